@@ -1,1 +1,17 @@
-//! Lattices.
+//! Lattices and abstract domains, from signs to polyhedra. They know nothing of TIP.
+//!
+//! Internal to tipls: no stable API.
+
+mod int;
+mod lattice;
+mod powerset;
+mod shared_map;
+mod value;
+
+pub use int::Int;
+pub use lattice::{Flat, Lattice, Thresholds};
+pub use powerset::{BitSet, Must};
+pub use shared_map::SharedMap;
+pub use value::{
+    Arithmetic, Comparison, Constant, ExtendedSign, Interval, Number, Sign, ValueDomain,
+};

@@ -1,0 +1,183 @@
+//! Powerset lattices: by inclusion for may-analyses, and reversed for must-analyses.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use fixedbitset::FixedBitSet;
+
+use crate::Lattice;
+
+/// A set of small numbers that grows on demand.
+#[derive(Clone, Default, Eq)]
+pub struct BitSet(FixedBitSet);
+
+impl BitSet {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Returns whether the element is new.
+    pub fn insert(&mut self, element: usize) -> bool {
+        self.0.grow(element + 1);
+        !self.0.put(element)
+    }
+
+    /// Returns whether the element was there.
+    pub fn remove(&mut self, element: usize) -> bool {
+        let present = self.contains(element);
+        if present {
+            self.0.remove(element);
+        }
+        present
+    }
+
+    pub fn contains(&self, element: usize) -> bool {
+        self.0.contains(element)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_clear()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.count_ones(..)
+    }
+
+    /// The elements in increasing order.
+    pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
+        self.0.ones()
+    }
+
+    pub fn union(&mut self, other: &Self) {
+        self.0.union_with(&other.0);
+    }
+
+    pub fn intersect(&mut self, other: &Self) {
+        self.0.intersect_with(&other.0);
+    }
+
+    pub fn subtract(&mut self, other: &Self) {
+        self.0.difference_with(&other.0);
+    }
+
+    /// The storage without its spare capacity.
+    fn blocks(&self) -> &[usize] {
+        let blocks = self.0.as_slice();
+        &blocks[..blocks.iter().rposition(|&block| block != 0).map_or(0, |last| last + 1)]
+    }
+}
+
+impl PartialEq for BitSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.blocks() == other.blocks()
+    }
+}
+
+impl Hash for BitSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.blocks().hash(state);
+    }
+}
+
+impl fmt::Debug for BitSet {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+impl Extend<usize> for BitSet {
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
+        self.0.extend(elements);
+    }
+}
+
+impl FromIterator<usize> for BitSet {
+    fn from_iter<I: IntoIterator<Item = usize>>(elements: I) -> Self {
+        BitSet(elements.into_iter().collect())
+    }
+}
+
+impl Lattice for BitSet {
+    fn bottom() -> Self {
+        Self::new()
+    }
+
+    fn is_bottom(&self) -> bool {
+        self.is_empty()
+    }
+
+    fn join(&mut self, other: &Self) {
+        self.union(other);
+    }
+
+    fn leq(&self, other: &Self) -> bool {
+        self.0.is_subset(&other.0)
+    }
+}
+
+impl<T: Clone + Ord> Lattice for BTreeSet<T> {
+    fn bottom() -> Self {
+        Self::new()
+    }
+
+    fn is_bottom(&self) -> bool {
+        self.is_empty()
+    }
+
+    fn join(&mut self, other: &Self) {
+        self.extend(other.iter().cloned());
+    }
+
+    fn leq(&self, other: &Self) -> bool {
+        self.is_subset(other)
+    }
+}
+
+/// The facts that hold on every path: the fewer, the higher in the lattice.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Must {
+    /// Bottom: no path has arrived yet, so every fact holds.
+    All,
+    Only(BitSet),
+}
+
+impl Must {
+    pub fn contains(&self, fact: usize) -> bool {
+        match self {
+            Must::All => true,
+            Must::Only(facts) => facts.contains(fact),
+        }
+    }
+}
+
+impl From<BitSet> for Must {
+    fn from(facts: BitSet) -> Self {
+        Must::Only(facts)
+    }
+}
+
+impl Lattice for Must {
+    fn bottom() -> Self {
+        Must::All
+    }
+
+    fn is_bottom(&self) -> bool {
+        matches!(self, Must::All)
+    }
+
+    fn join(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Must::Only(mine), Must::Only(theirs)) => mine.intersect(theirs),
+            (Must::All, _) => self.clone_from(other),
+            (_, Must::All) => {}
+        }
+    }
+
+    fn leq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Must::Only(mine), Must::Only(theirs)) => theirs.leq(mine),
+            _ => self.is_bottom(),
+        }
+    }
+}
