@@ -1,0 +1,43 @@
+//! Runs tree-sitter. It only ever judges text right or wrong: its own recovery from errors may
+//! spoil any amount of the code around them, so `recover` does that job.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::sync::LazyLock;
+
+use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree};
+
+static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_tip::LANGUAGE.into());
+
+thread_local! {
+    static PARSER: RefCell<Parser> = RefCell::new({
+        let mut parser = Parser::new();
+        parser.set_language(&LANGUAGE).expect("the grammar fits this version of tree-sitter");
+        parser
+    });
+}
+
+/// The tree of `text`, if it has no syntax error.
+pub(crate) fn tree_of(text: &str) -> Option<Tree> {
+    PARSER.with_borrow_mut(|parser| {
+        let mut stop_at_error = |state: &ParseState| {
+            if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let options = ParseOptions::new().progress_callback(&mut stop_at_error);
+        let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
+        let tree = parser.parse_with_options(&mut read, None, Some(options));
+        parser.reset();
+        tree.filter(|tree| !tree.root_node().has_error())
+    })
+}
+
+/// `Node::kind`, without measuring and checking a C string each time.
+pub(crate) fn kind_of(node: Node) -> &'static str {
+    static KINDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let language: &'static Language = &LANGUAGE;
+        (0..language.node_kind_count() as u16)
+            .map(|id| language.node_kind_for_id(id).unwrap_or_default())
+            .collect()
+    });
+    KINDS.get(usize::from(node.kind_id())).copied().unwrap_or_default()
+}

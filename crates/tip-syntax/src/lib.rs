@@ -1,0 +1,51 @@
+//! From bytes to syntax trees. Internal to tipls: no stable API.
+//!
+//! A file is [`decode`]d, [`split`] into functions by a cheap scan, and each function is
+//! [`parse`]d on its own. Parsing always gives a tree: what cannot be read becomes a `Broken` node.
+
+pub mod ast;
+mod decode;
+mod diagnose;
+mod grammar;
+pub mod lexer;
+mod lines;
+mod parse;
+mod print;
+mod recover;
+mod source_map;
+mod spelling;
+mod split;
+mod tree_to_ast;
+
+pub use decode::{Decoded, NotText, decode};
+pub use lines::{ColumnUnit, Lines, Position};
+pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse};
+pub use source_map::{SourceMap, Span};
+pub use spelling::closest;
+pub use split::{Item, Outline, split};
+
+/// The name of a variable, function or field.
+pub type Name = smol_str::SmolStr;
+
+/// A longer text is not read at all.
+pub const MAX_FILE_BYTES: usize = 32 << 20;
+
+/// The most levels of brackets, prefix operators and nested statements inside a function.
+pub const MAX_NESTING: usize = 1_000;
+
+/// The longest chain such as `a + b + …` or `else if …`, which is flat to read but deep as a tree.
+pub const MAX_CHAIN: usize = 100_000;
+
+/// The stack that a thread needs to walk any tree within the limits. It is reserved, not used.
+pub const STACK_BYTES: usize = if cfg!(target_pointer_width = "64") { 1 << 30 } else { 128 << 20 };
+
+/// Runs `work` on a thread with a stack of [`STACK_BYTES`].
+pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        thread
+            .expect("cannot start a thread")
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

@@ -1,0 +1,208 @@
+//! Parses the text of one function.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use crate::ast::{Expr, Function, Stmt};
+use crate::grammar::tree_of;
+use crate::lexer::Lexer;
+use crate::tree_to_ast::{Builder, TooDeep};
+use crate::{MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    /// The book's: records are values, and `*p.f` is `(*p).f` unless it is assigned to.
+    #[default]
+    Tip,
+    /// That of tipc and SIP: records are references, and `*p.f` is `*(p.f)`.
+    Tipc,
+}
+
+impl Dialect {
+    pub fn name(self) -> &'static str {
+        match self {
+            Dialect::Tip => "tip",
+            Dialect::Tipc => "tipc",
+        }
+    }
+
+    pub fn other(self) -> Self {
+        match self {
+            Dialect::Tip => Dialect::Tipc,
+            Dialect::Tipc => Dialect::Tip,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ParseOptions {
+    pub dialect: Dialect,
+    /// The keywords that the program uses to name a function.
+    pub declared_keywords: Vec<&'static str>,
+}
+
+impl ParseOptions {
+    /// `assert(x);` and `not(x)` read both as a keyword and as a call.
+    const AMBIGUOUS_KEYWORDS: [&str; 3] = ["assert", "ecrire", "not"];
+
+    pub fn new(dialect: Dialect, is_function: impl Fn(&str) -> bool) -> Self {
+        let declared_keywords =
+            Self::AMBIGUOUS_KEYWORDS.into_iter().filter(|word| is_function(word)).collect();
+        Self { dialect, declared_keywords }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parsed {
+    pub function: Arc<Function>,
+    pub map: SourceMap,
+    pub errors: Vec<SyntaxError>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub kind: ErrorKind,
+    pub span: Span,
+    pub message: String,
+    pub fix: Option<Fix>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    Syntax,
+    Limit,
+}
+
+/// A change to the text that mends an error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub span: Span,
+    pub replacement: String,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Syntax, span, message: message.into(), fix: None }
+    }
+
+    pub(crate) fn replacing(mut self, span: Span, old: &str, new: &str) -> Self {
+        let title = match (old, new) {
+            ("", _) => format!("Insert `{new}`"),
+            (_, "") => format!("Remove `{old}`"),
+            _ => format!("Replace `{old}` with `{new}`"),
+        };
+        self.fix = Some(Fix { title, span, replacement: new.into() });
+        self
+    }
+}
+
+/// Parses the text of an [`Item`](crate::Item).
+pub fn parse(text: &str, is_implicit: bool, options: &ParseOptions) -> Parsed {
+    let parsed = parse_with_names(text, is_implicit, options.dialect, &options.declared_keywords);
+    let is_variable = |word: &&str| parsed.function.decls.values().any(|name| name == word);
+    let mut names: Vec<_> =
+        ParseOptions::AMBIGUOUS_KEYWORDS.into_iter().filter(is_variable).collect();
+    if names.is_empty() {
+        return parsed;
+    }
+    names.extend(&options.declared_keywords);
+    parse_with_names(text, is_implicit, options.dialect, &names)
+}
+
+fn parse_with_names(text: &str, is_implicit: bool, dialect: Dialect, names: &[&str]) -> Parsed {
+    let mut builder = Builder::new(text, dialect);
+    let errors = build(&mut builder, text, is_implicit, names).unwrap_or_else(|too_deep| {
+        builder = Builder::new(text, dialect);
+        vec![give_up(&mut builder, text, is_implicit, too_deep)]
+    });
+    let (mut function, mut map) = builder.finish();
+    function.is_broken = !errors.is_empty();
+    if is_implicit {
+        let first = Lexer::new(text).code().next().map(|token| token.span()).unwrap_or_default();
+        (function.name, function.is_implicit) = (Name::new_static("main"), true);
+        (map.name, map.header) = (first, Span::empty(first.start));
+        map.end = Span::empty(text.len());
+    }
+    Parsed { function: Arc::new(function), map, errors }
+}
+
+fn build(
+    builder: &mut Builder,
+    text: &str,
+    is_implicit: bool,
+    names: &[&str],
+) -> Result<Vec<SyntaxError>, TooDeep> {
+    check_brackets(text, is_implicit)?;
+    let disguised = disguise_keywords(text, names);
+    match tree_of(&disguised) {
+        Some(tree) if builder.fits(&tree, is_implicit) => {
+            builder.whole(&tree, is_implicit).map(|()| Vec::new())
+        }
+        _ => recover::read(builder, text, &disguised, is_implicit),
+    }
+}
+
+/// Refuses deep brackets before the parser spends time and memory on them.
+fn check_brackets(text: &str, is_implicit: bool) -> Result<(), TooDeep> {
+    let limit = MAX_NESTING + usize::from(!is_implicit);
+    if memchr::memchr3_iter(b'(', b'[', b'{', text.as_bytes()).nth(limit).is_none() {
+        return Ok(());
+    }
+    let (mut braces, mut others) = (0usize, 0usize);
+    for token in Lexer::new(text) {
+        match token.text {
+            "{" => braces += 1,
+            "}" => braces = braces.saturating_sub(1),
+            "(" | "[" => others += 1,
+            ")" | "]" => others = others.saturating_sub(1),
+            ";" => others = 0,
+            _ => {}
+        }
+        if braces + others > limit {
+            return Err(TooDeep::Nesting(token.span()));
+        }
+    }
+    Ok(())
+}
+
+/// The grammar prefers the keyword where a word could be either. Where the program has declared
+/// that word, this spells it differently, at the same length, so that the name wins.
+fn disguise_keywords<'a>(text: &'a str, names: &[&str]) -> Cow<'a, str> {
+    let mut disguised = Cow::Borrowed(text);
+    if !names.is_empty() {
+        let tokens = Lexer::new(text).code();
+        for (word, next) in tokens.clone().zip(tokens.skip(1)) {
+            let is_ambiguous =
+                next.text == "(" || word.text == "not" && matches!(next.text, "-" | "*" | "[");
+            if names.contains(&word.text) && is_ambiguous {
+                disguised.to_mut().replace_range(word.start..word.start + 1, "_");
+            }
+        }
+    }
+    disguised
+}
+
+/// Keeps the header and leaves the whole body unknown.
+fn give_up(builder: &mut Builder, text: &str, is_implicit: bool, too_deep: TooDeep) -> SyntaxError {
+    if !is_implicit {
+        let header: Vec<_> =
+            Lexer::new(text).code().take_while(|token| !matches!(token.text, "{" | ";")).collect();
+        builder.header_from_tokens(&header);
+    }
+    let (span, message) = match too_deep {
+        TooDeep::Nesting(span) => {
+            (span, format!("this is nested more than {MAX_NESTING} levels deep"))
+        }
+        TooDeep::Chain(span) => (span, format!("this chain has more than {MAX_CHAIN} links")),
+    };
+    let unknown = builder.add_expr(Expr::Broken(Vec::new()), span);
+    let body = builder.add_stmt(Stmt::Return(unknown), span, span);
+    builder.set_body(vec![body], span);
+    SyntaxError {
+        kind: ErrorKind::Limit,
+        span,
+        message: message + ", so the function is not analysed",
+        fix: None,
+    }
+}

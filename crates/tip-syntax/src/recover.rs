@@ -1,0 +1,496 @@
+//! Reads a function that has syntax errors, so that each spoils one statement only.
+//!
+//! This follows braces, semicolons and indentation to find the statements, and hands them to the
+//! grammar one by one. It knows how statements nest, and nothing of what is inside them.
+
+use tree_sitter::Tree;
+
+use crate::ast::{Expr, ExprId, Stmt, StmtId};
+use crate::diagnose::{self, Fragment};
+use crate::grammar::kind_of;
+use crate::lexer::{Lexer, STATEMENT_WORDS, Token, TokenKind};
+use crate::spelling::mistyped_statement_word;
+use crate::split::Header;
+use crate::tree_to_ast::{Builder, Depth, Head, TooDeep};
+use crate::{Span, SyntaxError};
+
+/// Past this many errors in one function, the text is hardly TIP, and the rest is left unread.
+const MAX_ERRORS: usize = 50;
+
+pub(crate) fn read(
+    builder: &mut Builder,
+    text: &str,
+    disguised: &str,
+    is_implicit: bool,
+) -> Result<Vec<SyntaxError>, TooDeep> {
+    let tokens: Vec<Token> = Lexer::new(text).code().collect();
+    let Some(last) = tokens.last().map(Token::span) else { return Ok(Vec::new()) };
+    let mut recovery = Recovery {
+        builder,
+        text: disguised,
+        tokens: &tokens,
+        at: 0,
+        unclosed: 0,
+        errors: Vec::new(),
+    };
+    let body = if is_implicit {
+        recovery.unclosed = open_braces(&tokens);
+        recovery.statements(None, Depth::default())?
+    } else {
+        recovery.function()?
+    };
+    recovery.builder.set_body(body, last);
+    if recovery.errors.is_empty() {
+        recovery.errors.push(SyntaxError::new(tokens[0].span(), "cannot read this function"));
+    }
+    recovery.errors.sort_by_key(|error| error.span);
+    Ok(recovery.errors)
+}
+
+fn open_braces(tokens: &[Token]) -> isize {
+    tokens.iter().map(|token| isize::from(token.text == "{") - isize::from(token.text == "}")).sum()
+}
+
+struct Recovery<'a, 'b> {
+    builder: &'b mut Builder<'a>,
+    text: &'b str,
+    tokens: &'b [Token<'b>],
+    at: usize,
+    /// How many more `{` than `}` the text has, less those reported. Indentation tells which.
+    unclosed: isize,
+    errors: Vec<SyntaxError>,
+}
+
+/// The brace that began a block.
+#[derive(Clone, Copy)]
+struct Opener {
+    span: Span,
+    /// Of the line on which the block's statement began.
+    indent: usize,
+    is_function: bool,
+}
+
+impl<'b> Recovery<'_, 'b> {
+    fn peek(&self) -> Option<&'b Token<'b>> {
+        self.tokens.get(self.at)
+    }
+
+    fn previous(&self) -> &'b Token<'b> {
+        &self.tokens[self.at.saturating_sub(1)]
+    }
+
+    fn function(&mut self) -> Result<Vec<StmtId>, TooDeep> {
+        let name = &self.tokens[0];
+        let end =
+            Header::scan(name, self.tokens[1..].iter().copied()).map_or(0, |header| header.end);
+        self.at = self.tokens.partition_point(|token| token.start < end).max(1);
+        let has_brace = self.previous().text == "{";
+        let header = &self.tokens[..self.at - usize::from(has_brace)];
+        self.builder.header_from_tokens(header);
+        let fragment = Fragment::head(self.text, header);
+        if fragment.tree().is_none() {
+            self.errors.push(diagnose::explain(&fragment));
+        } else if !has_brace {
+            self.errors.push(diagnose::missing("{", self.previous()));
+        }
+        self.unclosed = 1 + open_braces(&self.tokens[self.at..]);
+        let opener =
+            Opener { span: self.previous().span(), indent: name.indent, is_function: true };
+        self.statements(Some(opener), Depth::default())
+    }
+
+    /// Reads up to and including the brace that closes `opener`.
+    fn statements(&mut self, opener: Option<Opener>, depth: Depth) -> Result<Vec<StmtId>, TooDeep> {
+        let mut stmts = Vec::new();
+        while let Some(token) = self.peek() {
+            if self.errors.len() >= MAX_ERRORS {
+                stmts.push(self.leave_rest_unread());
+                return Ok(stmts);
+            }
+            if opener.is_some_and(|opener| self.lacks_closer(opener, token)) {
+                break;
+            }
+            if token.text != "}" {
+                self.statement(&mut stmts, depth)?;
+                continue;
+            }
+            self.at += 1;
+            if opener.is_some_and(|opener| self.closes(opener, token)) {
+                return Ok(stmts);
+            }
+            self.unclosed += 1;
+            let error = SyntaxError::new(
+                token.span(),
+                "this `}` closes nothing: a `{` is missing above it",
+            );
+            self.errors.push(error.replacing(token.span(), "}", ""));
+        }
+        if let Some(opener) = opener.filter(|_| self.errors.len() < MAX_ERRORS) {
+            self.unclosed -= 1;
+            let error = SyntaxError::new(opener.span, "missing `}`: this block is never closed");
+            self.errors.push(error.replacing(Span::empty(self.previous().span().end), "", "}"));
+        }
+        Ok(stmts)
+    }
+
+    /// Whether the indentation has left the block, in a text that is short of closing braces.
+    fn lacks_closer(&self, opener: Opener, token: &Token) -> bool {
+        let has_left =
+            token.indent < opener.indent || token.indent == opener.indent && token.text != "}";
+        // Flush-left code has no indentation to go by.
+        self.unclosed > 0
+            && !opener.is_function
+            && token.starts_line
+            && has_left
+            && opener.indent > 0
+    }
+
+    fn closes(&self, opener: Opener, brace: &Token) -> bool {
+        if opener.is_function {
+            self.at == self.tokens.len()
+        } else {
+            !(self.unclosed < 0 && brace.starts_line && brace.indent > opener.indent)
+        }
+    }
+
+    fn leave_rest_unread(&mut self) -> StmtId {
+        let span = self.tokens[self.at].span();
+        self.errors.push(SyntaxError::new(
+            span,
+            "too many syntax errors: the rest of this function is not read",
+        ));
+        self.at = self.tokens.len();
+        let unknown = self.builder.add_expr(Expr::Broken(Vec::new()), span);
+        self.builder.add_stmt(Stmt::Return(unknown), span, span)
+    }
+
+    /// Consumes at least one token.
+    fn statement(&mut self, stmts: &mut Vec<StmtId>, depth: Depth) -> Result<(), TooDeep> {
+        let first = &self.tokens[self.at];
+        depth.check(first.span())?;
+        match self.keyword() {
+            Some(keyword @ ("if" | "while" | "for")) => stmts.push(self.compound(keyword, depth)?),
+            Some("else") => {
+                self.at += 1;
+                self.errors
+                    .push(SyntaxError::new(first.span(), "this `else` has no `if` before it"));
+            }
+            _ if first.text == "{" && !self.opens_record(self.at) => {
+                stmts.push(self.block(first.indent, depth)?)
+            }
+            _ => self.simple(stmts, depth)?,
+        }
+        Ok(())
+    }
+
+    /// The keyword with a body that the next token is, or was meant to be.
+    fn keyword(&self) -> Option<&'b str> {
+        let word = self.peek().filter(|token| token.kind == TokenKind::Word)?.text;
+        if matches!(word, "if" | "while" | "else") {
+            return Some(word);
+        }
+        let meant = if word == "for" { word } else { mistyped_statement_word(word)? };
+        let next = self.tokens.get(self.at + 1)?;
+        let fits = match meant {
+            "else" => {
+                next.text == "{" || next.kind == TokenKind::Word && self.previous().text == "}"
+            }
+            // A call would be followed by `;` or an operator.
+            "if" | "while" | "for" if next.text == "(" => {
+                self.tokens.get(self.head_end()).is_none_or(|after| {
+                    after.kind == TokenKind::Word
+                        || after.text == "{"
+                        || after.starts_line
+                        || after.text == "*"
+                }) || self.tokens[self.at..self.head_end()].iter().any(|token| token.text == ":")
+            }
+            _ => false,
+        };
+        fits.then_some(meant)
+    }
+
+    fn block(&mut self, indent: usize, depth: Depth) -> Result<StmtId, TooDeep> {
+        let opener = Opener { span: self.tokens[self.at].span(), indent, is_function: false };
+        self.at += 1;
+        let stmts = self.statements(Some(opener), depth.nested())?;
+        let span = opener.span.to(self.previous().span());
+        Ok(self.builder.add_stmt(Stmt::Block(stmts), span, span))
+    }
+
+    fn compound(&mut self, keyword: &str, depth: Depth) -> Result<StmtId, TooDeep> {
+        let first = &self.tokens[self.at];
+        let (head, is_correct) = self.head(keyword, depth)?;
+        let head_span = first.span().to(self.previous().span());
+        let body = self.body(first.indent, is_correct, depth)?;
+        let mut otherwise = None;
+        if keyword == "if" && self.keyword() == Some("else") {
+            let word = &self.tokens[self.at];
+            self.errors.extend((word.text != "else").then(|| diagnose::mistyped(word, "else")));
+            self.at += 1;
+            otherwise = Some(match self.keyword() {
+                Some("if") => {
+                    depth.chained().check(word.span())?;
+                    self.compound("if", depth.chained())?
+                }
+                _ => self.body(word.indent, true, depth)?,
+            });
+        }
+        let span = first.span().to(self.previous().span());
+        Ok(self.builder.add_stmt(head.with_body(body, otherwise), span, head_span))
+    }
+
+    fn head(&mut self, keyword: &str, depth: Depth) -> Result<(Head, bool), TooDeep> {
+        let whole = &self.tokens[self.at..self.head_end()];
+        let fragment = Fragment::head(self.text, whole).with_first_word(keyword);
+        let is_statement = |tree: &Tree| {
+            tree.root_node().child(0).is_some_and(|n| kind_of(n) != "function_definition")
+        };
+        if let Some(tree) = fragment.tree().filter(is_statement) {
+            self.at += whole.len();
+            self.errors
+                .extend((whole[0].text != keyword).then(|| diagnose::mistyped(&whole[0], keyword)));
+            let mut reader = self.builder.reader(&tree, fragment.shift()).within(fragment.span());
+            let statement = reader.children(tree.root_node())[0];
+            let parts = reader.children(statement);
+            return Ok((reader.head(&parts, depth)?.0, true));
+        }
+        // With its `)` missing, a head has run on into the next lines.
+        let line = whole
+            .iter()
+            .skip(1)
+            .position(|token| token.starts_line)
+            .map_or(whole.len(), |at| at + 1);
+        let is_closed = whole[whole.len() - 1].text == ")" && open_parentheses(whole) == 0;
+        let tokens = if is_closed { whole } else { &whole[..line] };
+        self.skip_broken(tokens);
+        self.errors
+            .push(diagnose::explain(&Fragment::head(self.text, tokens).with_first_word(keyword)));
+        let unknown = self.unknown(&tokens[1..], tokens);
+        let head = match (keyword, tokens.get(2)) {
+            ("if", _) => Head::If(unknown),
+            ("for", Some(name)) if name.is_name() => {
+                Head::ForEach { target: self.name(name), array: unknown }
+            }
+            _ => Head::While(unknown),
+        };
+        Ok((head, false))
+    }
+
+    fn head_end(&self) -> usize {
+        let mut open = 0;
+        for (at, token) in self.tokens.iter().enumerate().skip(self.at + 1) {
+            // C's `for (…; …; …)` is one mistake, not three.
+            let is_c_loop = self.tokens[self.at].text == "for" && self.closes_on_its_line(at);
+            match token.text {
+                "(" => open += 1,
+                ")" if open <= 1 && self.tokens[self.at + 1].text == "(" => return at + 1,
+                ")" => open -= 1,
+                ";" if !is_c_loop => return at,
+                "{" if !self.opens_record(at) => return at,
+                "}" if open_braces(&self.tokens[self.at..at]) <= 0 => return at,
+                word if STATEMENT_WORDS.contains(&word) && !is_c_loop => return at,
+                _ => {}
+            }
+        }
+        self.tokens.len()
+    }
+
+    fn closes_on_its_line(&self, at: usize) -> bool {
+        const LOOK_AHEAD: usize = 64;
+        let line = self.tokens[at..].iter().take(LOOK_AHEAD).take_while(|token| !token.starts_line);
+        line.take_while(|token| token.text != "{").any(|token| token.text == ")")
+    }
+
+    fn body(&mut self, indent: usize, is_expected: bool, depth: Depth) -> Result<StmtId, TooDeep> {
+        let before = self.previous();
+        let mut stmts = Vec::new();
+        match self.peek() {
+            Some(token) if token.text == "{" => return self.block(indent, depth),
+            Some(token) if matches!(token.text, "}" | "else") => {}
+            Some(token) if !is_expected && token.starts_line && token.indent <= indent => {}
+            Some(_) => self.statement(&mut stmts, depth.nested())?,
+            None => {}
+        }
+        if let [only] = stmts[..] {
+            return Ok(only);
+        }
+        if is_expected && self.previous() == before {
+            self.errors.push(SyntaxError::new(
+                before.span(),
+                format!("missing a statement after `{}`", before.text),
+            ));
+        }
+        let span = Span::new(before.span().end, self.previous().span().end);
+        Ok(self.builder.add_stmt(Stmt::Block(stmts), span, span))
+    }
+
+    /// Reads a statement that has no other inside it.
+    fn simple(&mut self, stmts: &mut Vec<StmtId>, depth: Depth) -> Result<(), TooDeep> {
+        let mut tokens = &self.tokens[self.at..self.simple_end()];
+        let mut fragment = Fragment::statement(self.text, tokens);
+        let mut tree = fragment.tree();
+        if tree.is_none() {
+            tokens = &tokens[..self.first_statement_length(tokens)];
+            fragment = Fragment::statement(self.text, tokens);
+            // Where the meaning is plain, the statement keeps its hints.
+            match diagnose::mend(&fragment) {
+                Some((error, mended)) => {
+                    self.errors.push(error);
+                    tree = mended.tree();
+                    fragment = mended;
+                }
+                None => self.errors.push(diagnose::explain(&fragment)),
+            }
+        }
+        self.skip_broken(tokens);
+        match tree.filter(|tree| self.builder.fits(tree, true)) {
+            Some(tree) => {
+                let mut reader =
+                    self.builder.reader(&tree, fragment.shift()).within(fragment.span());
+                let nodes = reader.children(tree.root_node());
+                stmts.extend(reader.statements(&nodes, depth)?);
+            }
+            None => stmts.push(self.broken(tokens)),
+        }
+        Ok(())
+    }
+
+    fn simple_end(&self) -> usize {
+        let mut open = 0;
+        for (at, token) in self.tokens.iter().enumerate().skip(self.at) {
+            let is_first = at == self.at;
+            match token.text {
+                ";" => return at + 1,
+                "{" if self.opens_record(at) => open += 1,
+                "}" if open > 0 => open -= 1,
+                "{" | "}" if !is_first => return at,
+                "for" if !is_first && token.starts_line => return at,
+                // `var error;` is one mistake, not two statements.
+                word if !is_first
+                    && STATEMENT_WORDS.contains(&word)
+                    && !self.is_used_as_name(at) =>
+                {
+                    return at;
+                }
+                _ => {}
+            }
+        }
+        self.tokens.len()
+    }
+
+    fn is_used_as_name(&self, at: usize) -> bool {
+        let next = self.tokens.get(at + 1).map_or("", |token| token.text);
+        !self.tokens[at].starts_line && matches!(next, "," | ";" | ")" | ":" | "=")
+    }
+
+    /// How many of `tokens` make the first statement, given that together they make none.
+    fn first_statement_length(&self, tokens: &[Token]) -> usize {
+        const MAX_TRIES: usize = 40;
+        let is_statement = |tokens| Fragment::statement(self.text, tokens).tree().is_some();
+        let is_new_line = |at: &usize| {
+            let token = &tokens[*at];
+            let is_dedented =
+                token.indent <= tokens[0].indent && !matches!(token.text, ")" | "]" | "}" | ";");
+            token.starts_line && (is_dedented || *at < MAX_TRIES && is_statement(&tokens[*at..]))
+        };
+        let lacks_semicolon = |at: &usize| {
+            tokens[*at].kind == TokenKind::Word
+                && is_statement(&tokens[*at..])
+                && Fragment::statement(self.text, &tokens[..*at]).with_semicolon().tree().is_some()
+        };
+        let cut = (1..tokens.len()).find(is_new_line);
+        cut.or_else(|| (1..tokens.len().min(MAX_TRIES)).find(lacks_semicolon))
+            .unwrap_or(tokens.len())
+    }
+
+    fn opens_record(&self, at: usize) -> bool {
+        let text = |at: usize| self.tokens.get(at).map_or("", |token| token.text);
+        let follows_operator = at > 0
+            && matches!(text(at - 1), "=" | "(" | "[" | "," | ":" | "?" | "alloc" | "return");
+        text(at + 2) == ":" && text(at + 1) != "("
+            || follows_operator
+                && (text(at + 1) == "}" || text(at - 1) != "(" && text(at - 1) != ",")
+    }
+
+    fn skip_broken(&mut self, tokens: &[Token]) {
+        self.at += tokens.len();
+        self.unclosed -= open_braces(tokens);
+    }
+
+    /// What can still be told of a statement that cannot be read.
+    fn broken(&mut self, tokens: &[Token]) -> StmtId {
+        let span = tokens[0].span().to(tokens[tokens.len() - 1].span());
+        let first = tokens[0].text;
+        let stmt = match (first, tokens.get(1)) {
+            (_, Some(next))
+                if first == "var"
+                    || next.is_name() && mistyped_statement_word(first) == Some("var") =>
+            {
+                return self.broken_declaration(tokens, span);
+            }
+            ("return", _) => Stmt::Return(self.unknown(&tokens[1..], tokens)),
+            _ if tokens[0].is_name() => Stmt::Broken {
+                target: Some(self.name(&tokens[0])),
+                rest: self.unknown(tokens, tokens),
+            },
+            _ => Stmt::Broken { target: None, rest: self.unknown(tokens, tokens) },
+        };
+        self.builder.add_stmt(stmt, span, span)
+    }
+
+    /// Declares the names, so that their uses are no errors. Those with a value, as in `var x = 1`, are set.
+    fn broken_declaration(&mut self, tokens: &[Token], span: Span) -> StmtId {
+        let (mut declared, mut assigned) = (Vec::new(), Vec::new());
+        let mut in_value = false;
+        for (at, token) in tokens.iter().enumerate().skip(1) {
+            match token.text {
+                "=" => in_value = true,
+                "," if open_parentheses(&tokens[..at]) == 0 => in_value = false,
+                _ if token.is_name() && !in_value => {
+                    declared.push(self.builder.add_decl(token.span()));
+                    assigned
+                        .extend(tokens.get(at + 1).filter(|next| next.text == "=").map(|_| token));
+                }
+                _ => {}
+            }
+        }
+        let mut stmts = vec![self.builder.add_stmt(Stmt::Var(declared), span, span)];
+        for name in assigned {
+            let stmt =
+                Stmt::Broken { target: Some(self.name(name)), rest: self.unknown(&[], tokens) };
+            stmts.push(self.builder.add_stmt(stmt, span, span));
+        }
+        self.builder.add_stmt(Stmt::Block(stmts), span, span)
+    }
+
+    fn name(&mut self, token: &Token) -> ExprId {
+        self.builder.add_expr(Expr::Name(token.text.into()), token.span())
+    }
+
+    /// An unknown expression over the names in `mentioned`.
+    fn unknown(&mut self, mentioned: &[Token], whole: &[Token]) -> ExprId {
+        let mut mentions = Vec::new();
+        for (at, token) in mentioned.iter().enumerate().filter(|(_, token)| token.is_name()) {
+            match at.checked_sub(1).map(|before| &mentioned[before]) {
+                Some(before) if before.text == "." => {}
+                Some(before) if before.text == "&" => {
+                    let name = self.name(token);
+                    mentions.push(
+                        self.builder
+                            .add_expr(Expr::AddressOf(name), before.span().to(token.span())),
+                    );
+                }
+                _ => mentions.push(self.name(token)),
+            }
+        }
+        self.builder
+            .add_expr(Expr::Broken(mentions), whole[0].span().to(whole[whole.len() - 1].span()))
+    }
+}
+
+fn open_parentheses(tokens: &[Token]) -> isize {
+    let step = |token: &Token| {
+        isize::from(matches!(token.text, "(" | "[")) - isize::from(matches!(token.text, ")" | "]"))
+    };
+    tokens.iter().map(step).sum()
+}
