@@ -22,6 +22,7 @@ enum Repr {
 impl Int {
     pub const ZERO: Int = Int(Repr::Small(0));
     pub const ONE: Int = Int(Repr::Small(1));
+    pub const TWO: Int = Int(Repr::Small(2));
     pub const MINUS_ONE: Int = Int(Repr::Small(-1));
 
     #[inline]

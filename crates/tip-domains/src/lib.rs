@@ -5,12 +5,16 @@
 mod int;
 mod lattice;
 mod powerset;
+mod relational;
 mod shared_map;
 mod value;
 
 pub use int::Int;
 pub use lattice::{Flat, Lattice, Thresholds};
 pub use powerset::{BitSet, Must};
+pub use relational::{
+    Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape,
+};
 pub use shared_map::SharedMap;
 pub use value::{
     Arithmetic, Comparison, Constant, ExtendedSign, Interval, Number, Sign, ValueDomain,
