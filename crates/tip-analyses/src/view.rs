@@ -1,0 +1,56 @@
+//! Results in the form in which they are shown, whatever the lattice behind them.
+
+use tip_ir::ast::{ExprId, StmtId};
+use tip_ir::{Name, NodeId, SiteId};
+
+/// Supplies the line numbers in names such as `alloc@3`. Results hold none, so that moving code reruns nothing.
+pub trait Labels {
+    /// `alloc@LINE`, or `alloc@LINE#2` for the second on its line.
+    fn site(&self, function: &Name, site: SiteId) -> String;
+
+    /// Lines start at 1.
+    fn line_of_stmt(&self, function: &Name, stmt: StmtId) -> usize;
+
+    fn line_of_expr(&self, function: &Name, expr: ExprId) -> usize;
+
+    fn line_of_header(&self, function: &Name) -> usize;
+}
+
+/// A state, or one value in it, as text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shown {
+    Unreachable,
+    /// One lattice element, such as `[0, +∞]`, or a type.
+    Value(String),
+    /// Variables, expressions, cells or constraints.
+    Set(Vec<String>),
+    /// From variables and cells to a `Value` or a `Set` each.
+    Map(Vec<(String, Shown)>),
+}
+
+/// The result of a flow-insensitive analysis, such as `main.p` to a set of cells.
+pub type Facts = Vec<(String, Shown)>;
+
+/// In program order, also for a backward analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Before,
+    After,
+}
+
+/// What a flow-sensitive analysis found in one function.
+pub trait FlowView {
+    /// The name of each context, such as `main@9`. Empty for an analysis without contexts.
+    fn contexts(&self, labels: &dyn Labels) -> Vec<String>;
+
+    /// The state in the context of that index, or else joined over all of them.
+    fn state(&self, node: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels) -> Shown;
+
+    /// The equation that links a node's two states, such as `after = before[x ↦ eval(before, a + b)]`.
+    fn equation(&self, node: NodeId, labels: &dyn Labels) -> String;
+
+    /// The abstract value of an expression, joined over the contexts, where the analysis has such a thing.
+    fn value(&self, _expr: ExprId, _labels: &dyn Labels) -> Option<Shown> {
+        None
+    }
+}

@@ -1,0 +1,87 @@
+//! One document's database, its input, and the record of what ran.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use salsa::plumbing::FromId;
+use salsa::{Database as _, DatabaseKeyIndex, Event, EventKind, Setter};
+use tip_ir::{Dialect, Name};
+
+use crate::Function;
+
+pub type Db = dyn salsa::Database;
+
+#[salsa::input(singleton)]
+pub struct Source {
+    #[returns(deref)]
+    pub text: String,
+    #[returns(copy)]
+    pub dialect: Dialect,
+}
+
+/// Holds one document, so an edit cancels no work on another and closing it frees everything.
+/// A clone is a snapshot: an edit cancels the queries that run on clones, and waits for their drop.
+#[salsa::db]
+#[derive(Clone)]
+pub struct Database {
+    storage: salsa::Storage<Self>,
+    executed: Arc<Mutex<Vec<DatabaseKeyIndex>>>,
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+/// What ran since the text last changed.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Recomputed {
+    pub cfgs: BTreeSet<Name>,
+    pub dataflow: BTreeSet<Name>,
+    pub pointer_solver: bool,
+    pub type_solver: bool,
+}
+
+impl Database {
+    pub fn new(text: String, dialect: Dialect) -> Self {
+        let executed = Arc::<Mutex<Vec<_>>>::default();
+        let log = executed.clone();
+        let record = move |event: Event| {
+            if let EventKind::WillExecute { database_key } = event.kind {
+                log.lock().unwrap_or_else(PoisonError::into_inner).push(database_key);
+            }
+        };
+        let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
+        Source::new(&db, text, dialect);
+        db
+    }
+
+    pub fn source(&self) -> Source {
+        Source::get(self)
+    }
+
+    pub fn set_text(&mut self, text: String) {
+        self.source().set_text(self).to(text);
+        self.executed.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
+    pub fn set_dialect(&mut self, dialect: Dialect) {
+        if self.source().dialect(self) != dialect {
+            self.source().set_dialect(self).to(dialect);
+        }
+    }
+
+    /// Read from salsa's events.
+    pub fn recomputed(&self) -> Recomputed {
+        let executed = self.executed.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let mut found = Recomputed::default();
+        for query in executed {
+            let function = || Function::from_id(query.key_index()).key(self).clone();
+            match &*self.ingredient_debug_name(query.ingredient_index()) {
+                "cfg" => _ = found.cfgs.insert(function()),
+                "solve_pointers" => found.pointer_solver = true,
+                "solve_types" => found.type_solver = true,
+                _ => {}
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,11 @@
+//! The salsa queries, and only they. Internal to tipls: no stable API.
+//!
+//! The work itself is done by pure functions in the crates below. Each module here chooses how
+//! finely to cut that work, so that an edit reruns as little as possible, and says why.
+
+mod database;
+pub mod syntax;
+
+pub use database::{Database, Db, Recomputed, Source};
+pub use salsa::Cancelled;
+pub use syntax::Function;

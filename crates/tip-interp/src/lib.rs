@@ -1,0 +1,1 @@
+//! The concrete semantics of TIP.

@@ -1,0 +1,1 @@
+//! Fixpoint, cubic, union-find and IFDS/IDE solvers.
