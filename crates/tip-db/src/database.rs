@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use salsa::plumbing::FromId;
-use salsa::{Database as _, DatabaseKeyIndex, Event, EventKind, Setter};
+use salsa::{DatabaseKeyIndex, Event, EventKind, Setter};
 use tip_ir::{Dialect, Name};
 
 use crate::Function;
 
-pub type Db = dyn salsa::Database;
+pub use salsa::Database as Db;
 
 #[salsa::input(singleton)]
 pub struct Source {

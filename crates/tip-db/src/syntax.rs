@@ -26,14 +26,14 @@ pub struct Function<'db> {
 
 /// Holds positions, so it changes with every edit. No analysis may read it.
 #[salsa::tracked(returns(ref), no_eq)]
-pub fn outline(db: &Db, source: Source) -> Outline {
+pub fn outline(db: &dyn Db, source: Source) -> Outline {
     let text = source.text(db);
     if text.len() > MAX_FILE_BYTES { Outline::default() } else { tip_syntax::split(text) }
 }
 
 /// One for each item of the [`outline`], in its order.
 #[salsa::tracked(returns(deref))]
-pub fn functions_in_source_order(db: &Db, source: Source) -> Vec<Function<'_>> {
+pub fn functions_in_source_order(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
     let text = source.text(db);
     let items = outline(db, source).items.iter();
     items.map(|item| Function::new(db, item.key.clone(), item.is_implicit, item.text(text).into_owned())).collect()
@@ -41,54 +41,54 @@ pub fn functions_in_source_order(db: &Db, source: Source) -> Vec<Function<'_>> {
 
 /// Sorted by key.
 #[salsa::tracked(returns(deref))]
-pub fn functions(db: &Db, source: Source) -> Vec<Function<'_>> {
+pub fn functions(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
     let mut functions = functions_in_source_order(db, source).to_vec();
     functions.sort_by_cached_key(|function| function.key(db));
     functions
 }
 
 #[salsa::tracked(returns(ref))]
-fn positions_by_key(db: &Db, source: Source) -> FxHashMap<Name, usize> {
+fn positions_by_key(db: &dyn Db, source: Source) -> FxHashMap<Name, usize> {
     functions(db, source).iter().enumerate().map(|(at, function)| (function.key(db).clone(), at)).collect()
 }
 
 /// A query that calls this reruns whenever a function is added or removed, so it should be a cheap one.
-pub fn function_named<'db>(db: &'db Db, key: &str) -> Option<Function<'db>> {
+pub fn function_named<'db>(db: &'db dyn Db, key: &str) -> Option<Function<'db>> {
     let source = Source::get(db);
     positions_by_key(db, source).get(key).map(|&at| functions(db, source)[at])
 }
 
 #[salsa::tracked(returns(ref))]
-fn parse_options(db: &Db, source: Source) -> ParseOptions {
+fn parse_options(db: &dyn Db, source: Source) -> ParseOptions {
     ParseOptions::new(source.dialect(db), |name| function_named(db, name).is_some())
 }
 
 /// The tree with its positions, which are relative to the function's own text.
 #[salsa::tracked(returns(ref), no_eq)]
-pub fn parsed<'db>(db: &'db Db, function: Function<'db>) -> Parsed {
+pub fn parsed<'db>(db: &'db dyn Db, function: Function<'db>) -> Parsed {
     tip_syntax::parse(function.text(db), function.is_implicit(db), parse_options(db, Source::get(db)))
 }
 
 /// Reruns for every function when one is added or removed, but then seldom changes.
 #[salsa::tracked(returns(ref))]
-pub fn body<'db>(db: &'db Db, function: Function<'db>) -> Arc<Body> {
+pub fn body<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Body> {
     let source = Source::get(db);
     let (ast, names): (Arc<ast::Function>, _) = (parsed(db, function).function.clone(), positions_by_key(db, source));
     Arc::new(tip_ir::resolve(ast, source.dialect(db), |name| names.contains_key(name)))
 }
 
 #[salsa::tracked(returns(ref))]
-pub fn cfg<'db>(db: &'db Db, function: Function<'db>) -> Arc<Cfg> {
+pub fn cfg<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Cfg> {
     Arc::new(tip_ir::lower(body(db, function)))
 }
 
 #[salsa::tracked(returns(copy))]
-fn allocates_blocks<'db>(db: &'db Db, function: Function<'db>) -> bool {
+fn allocates_blocks<'db>(db: &'db dyn Db, function: Function<'db>) -> bool {
     body(db, function).allocates_blocks()
 }
 
 /// Whether the program calls `malloc(n)`, without which `p + 1` is no pointer.
 #[salsa::tracked(returns(copy))]
-pub fn has_pointer_arithmetic(db: &Db, source: Source) -> bool {
+pub fn has_pointer_arithmetic(db: &dyn Db, source: Source) -> bool {
     functions(db, source).iter().any(|&function| allocates_blocks(db, function))
 }
