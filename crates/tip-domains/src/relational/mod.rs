@@ -1,6 +1,6 @@
 //! Domains that relate integer variables, called dimensions, by linear constraints.
 
-mod definition;
+mod equalities;
 mod linear;
 mod octagon;
 mod packed;

@@ -32,6 +32,9 @@ pub trait Shape: Clone + Debug + Eq + Hash + Send + Sync {
     /// A cost that multiplies in a product.
     fn weight(&self) -> usize;
 
+    /// Whether each constraint that holds at all integer points is known to add nothing.
+    fn is_integral(&self) -> bool;
+
     fn assume(&mut self, constraints: &[Constraint<usize>]) -> Outcome;
 
     /// Cuts off parts that hold no integer point, where that is cheap.

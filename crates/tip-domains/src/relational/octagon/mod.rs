@@ -134,6 +134,10 @@ impl Shape for Octagon {
         1
     }
 
+    fn is_integral(&self) -> bool {
+        true
+    }
+
     fn assume(&mut self, constraints: &[Constraint<usize>]) -> Outcome {
         for half in constraints.iter().flat_map(Constraint::halves) {
             self.assume_at_most_zero(&half)?;

@@ -7,8 +7,9 @@
 use std::collections::BTreeSet;
 
 use super::{Packed, Place};
+use crate::relational::equalities;
 use crate::relational::shape::{Outcome, Shape};
-use crate::{Constraint, Dimension, Interval, Lattice, Relational, Thresholds};
+use crate::{Constraint, Dimension, Lattice, Linear, Relational, Thresholds};
 
 /// Blocks are joined together only up to this weight, as the hull of heavier ones is mostly noise.
 const MAX_GROUP_WEIGHT: usize = 32;
@@ -137,20 +138,21 @@ impl<R: Shape, D: Dimension> Packed<R, D> {
         }
     }
 
-    /// Keeps the bounds, and each side's constraints relaxed until they hold on the other.
+    /// Keeps the bounds, the common equalities, and each side's constraints relaxed until they
+    /// hold on the other.
     fn join_weakly(&mut self, block: &[D], [a, b]: [&Self; 2]) {
         for dimension in block {
             self.set_range(dimension, a.range(dimension).joined(&b.range(dimension)));
         }
-        let mut relaxed = Vec::new();
-        for Constraint { expr, is_equality } in
-            [a, b].iter().flat_map(|it| it.constraints_on(block))
-        {
-            let range = a.bounds(&expr).joined(&b.bounds(&expr));
-            let low = range.low().filter(|_| is_equality).cloned();
-            relaxed.extend(Constraint::within(&expr, &Interval::new(low, range.high().cloned())));
-        }
-        self.assume_what_fits(relaxed);
+        let constraints = [a, b].map(|side| side.constraints_on(block));
+        let common = equalities::common(&constraints.each_ref().map(|it| equalities::zeros(it)));
+        let common = common.into_iter().map(|expr| Constraint { expr, is_equality: true });
+        let relaxed =
+            constraints.iter().flatten().flat_map(Constraint::halves).filter_map(|expr| {
+                let excess = a.bounds(&expr).joined(&b.bounds(&expr)).high()?.clone();
+                Some(Constraint::le(&expr, &Linear::constant(excess)))
+            });
+        self.assume_what_fits(common.chain(relaxed).collect());
     }
 
     fn constraints_on(&self, block: &[D]) -> Vec<Constraint<D>> {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Pack, Packed, Place, position};
-use crate::relational::definition;
+use crate::relational::equalities;
 use crate::relational::shape::{Failure, Outcome, Shape};
 use crate::{
     Arithmetic, Constraint, Dimension, Int, Interval, Lattice, Linear, Relational, ValueDomain,
@@ -56,7 +56,7 @@ impl<R: Shape, D: Dimension> Packed<R, D> {
         let possible = values.clone().met(&allowed);
         match constraint.expr.terms() {
             _ if possible.is_bottom() => self.make_bottom(),
-            _ if possible == values => {}
+            _ if possible == values && !self.may_cut(&constraint.expr, &values) => {}
             [(dimension, sign)] if self.pack(dimension).is_none() => {
                 let offset = Interval::constant(constraint.expr.offset());
                 let term = Interval::arithmetic(Arithmetic::Sub, &possible, &offset);
@@ -70,6 +70,15 @@ impl<R: Shape, D: Dimension> Packed<R, D> {
             }
         }
         true
+    }
+
+    /// Whether `expr ≤ 0`, which holds at all integer points, may still cut a corner off a pack.
+    fn may_cut(&self, expr: &Linear<D>, values: &Interval) -> bool {
+        let pack = expr.dimensions().next().and_then(|first| self.pack(first));
+        values.contains(&Int::ZERO)
+            && pack.is_some_and(|pack| {
+                !pack.shape.is_integral() && expr.dimensions().all(|d| pack.dimensions.contains(d))
+            })
     }
 
     /// Runs `attempt`, loosening the packs of `expr` more and more until it fits.
@@ -288,12 +297,8 @@ impl<R: Shape, D: Dimension> Relational<D> for Packed<R, D> {
         if let Some(value) = self.range(dimension).as_constant() {
             return Some(Linear::constant(value.clone()));
         }
-        let Pack { dimensions, shape } = &**self.pack(dimension)?;
-        let equalities = shape.constraints().into_iter().filter(|it| it.is_equality);
-        let zeros: Vec<_> = equalities.map(|equality| equality.expr).collect();
-        let target = position(dimensions, dimension);
-        let solution = definition::solve(&zeros, target, |d| usable(&dimensions[d]))?;
-        Some(solution.map(|d| dimensions[*d].clone()))
+        let zeros = equalities::zeros(&self.pack(dimension)?.constraints());
+        equalities::solve(&zeros, dimension, usable)
     }
 
     fn was_coarsened(&self) -> bool {

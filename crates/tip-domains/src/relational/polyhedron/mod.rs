@@ -145,6 +145,10 @@ impl Shape for Polyhedron {
         self.generators.rays.iter().filter(|ray| is_vertex(ray)).count()
     }
 
+    fn is_integral(&self) -> bool {
+        self.generators.rays.iter().all(|ray| ray[0] <= Int::ONE)
+    }
+
     fn assume(&mut self, constraints: &[Constraint<usize>]) -> Outcome {
         let mut rows = System::default();
         for Constraint { expr, is_equality } in constraints {
@@ -157,7 +161,7 @@ impl Shape for Polyhedron {
 
     fn tighten(&mut self) -> Outcome {
         for _ in 0..TIGHTENING_ROUNDS {
-            if self.generators.rays.iter().all(|ray| ray[0] <= Int::ONE) {
+            if self.is_integral() {
                 break;
             }
             self.assume(&Vec::from_iter(self.constraints().iter().map(Constraint::tightened)))?;
