@@ -142,3 +142,16 @@ fn definitions_have_integer_coefficients() {
     assert_eq!(state.definition(&'c', |d| *d != 'a'), Some(expr("b - 2*d")));
     assert_eq!(state.definition(&'b', |d| *d == 'a'), None);
 }
+
+#[test]
+fn a_bound_that_follows_by_rounding_is_not_listed() {
+    let state = after::<Octagons>("a <= b; a + c >= -2; c <= b + 1");
+    assert_entails(&state, "b >= -1");
+    assert_eq!(show(&state), "a - b <= 0; a + c >= -2; b - c >= -1");
+}
+
+#[test]
+fn a_join_lies_above_a_side_with_fractional_vertices() {
+    let fractional = after::<Polyhedra>("b >= 1; 4*b + c <= 0; b <= 2*a + 4");
+    assert!(fractional.leq(&after::<Polyhedra>("a + c == 0; c <= 0").joined(&fractional)));
+}

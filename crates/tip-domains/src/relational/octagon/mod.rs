@@ -89,14 +89,17 @@ impl Octagon {
             && nodes.iter().all(|&k| k == i || k == j || self.0.through(i, k, j) != *entry)
     }
 
-    /// Whether the bound on `i` comes from rounding the sum of two essential constraints.
-    fn is_rounded(&self, i: usize, nodes: &[usize]) -> bool {
+    /// Whether the bound on `i` may come from rounding a sum of other constraints.
+    fn may_be_rounded(&self, i: usize, nodes: &[usize]) -> bool {
         let odd = self.0[(i, i ^ 1)].as_ref().map(|twice| twice + &Int::ONE);
-        nodes.iter().any(|&k| {
-            self.0.through(i, k, i ^ 1) == odd
-                && self.is_essential(i, k, nodes)
-                && self.is_essential(k, i ^ 1, nodes)
-        })
+        nodes.iter().any(|&k| self.0.through(i, k, i ^ 1) == odd && self.is_essential(i, k, nodes))
+    }
+
+    /// The octagon of these constraints, over as many dimensions as `self` has.
+    fn rebuilt(&self, constraints: &[Constraint<usize>]) -> Outcome<Self> {
+        let mut octagon = Self::product(self.dimensions(), &[])?;
+        octagon.assume(constraints)?;
+        Ok(octagon)
     }
 
     /// The entry `(i, j)` as a constraint.
@@ -172,9 +175,7 @@ impl Shape for Octagon {
 
     fn widen(&self, larger: &Self, eager: bool) -> Outcome<Self> {
         if !eager {
-            let mut widened = Self::product(self.dimensions(), &[])?;
-            widened.assume(&self.stable_constraints(larger))?;
-            return Ok(widened);
+            return self.rebuilt(&self.stable_constraints(larger));
         }
         let mut stable = Matrix::from_fn(self.0.nodes(), |i, j| {
             self.0[(i, j)].clone().filter(|old| larger.0[(i, j)].as_ref().is_some_and(|n| n <= old))
@@ -200,13 +201,21 @@ impl Shape for Octagon {
                 None => leaders.extend([i, i ^ 1]),
             }
         }
+        let mut doubtful = Vec::new();
         for &i in &leaders {
             for &j in leaders.iter().filter(|&&j| j != i && j / 2 <= i / 2) {
-                if self.is_essential(i, j, &leaders)
-                    && !(j == i ^ 1 && self.is_rounded(i, &leaders))
-                {
+                if self.is_essential(i, j, &leaders) {
+                    if j == i ^ 1 && self.may_be_rounded(i, &leaders) {
+                        doubtful.push(constraints.len());
+                    }
                     constraints.extend(self.constraint(i, j, false));
                 }
+            }
+        }
+        for index in doubtful.into_iter().rev() {
+            let bound = constraints.remove(index);
+            if !self.rebuilt(&constraints).is_ok_and(|others| others.satisfies(&bound.expr)) {
+                constraints.push(bound);
             }
         }
         constraints

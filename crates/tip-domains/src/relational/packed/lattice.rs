@@ -45,6 +45,15 @@ impl<R: Shape, D: Dimension> Packed<R, D> {
         }
     }
 
+    /// What one side leaves open is open in a join, and projecting it away first is cheaper.
+    /// That would round a pack with fractional vertices, which then might not lie below the join.
+    fn drop_what_is_open_in(&mut self, other: &Self) {
+        let old = self.clone();
+        self.retain(|d| {
+            other.place(d).is_some() || old.pack(d).is_some_and(|pack| !pack.shape.is_integral())
+        });
+    }
+
     fn blocks(&self, other: &Self) -> Vec<Vec<D>> {
         let mut seen = BTreeSet::new();
         let mut blocks = Vec::new();
@@ -197,14 +206,9 @@ impl<R: Shape, D: Dimension> Lattice for Packed<R, D> {
         if self.leq(other) {
             return self.entries.clone_from(&other.entries);
         }
-        // What either side leaves open is open in the result, and dropping it now is cheaper.
         let mut theirs = other.clone();
-        theirs.retain(|dimension| self.place(dimension).is_some());
-        self.retain(|dimension| theirs.place(dimension).is_some());
-        if self.is_bottom() || theirs.is_bottom() {
-            // Projection has shown that one side had no integer point after all.
-            return self.join(&theirs);
-        }
+        theirs.drop_what_is_open_in(self);
+        self.drop_what_is_open_in(&theirs);
         let mine = self.clone();
         let groups = mine.groups(&theirs);
         self.coarsened |= theirs.coarsened || groups.len() > 1;
