@@ -115,7 +115,8 @@ impl FromStr for Context {
     type Err = ();
 
     fn from_str(text: &str) -> Result<Self, ()> {
-        let (kind, depth) = text.split_once(':').map_or((text, None), |(kind, depth)| (kind, Some(depth.parse())));
+        let (kind, depth) =
+            text.split_once(':').map_or((text, None), |(kind, depth)| (kind, Some(depth.parse())));
         Ok(match (kind, depth) {
             ("none", None) => Context::None,
             ("insensitive", None) => Context::Insensitive,

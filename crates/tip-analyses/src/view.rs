@@ -44,7 +44,8 @@ pub trait FlowView {
     fn contexts(&self, labels: &dyn Labels) -> Vec<String>;
 
     /// The state in the context of that index, or else joined over all of them.
-    fn state(&self, node: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels) -> Shown;
+    fn state(&self, node: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels)
+    -> Shown;
 
     /// The equation that links a node's two states, such as `after = before[x ↦ eval(before, a + b)]`.
     fn equation(&self, node: NodeId, labels: &dyn Labels) -> String;

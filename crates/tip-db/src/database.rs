@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use salsa::plumbing::FromId;
 use salsa::{DatabaseKeyIndex, Event, EventKind, Setter};
+use tip_analyses::Pointers;
 use tip_ir::{Dialect, Name};
 
 use crate::Function;
@@ -17,6 +18,9 @@ pub struct Source {
     pub text: String,
     #[returns(copy)]
     pub dialect: Dialect,
+    /// The analysis that resolves indirect calls in the call graph.
+    #[returns(copy)]
+    pub pointers: Pointers,
 }
 
 /// Holds one document, so an edit cancels no work on another and closing it frees everything.
@@ -50,7 +54,7 @@ impl Database {
             }
         };
         let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
-        Source::new(&db, text, dialect);
+        Source::new(&db, text, dialect, Pointers::Andersen);
         db
     }
 
@@ -69,6 +73,12 @@ impl Database {
         }
     }
 
+    pub fn set_pointers(&mut self, choice: Pointers) {
+        if self.source().pointers(self) != choice {
+            self.source().set_pointers(self).to(choice);
+        }
+    }
+
     /// Read from salsa's events.
     pub fn recomputed(&self) -> Recomputed {
         let executed = self.executed.lock().unwrap_or_else(PoisonError::into_inner).clone();
@@ -77,6 +87,7 @@ impl Database {
             let function = || Function::from_id(query.key_index()).key(self).clone();
             match &*self.ingredient_debug_name(query.ingredient_index()) {
                 "cfg" => _ = found.cfgs.insert(function()),
+                "solve_function" | "def_use" => _ = found.dataflow.insert(function()),
                 "solve_pointers" => found.pointer_solver = true,
                 "solve_types" => found.type_solver = true,
                 _ => {}

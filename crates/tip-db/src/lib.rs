@@ -4,6 +4,8 @@
 //! finely to cut that work, so that an edit reruns as little as possible, and says why.
 
 mod database;
+pub mod pointers;
+pub mod course;
 pub mod syntax;
 
 pub use database::{Database, Db, Recomputed, Source};

@@ -1,1 +1,4 @@
 //! Fixpoint, cubic, union-find and IFDS/IDE solvers.
+
+pub mod cubic;
+pub mod fixpoint;

@@ -1,0 +1,101 @@
+//! The equations of one analysis for one function, in the form that the solver takes.
+
+use tip_domains::Lattice;
+use tip_ir::{Cfg, Exit};
+use tip_solvers::fixpoint::{self, Equations, Fallback, Fixpoint, Settings, Strategy, Vertex};
+
+use super::layout::Layout;
+use super::{Dataflow, Direction, Point, Request};
+use crate::Solver;
+
+/// A function's budget is so many steps, and so many more for each of its blocks.
+const BUDGET: (usize, usize) = (100_000, 40);
+
+pub(super) struct System<'a, A: Dataflow> {
+    pub analysis: &'a A,
+    pub cfg: &'a Cfg,
+    pub layout: &'a Layout,
+    pub boundary: A::State,
+}
+
+impl<A: Dataflow> System<'_, A> {
+    pub fn solve(&mut self, request: &Request) -> Fixpoint<A::State> {
+        let settings = Settings {
+            strategy: match request.options.solver {
+                Solver::Worklist | Solver::Datalog => Strategy::Worklist,
+                Solver::Naive => Strategy::Naive,
+                Solver::RoundRobin => Strategy::RoundRobin,
+                Solver::Propagation => Strategy::Propagation,
+                Solver::Paths => Strategy::Paths,
+            },
+            narrowing: if A::NEEDS_WIDENING { request.options.narrowing } else { 0 },
+            budget: BUDGET.0 + BUDGET.1 * self.cfg.blocks.len(),
+            poll: &|| request.world.poll(),
+        };
+        fixpoint::solve(&self.layout.graph, self, settings, None)
+    }
+}
+
+impl<A: Dataflow> Equations for System<'_, A> {
+    type State = A::State;
+
+    fn boundary(&self, vertex: Vertex) -> Option<A::State> {
+        let is_boundary = match self.layout.direction {
+            Direction::Forward => vertex == Cfg::ENTRY,
+            Direction::Backward => {
+                self.cfg.blocks[self.layout.nearest_block(self.cfg, vertex)].exit == Exit::Stop
+            }
+        };
+        is_boundary.then(|| self.boundary.clone())
+    }
+
+    fn transfer(&mut self, vertex: Vertex, input: &A::State) -> A::State {
+        let mut state = input.clone();
+        let Some(block) = self.layout.block(vertex) else { return state };
+        let points = Point::all_in(self.cfg, block);
+        let apply = |point| self.analysis.transfer(point, &mut state);
+        match self.layout.direction {
+            Direction::Forward => points.for_each(apply),
+            Direction::Backward => points.rev().for_each(apply),
+        }
+        state
+    }
+
+    fn along(&self, from: Vertex, to: Vertex, output: &A::State) -> A::State {
+        let mut state = output.clone();
+        if self.layout.direction == Direction::Forward && !state.is_bottom() {
+            self.analysis.follow(from, to, &mut state);
+        }
+        state
+    }
+
+    fn is_widening_point(&self, vertex: Vertex) -> bool {
+        self.layout.block(vertex).is_some_and(|block| self.cfg.blocks[block].loop_end.is_some())
+    }
+
+    fn widen(&self, state: &mut A::State, next: &A::State) {
+        self.analysis.widen(state, next);
+    }
+
+    fn top(&self) -> Option<A::State> {
+        self.analysis.top()
+    }
+}
+
+pub(super) fn explain(fallback: Fallback, function: &str, solver: Solver) -> String {
+    let solver = solver.name();
+    match fallback {
+        Fallback::Cycle => format!(
+            "`{function}` has a loop, and so infinitely many paths. \
+             The solver `{solver}` needs a loop-free function, so this is the result of `worklist`."
+        ),
+        Fallback::SlowStrategy => format!(
+            "The solver `{solver}` passed its budget on `{function}`, \
+             so this is the result of `worklist`."
+        ),
+        Fallback::Coarsened => format!(
+            "The analysis passed its budget on `{function}`, \
+             so it knows nothing at the heads of the loops that were not yet stable."
+        ),
+    }
+}

@@ -1,0 +1,75 @@
+//! Pictures of lattices. Their edges come from each lattice's own order.
+
+use std::fmt::Display;
+
+use tip_domains::{Constant, ExtendedSign, Int, Interval, Lattice, Sign, ValueDomain};
+
+/// A lattice, or a finite excerpt in which [`Hasse::ELLIPSIS`] stands for what is left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hasse {
+    /// Spelled as states show them.
+    pub elements: Vec<String>,
+    /// The indices of an element and of one directly above it.
+    pub edges: Vec<(usize, usize)>,
+}
+
+impl Hasse {
+    pub const ELLIPSIS: &str = "…";
+
+    /// The diagram of these elements of a lattice.
+    pub fn of<L: Lattice + Display>(elements: &[L]) -> Self {
+        Self::ordered(elements.iter().map(L::to_string), |a, b| elements[a].leq(&elements[b]))
+    }
+
+    fn ordered(labels: impl Iterator<Item = String>, leq: impl Fn(usize, usize) -> bool) -> Self {
+        let elements: Vec<String> = labels.collect();
+        let all = || 0..elements.len();
+        let below = |a, b| a != b && leq(a, b);
+        let covers = |&(a, b): &_| below(a, b) && !all().any(|c| below(a, c) && below(c, b));
+        let edges = all().flat_map(|a| all().map(move |b| (a, b))).filter(covers).collect();
+        Self { elements, edges }
+    }
+
+    fn elide(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
+        elements.into_iter().for_each(|at| self.elements[at] = Self::ELLIPSIS.into());
+        self
+    }
+
+    /// The subsets of `items`, by ⊆ for a may-analysis and by ⊇ for a must-analysis.
+    pub(super) fn powerset(items: &[&str], is_must: bool) -> Self {
+        let label = |set: usize| {
+            let members = items.iter().enumerate().filter(|(at, _)| set >> at & 1 == 1);
+            format!("{{{}}}", members.map(|(_, item)| *item).collect::<Vec<_>>().join(", "))
+        };
+        let leq = |a: usize, b: usize| a & b == if is_must { b } else { a };
+        Self::ordered((0..1 << items.len()).map(label), leq)
+    }
+
+    pub(super) fn cells() -> Self {
+        Self::powerset(&["main.x", "main.y", "alloc@3"], false)
+    }
+
+    pub(super) fn signs() -> Self {
+        Self::of(Sign::ALL)
+    }
+
+    pub(super) fn extended_signs() -> Self {
+        Self::of(ExtendedSign::ALL)
+    }
+
+    pub(super) fn constants() -> Self {
+        let integers = (-3..=3).map(|n| Constant::constant(&Int::from(n)));
+        let all = [Constant::bottom()].into_iter().chain(integers).chain([Constant::top()]);
+        Self::of(&all.collect::<Vec<_>>()).elide([1, 7])
+    }
+
+    pub(super) fn intervals() -> Self {
+        let range = |(low, high): (i64, i64)| Interval::range(&low.into(), &high.into());
+        let mut all = vec![Interval::bottom()];
+        // These five stand for the intervals further out.
+        all.extend([(-2, -2), (2, 2), (-9, 0), (0, 9), (-9, 9)].map(range));
+        all.extend([(-1, -1), (0, 0), (1, 1), (-1, 0), (0, 1), (-1, 1)].map(range));
+        all.extend([Interval::at_most(0), Interval::at_least(0), Interval::top()]);
+        Self::of(&all).elide(1..=5)
+    }
+}

@@ -1,0 +1,250 @@
+//! One row for each analysis, in teaching order.
+
+use tip_domains::{Constant, ExtendedSign, Interval, Sign};
+
+use super::PointerKind;
+use super::{Analysis, Hasse, Kind};
+use crate::Flow;
+use crate::OptionName::{self, *};
+use crate::bitvector::{
+    available::Available, busy::Busy, initialized::Initialized, live::Live, reaching::Reaching,
+};
+
+const VALUES: &[OptionName] = &[Branches, Context, Solver, Pointers];
+const WIDENED: &[OptionName] = &[Branches, Context, Solver, Widening, Narrowing, Pointers];
+const BITS: &[OptionName] = &[Solver, Pointers];
+const INCLUSION: &[OptionName] = &[Context, HeapContext, Solver];
+
+const VALUE_EQUATIONS: &str = "\
+before(v) = ⨆ { after(u) | u → v }
+var x:    after = before[x ↦ ⊤]
+x = E:    after = before[x ↦ eval(before, E)]
+*p = E:   after = before[x ↦ before(x) ⊔ eval(before, E)] for each x that p may point to";
+
+pub static ANALYSES: &[Analysis] = &[
+    Analysis {
+        name: "values",
+        title: "The checker",
+        summary: "What each variable may hold, as precisely as tipls can tell. It gives the diagnostics.",
+        lattice: "intervals and relations for integers, with nullness, initialization, offsets and sizes for memory",
+        direction: "forward",
+        equations: "\
+before(v) = ⨆ { after(u) | u → v }, refined by the condition on each edge
+after(v)  = the effect of v on the runs in before(v) that do not fault there",
+        options: &[Pointers],
+        hasse: None,
+        kind: Kind::Checker,
+    },
+    Analysis {
+        name: "types",
+        title: "Type inference",
+        summary: "The type of each function and variable, by unification.",
+        lattice: "type terms, with recursive types and free variables",
+        direction: "flow-insensitive",
+        equations: "\
+x = E:        ⟦x⟧ = ⟦E⟧
+E1 + E2:      ⟦E1⟧ = ⟦E2⟧ = ⟦E1 + E2⟧ = int
+alloc E:      ⟦alloc E⟧ = ↑⟦E⟧
+*E:           ⟦E⟧ = ↑⟦*E⟧
+E(E1, …, En): ⟦E⟧ = (⟦E1⟧, …, ⟦En⟧) -> ⟦E(E1, …, En)⟧",
+        options: &[],
+        hasse: None,
+        kind: Kind::Types,
+    },
+    Analysis {
+        name: "sign",
+        title: "Sign analysis",
+        summary: "Whether each variable is negative, zero or positive.",
+        lattice: "variable → the flat lattice of -, 0 and +",
+        direction: "forward",
+        equations: VALUE_EQUATIONS,
+        options: VALUES,
+        hasse: Some(Hasse::signs),
+        kind: Kind::Flow(Flow::of_values::<Sign>()),
+    },
+    Analysis {
+        name: "extended-sign",
+        title: "Extended sign analysis",
+        summary: "Signs that can also describe comparisons and quotients.",
+        lattice: "variable → the signs, with 1, 0+ and 0-",
+        direction: "forward",
+        equations: VALUE_EQUATIONS,
+        options: VALUES,
+        hasse: Some(Hasse::extended_signs),
+        kind: Kind::Flow(Flow::of_values::<ExtendedSign>()),
+    },
+    Analysis {
+        name: "constant",
+        title: "Constant propagation",
+        summary: "Which variables have the same value in every run.",
+        lattice: "variable → the flat lattice of integers",
+        direction: "forward",
+        equations: VALUE_EQUATIONS,
+        options: VALUES,
+        hasse: Some(Hasse::constants),
+        kind: Kind::Flow(Flow::of_values::<Constant>()),
+    },
+    Analysis {
+        name: "live",
+        title: "Live variables",
+        summary: "The variables whose present value may be read later.",
+        lattice: "sets of variables, ordered by ⊆",
+        direction: "backward, may",
+        equations: "\
+after(v)  = ⋃ { before(w) | v → w }
+before(v) = (after(v) ∖ assigned(v)) ∪ read(v)",
+        options: BITS,
+        hasse: Some(|| Hasse::powerset(&["x", "y", "z"], false)),
+        kind: Kind::Flow(Flow::of_bits::<Live>()),
+    },
+    Analysis {
+        name: "available",
+        title: "Available expressions",
+        summary: "The expressions whose present value every path has already computed.",
+        lattice: "sets of expressions, ordered by ⊇",
+        direction: "forward, must",
+        equations: "\
+before(entry) = ∅
+before(v)     = ⋂ { after(u) | u → v }
+after(v)      = (before(v) ∪ computed(v)) ∖ changed(v)",
+        options: BITS,
+        hasse: Some(|| Hasse::powerset(&["a + b", "a * b", "a > 0"], true)),
+        kind: Kind::Flow(Flow::of_bits::<Available>()),
+    },
+    Analysis {
+        name: "busy",
+        title: "Very busy expressions",
+        summary: "The expressions that every path will compute before their value changes.",
+        lattice: "sets of expressions, ordered by ⊇",
+        direction: "backward, must",
+        equations: "\
+after(exit) = ∅
+after(v)    = ⋂ { before(w) | v → w }
+before(v)   = (after(v) ∖ changed(v)) ∪ computed(v)",
+        options: BITS,
+        hasse: Some(|| Hasse::powerset(&["a + b", "a * b", "a > 0"], true)),
+        kind: Kind::Flow(Flow::of_bits::<Busy>()),
+    },
+    Analysis {
+        name: "reaching",
+        title: "Reaching definitions",
+        summary: "The assignments whose value a variable may still hold.",
+        lattice: "sets of assignments, ordered by ⊆",
+        direction: "forward, may",
+        equations: "\
+before(v) = ⋃ { after(u) | u → v }
+x = E:    after = (before ∖ { x@… }) ∪ { x@v }
+*p = E:   after = before ∪ { x@v | p may point to x }",
+        options: BITS,
+        hasse: Some(|| Hasse::powerset(&["x@1", "y@2", "x@3"], false)),
+        kind: Kind::Flow(Flow::of_bits::<Reaching>()),
+    },
+    Analysis {
+        name: "def-use",
+        title: "Def-use chains",
+        summary: "For each use of a variable, the assignments whose value it may see.",
+        lattice: "use → sets of assignments, ordered by ⊆",
+        direction: "forward, may",
+        equations: "⟦x@v⟧ = { x@d | x@d is a reaching definition before v }",
+        options: BITS,
+        hasse: None,
+        kind: Kind::DefUse,
+    },
+    Analysis {
+        name: "initialized",
+        title: "Initialized variables",
+        summary: "The variables that every path has assigned.",
+        lattice: "sets of variables, ordered by ⊇",
+        direction: "forward, must",
+        equations: "\
+before(entry) = parameters
+before(v)     = ⋂ { after(u) | u → v }
+after(v)      = (before(v) ∖ declared(v)) ∪ assigned(v)",
+        options: BITS,
+        hasse: Some(|| Hasse::powerset(&["x", "y", "z"], true)),
+        kind: Kind::Flow(Flow::of_bits::<Initialized>()),
+    },
+    Analysis {
+        name: "interval",
+        title: "Interval analysis",
+        summary: "A lower and an upper bound for each variable, with widening and narrowing.",
+        lattice: "variable → intervals, ordered by ⊆; of infinite height",
+        direction: "forward",
+        equations: "\
+before(v) = ⨆ { after(u) | u → v }, widened if v is the head of a loop
+var x:    after = before[x ↦ [-∞, +∞]]
+x = E:    after = before[x ↦ eval(before, E)]
+assert E: after = assume(before, E), and so on each branch with `branches`",
+        options: WIDENED,
+        hasse: Some(Hasse::intervals),
+        kind: Kind::Flow(Flow::of_values::<Interval>()),
+    },
+    Analysis {
+        name: "cfa",
+        title: "Control-flow analysis",
+        summary: "The functions that each variable may hold, by the cubic algorithm.",
+        lattice: "variable → sets of functions, ordered by ⊆",
+        direction: "flow-insensitive",
+        equations: "\
+f(…) { … }:   f ∈ ⟦f⟧
+x = E:        ⟦E⟧ ⊆ ⟦x⟧
+E(E1, …, En): f ∈ ⟦E⟧ ⟹ ⟦Ei⟧ ⊆ ⟦parameter i of f⟧ and ⟦result of f⟧ ⊆ ⟦E(E1, …, En)⟧",
+        options: &[],
+        hasse: Some(|| Hasse::powerset(&["f", "g", "h"], false)),
+        kind: Kind::Pointers(PointerKind::Cfa),
+    },
+    Analysis {
+        name: "andersen",
+        title: "Andersen's pointer analysis",
+        summary: "What each cell may point to, by inclusion constraints.",
+        lattice: "cell → sets of cells, ordered by ⊆",
+        direction: "flow-insensitive",
+        equations: "\
+x = alloc E: alloc@i ∈ ⟦x⟧
+x = &y:      y ∈ ⟦x⟧
+x = y:       ⟦y⟧ ⊆ ⟦x⟧
+x = *y:      c ∈ ⟦y⟧ ⟹ ⟦c⟧ ⊆ ⟦x⟧
+*x = y:      c ∈ ⟦x⟧ ⟹ ⟦y⟧ ⊆ ⟦c⟧",
+        options: INCLUSION,
+        hasse: Some(Hasse::cells),
+        kind: Kind::Pointers(PointerKind::Andersen),
+    },
+    Analysis {
+        name: "steensgaard",
+        title: "Steensgaard's pointer analysis",
+        summary: "What each cell may point to, by unification: coarser, and almost linear.",
+        lattice: "partitions of the cells, each class pointing to at most one other",
+        direction: "flow-insensitive",
+        equations: "\
+x = alloc E: ⟦x⟧ = ↑⟦alloc@i⟧
+x = &y:      ⟦x⟧ = ↑⟦y⟧
+x = y:       ⟦x⟧ = ⟦y⟧
+x = *y:      ⟦y⟧ = ↑⟦x⟧
+*x = y:      ⟦x⟧ = ↑⟦y⟧",
+        options: &[],
+        hasse: Some(Hasse::cells),
+        kind: Kind::Pointers(PointerKind::Steensgaard),
+    },
+    Analysis {
+        name: "calls",
+        title: "Call graph",
+        summary: "The functions that each function may call, from Andersen's analysis.",
+        lattice: "function → sets of functions, ordered by ⊆",
+        direction: "flow-insensitive",
+        equations: "E(…) in f: g ∈ ⟦E⟧ ⟹ g ∈ calls(f)",
+        options: INCLUSION,
+        hasse: Some(|| Hasse::powerset(&["f", "g", "h"], false)),
+        kind: Kind::Pointers(PointerKind::Calls),
+    },
+    Analysis {
+        name: "escape",
+        title: "Escape analysis",
+        summary: "The variables whose address may outlive their function's call.",
+        lattice: "function → sets of variables, ordered by ⊆",
+        direction: "flow-insensitive",
+        equations: "x ∈ escape(f) if the result or a parameter of f can reach f.x through pointers",
+        options: &[Pointers],
+        hasse: None,
+        kind: Kind::Pointers(PointerKind::Escape),
+    },
+];

@@ -1,0 +1,164 @@
+//! One abstract value for each variable: `sign`, `extended-sign`, `constant` and `interval`.
+
+use std::hash::Hash;
+use std::sync::Arc;
+
+use tip_domains::{
+    Comparison, Constant, ExtendedSign, Int, Interval, Lattice, Sign, Thresholds, ValueDomain,
+};
+use tip_ir::{Cfg, Term, TermId, VarId};
+
+use super::{Numbers, Source, Values};
+use crate::flow::{Env, Solution};
+use crate::{Flow, Shown};
+
+/// How much it takes for an analysis with this lattice to end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    Finite,
+    /// Infinitely many elements, but no infinite chain. Recursion can make endless contexts.
+    Wide,
+    /// Infinite ascending chains. Loops need widening.
+    Tall,
+}
+
+/// A domain that can be an analysis.
+pub trait Value: ValueDomain + Eq + Hash + Send + Sync + 'static {
+    const SIZE: Size;
+
+    /// The book's ω: the least value above this one that has only thresholds for bounds.
+    #[must_use]
+    fn rounded_out(&self, _thresholds: &Thresholds) -> Self {
+        self.clone()
+    }
+}
+
+impl Value for Sign {
+    const SIZE: Size = Size::Finite;
+}
+
+impl Value for ExtendedSign {
+    const SIZE: Size = Size::Finite;
+}
+
+impl Value for Constant {
+    const SIZE: Size = Size::Wide;
+}
+
+impl Value for Interval {
+    const SIZE: Size = Size::Tall;
+
+    fn rounded_out(&self, thresholds: &Thresholds) -> Self {
+        let low = self.low().and_then(|low| thresholds.below(low));
+        let high = self.high().and_then(|high| thresholds.above(high));
+        Interval::new(low.cloned(), high.cloned())
+    }
+}
+
+impl Flow {
+    /// The analysis that gives each variable a `V`.
+    pub const fn of_values<V: Value>() -> Self {
+        Self {
+            alone: |function, request| {
+                let analysis = Values::<Option<Env<V>>>::new(function, request);
+                Arc::new(Solution::alone(analysis, function, request))
+            },
+        }
+    }
+}
+
+fn eval<V: Value>(cfg: &Cfg, env: &Env<V>, term: TermId) -> V {
+    let eval = |term| eval(cfg, env, term);
+    let zero = || V::constant(&Int::ZERO);
+    match cfg[term] {
+        Term::Int(ref value) => V::constant(value),
+        Term::Var(var) => env.get(var),
+        Term::Arithmetic(op, left, right) => V::arithmetic(op, &eval(left), &eval(right)),
+        Term::Compare(op, left, right) => V::compare(op, &eval(left), &eval(right)),
+        Term::Not(operand) => V::compare(Comparison::Eq, &eval(operand), &zero()),
+        Term::And(left, right) => logical(&eval(left), &eval(right), |a, b| a && b),
+        Term::Or(left, right) => logical(&eval(left), &eval(right), |a, b| a || b),
+        Term::Length(_) => V::refine(Comparison::Ge, &V::top(), &zero()),
+        _ => V::top(),
+    }
+}
+
+fn logical<V: Value>(left: &V, right: &V, op: fn(bool, bool) -> bool) -> V {
+    let can_be = |value: &V, truth: bool| {
+        let test = if truth { Comparison::Ne } else { Comparison::Eq };
+        !V::refine(test, value, &V::constant(&Int::ZERO)).is_bottom()
+    };
+    let mut result = V::bottom();
+    for (a, b) in [(false, false), (false, true), (true, false), (true, true)] {
+        if can_be(left, a) && can_be(right, b) {
+            result.join(&V::constant(if op(a, b) { &Int::ONE } else { &Int::ZERO }));
+        }
+    }
+    result
+}
+
+impl<V: Value> Numbers for Option<Env<V>> {
+    const SIZE: Size = V::SIZE;
+
+    fn unknown(cfg: &Cfg, vars: impl Iterator<Item = VarId>) -> Self {
+        let mut env = Env::bottom();
+        vars.for_each(|var| env.set(cfg, var, V::top()));
+        Some(env)
+    }
+
+    fn assign(&mut self, cfg: &Cfg, var: VarId, value: Source) {
+        let Some(env) = self else { return };
+        let value = match value {
+            Source::Term(term) => eval(cfg, env, term),
+            Source::Variable(other) => env.get(other),
+            Source::Between(low, high) => V::range(&low.into(), &high.into()),
+            Source::Unknown => V::top(),
+        };
+        env.set(cfg, var, value);
+    }
+
+    fn assume(&mut self, cfg: &Cfg, op: Comparison, left: TermId, right: Option<TermId>) {
+        let Some(env) = self else { return };
+        let a = eval(cfg, env, left);
+        let b = right.map_or_else(|| V::constant(&Int::ZERO), |right| eval(cfg, env, right));
+        let sides = [(Some(left), V::refine(op, &a, &b)), (right, V::refine(op.flipped(), &b, &a))];
+        for (term, value) in sides {
+            if value.is_bottom() {
+                return *self = None;
+            }
+            if let Some(&Term::Var(var)) = term.map(|term| &cfg[term]) {
+                env.set(cfg, var, value);
+            }
+        }
+    }
+
+    fn discard(&mut self, cfg: &Cfg, var: VarId) {
+        self.iter_mut().for_each(|env| env.set(cfg, var, V::bottom()));
+    }
+
+    fn drop_temporaries(&mut self, _: &Cfg) {
+        self.iter_mut().for_each(Env::drop_temporaries);
+    }
+
+    fn widen_to(&mut self, cfg: &Cfg, next: &Self, thresholds: Option<&Thresholds>) {
+        let Some(thresholds) = thresholds else { return self.widen(next, &Thresholds::default()) };
+        let old = self.clone().unwrap_or_else(Env::bottom);
+        self.join(next);
+        if let Some(env) = self {
+            env.update_changed(&old, cfg, |value| value.rounded_out(thresholds));
+        }
+    }
+
+    fn show(&self, cfg: &Cfg) -> Shown {
+        let Some(env) = self else { return Shown::Unreachable };
+        let entry = |(id, var): (VarId, &tip_ir::Var)| {
+            (var.name.to_string(), Shown::Value(env.get(id).to_string()))
+        };
+        Shown::Map(cfg.declared().map(entry).collect())
+    }
+
+    fn show_term(&self, cfg: &Cfg, term: TermId) -> Shown {
+        let value = |env: &Env<V>| Shown::Value(eval(cfg, env, term).to_string());
+        self.as_ref().map_or(Shown::Unreachable, value)
+    }
+}
