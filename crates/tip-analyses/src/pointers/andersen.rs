@@ -1,0 +1,377 @@
+//! Andersen's analysis: inclusion constraints, on the cubic solver.
+//!
+//! ```text
+//! x = &y        y ∈ ⟦x⟧
+//! x = y         ⟦y⟧ ⊆ ⟦x⟧
+//! x = *y        c ∈ ⟦y⟧  ⇒  ⟦c⟧ ⊆ ⟦x⟧
+//! *x = y        c ∈ ⟦x⟧  ⇒  ⟦y⟧ ⊆ ⟦c⟧
+//! x = &(*y).f   c ∈ ⟦y⟧  ⇒  c.f ∈ ⟦x⟧
+//! x = y(a)      g ∈ ⟦y⟧  ⇒  ⟦a⟧ ⊆ ⟦g's parameter⟧ ∧ ⟦g's result⟧ ⊆ ⟦x⟧
+//! ```
+//!
+//! Records are copied by value. So that a copy stays one edge, a cell `c` with a field `f` holds a
+//! token `record(c)`, which travels like a pointer, and `record(d) ∈ ⟦c⟧ ⇒ ⟦d.f⟧ ⊆ ⟦c.f⟧`.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tip_ir::Name;
+use tip_solvers::cubic::{Cubic, Token, Tokens};
+
+use super::constraints::{Call, Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
+use super::contexts::{ContextId, Contexts, EMPTY};
+use super::solution::{Instance, Meaning, Solution};
+use super::table::{CellId, Entry, Table};
+
+/// A load from more cells than this waits to see which of them ever hold anything. Most hold integers.
+const EAGER_LOAD: usize = 32;
+
+pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Solution {
+    Table::with_longest_paths(system, |table| {
+        let mut solver = Andersen::new(system, table, Contexts::insensitive());
+        solver.run(usize::MAX, poll).then(|| solver.finish())
+    })
+}
+
+/// A constraint in one copy of its function.
+#[derive(Clone, Copy)]
+struct Origin {
+    instance: usize,
+    constraint: usize,
+}
+
+/// A conditional constraint.
+#[derive(Clone, Copy)]
+enum Watcher<'a> {
+    Load { to: CellId },
+    Store { value: CellId },
+    FieldAddress { to: CellId, field: &'a Name },
+    RecordCopy { to: CellId, field: &'a Name },
+    Callee(CallSite<'a>),
+    Receiver(CallSite<'a>, FunctionId),
+}
+
+#[derive(Clone, Copy)]
+struct CallSite<'a> {
+    caller: usize,
+    call: &'a Call,
+    result: CellId,
+}
+
+/// Each cell of the table is the variable of the same number.
+pub(super) struct Andersen<'a> {
+    system: &'a System,
+    pub table: Table,
+    contexts: Contexts,
+    cubic: Cubic<(Watcher<'a>, Origin)>,
+    /// The constraint being handled.
+    origin: Origin,
+    meanings: Vec<Meaning<CellId>>,
+    pointer_tokens: FxHashMap<CellId, Token>,
+    record_tokens: FxHashMap<CellId, Token>,
+    instances: Vec<Instance>,
+    instance_ids: FxHashMap<(FunctionId, ContextId), usize>,
+    has_instance: Vec<bool>,
+    /// The cells of all instances' slots.
+    slots: Vec<CellId>,
+    allocations: FxHashMap<(FunctionId, SlotId, ContextId), CellId>,
+    waiting_loads: Vec<(CellId, Tokens, Origin)>,
+    calls_on_receivers: VecDeque<(CallSite<'a>, FunctionId, Origin)>,
+    work: usize,
+}
+
+impl<'a> Andersen<'a> {
+    pub fn new(system: &'a System, table: Table, contexts: Contexts) -> Self {
+        let mut cubic = Cubic::with_capacity(table.len() + system.slot_count());
+        system.ids().for_each(|_| _ = cubic.variable());
+        Self {
+            system,
+            table,
+            contexts,
+            cubic,
+            origin: Origin { instance: 0, constraint: 0 },
+            meanings: Vec::new(),
+            pointer_tokens: FxHashMap::default(),
+            record_tokens: FxHashMap::default(),
+            instances: Vec::new(),
+            instance_ids: FxHashMap::default(),
+            has_instance: vec![false; system.functions.len()],
+            slots: Vec::new(),
+            allocations: FxHashMap::default(),
+            waiting_loads: Vec::new(),
+            calls_on_receivers: VecDeque::new(),
+            work: 0,
+        }
+    }
+
+    /// Whether it finished within the budget, and without filling the table.
+    pub fn run(&mut self, budget: usize, poll: &dyn Fn()) -> bool {
+        let mut entries = self.entries().into_iter();
+        if !self.contexts.is_sensitive() {
+            entries.by_ref().for_each(|function| _ = self.instance(function, EMPTY));
+        }
+        let (mut constrained, mut polled) = (0, 0);
+        loop {
+            let work = self.work + self.cubic.work();
+            if work > budget || self.table.is_full() {
+                return false;
+            }
+            if work > polled + 4096 {
+                poll();
+                polled = work;
+            }
+            if constrained < self.instances.len() {
+                self.constrain(constrained);
+                constrained += 1;
+            } else if let Some(((watcher, origin), tokens)) = self.cubic.next_arrival(poll) {
+                self.origin = origin;
+                self.react(watcher, tokens);
+            } else if !self.resume_loads() && !self.call_without_receiver() {
+                match entries.find(|&function| !self.has_instance[function as usize]) {
+                    Some(uncalled) => _ = self.instance(uncalled, EMPTY),
+                    None => return true,
+                }
+            }
+        }
+    }
+
+    pub fn finish(self) -> Solution {
+        let (value_of, values) = self.cubic.finish();
+        let value = |cell: CellId| value_of[cell as usize];
+        let meanings = self.meanings.into_iter().map(|meaning| meaning.map(value)).collect();
+        let slots = self.slots.iter().map(|&cell| (cell, value(cell))).collect();
+        Solution::new(self.table, self.contexts, self.instances, slots, meanings, values)
+    }
+
+    /// The order in which functions start in the empty context, unless a call came first.
+    fn entries(&self) -> Vec<FunctionId> {
+        let mut entries: Vec<_> = self.system.ids().collect();
+        if self.contexts.is_sensitive() {
+            let is_mentioned = self.system.mentioned();
+            entries.sort_by_key(|&id| (self.system.name(id) != "main", is_mentioned[id as usize]));
+        }
+        entries
+    }
+
+    /// The copy of a function's slots for one context.
+    fn instance(&mut self, function: FunctionId, context: ContextId) -> usize {
+        let next = self.instances.len();
+        let instance = *self.instance_ids.entry((function, context)).or_insert(next);
+        if instance < next {
+            return instance;
+        }
+        self.has_instance[function as usize] = true;
+        self.instances.push(Instance { function, context, first_slot: self.slots.len() });
+        self.work += self.contexts.elements(context).len();
+        for (kind, slot) in self.system.constraints(function).slots.iter().zip(0..) {
+            let cell = match kind {
+                Slot::Field(record, field) => self.field(self.cell(instance, *record), field),
+                Slot::Allocation(_) if self.contexts.is_sensitive() => {
+                    let context = self.contexts.for_heap(context);
+                    let known = self.allocations.get(&(function, slot, context)).copied();
+                    let cell = known.unwrap_or_else(|| self.new_cell(function, slot, context));
+                    self.allocations.insert((function, slot, context), cell);
+                    cell
+                }
+                Slot::Function(name) => {
+                    self.system.id(name).unwrap_or_else(|| self.new_cell(function, slot, context))
+                }
+                _ => self.new_cell(function, slot, context),
+            };
+            self.slots.push(cell);
+        }
+        instance
+    }
+
+    fn new_cell(&mut self, function: FunctionId, slot: SlotId, context: ContextId) -> CellId {
+        self.cubic.variable();
+        self.table.add(Entry::Slot { function, slot, context })
+    }
+
+    fn cell(&self, instance: usize, slot: SlotId) -> CellId {
+        self.slots[self.instances[instance].first_slot + slot as usize]
+    }
+
+    fn constrain(&mut self, instance: usize) {
+        let constraints = self.system.constraints(self.instances[instance].function);
+        for (index, constraint) in constraints.list.iter().enumerate() {
+            self.origin = Origin { instance, constraint: index };
+            match constraint {
+                Constraint::Assign { to, from } => {
+                    self.assign(instance, self.cell(instance, *to), from)
+                }
+                Constraint::Store { pointer, value } => {
+                    let value = self.cell(instance, *value);
+                    self.watch(self.cell(instance, *pointer), Watcher::Store { value });
+                }
+            }
+        }
+    }
+
+    fn assign(&mut self, instance: usize, to: CellId, from: &'a Source) {
+        match from {
+            Source::Address(slot) => self.point(to, self.cell(instance, *slot)),
+            Source::Copy(slot) => self.cubic.include(self.cell(instance, *slot), to),
+            Source::Load(slot) => self.watch(self.cell(instance, *slot), Watcher::Load { to }),
+            Source::FieldAddress(slot, field) => {
+                self.watch(self.cell(instance, *slot), Watcher::FieldAddress { to, field })
+            }
+            Source::Call(call) => {
+                let site = CallSite { caller: instance, call, result: to };
+                match &call.callee {
+                    Callee::Direct(name) => {
+                        self.system.id(name).into_iter().for_each(|id| self.call(site, id))
+                    }
+                    Callee::Indirect(slot) => {
+                        self.watch(self.cell(instance, *slot), Watcher::Callee(site))
+                    }
+                }
+            }
+        }
+    }
+
+    fn watch(&mut self, cell: CellId, watcher: Watcher<'a>) {
+        self.cubic.watch(cell, (watcher, self.origin));
+    }
+
+    fn react(&mut self, watcher: Watcher<'a>, tokens: Tokens) {
+        if let Watcher::Load { to } = watcher
+            && tokens.len() > EAGER_LOAD
+        {
+            return self.waiting_loads.push((to, tokens, self.origin));
+        }
+        for token in tokens.iter() {
+            self.work += 1;
+            match (watcher, &self.meanings[token as usize]) {
+                (Watcher::Load { to }, &Meaning::Pointer(cell, _)) => self.cubic.include(cell, to),
+                (Watcher::Store { value }, &Meaning::Pointer(cell, _)) => {
+                    self.cubic.include(value, cell)
+                }
+                (Watcher::FieldAddress { to, field }, &Meaning::Pointer(cell, _)) => {
+                    let field = self.field(cell, field);
+                    self.point(to, field);
+                }
+                (Watcher::RecordCopy { to, field }, &Meaning::Record(original, _)) => {
+                    let field = self.field(original, field);
+                    self.cubic.include(field, to);
+                }
+                (Watcher::Callee(site), &Meaning::Pointer(cell, _)) => self.call(site, cell),
+                (Watcher::Receiver(site, callee), _) => self.call_on(site, callee, token),
+                _ => {}
+            }
+        }
+    }
+
+    fn point(&mut self, pointer: CellId, target: CellId) {
+        let token = *self.pointer_tokens.entry(target).or_insert_with(|| {
+            self.meanings.push(Meaning::Pointer(target, target));
+            self.meanings.len() as Token - 1
+        });
+        self.cubic.insert(token, pointer);
+    }
+
+    fn field(&mut self, record: CellId, field: &'a Name) -> CellId {
+        let (cell, is_new) = self.table.field(record, field);
+        if is_new {
+            if cell != record {
+                self.cubic.variable();
+            }
+            let token = *self.record_tokens.entry(record).or_insert_with(|| {
+                self.meanings.push(Meaning::Record(record, Vec::new()));
+                self.meanings.len() as Token - 1
+            });
+            if let Meaning::Record(_, fields) = &mut self.meanings[token as usize] {
+                fields.push((field.clone(), cell));
+            }
+            self.cubic.insert(token, record);
+            self.watch(record, Watcher::RecordCopy { to: cell, field });
+        }
+        cell
+    }
+
+    /// Connects the waiting loads to the cells that hold something by now. Whether there were any.
+    fn resume_loads(&mut self) -> bool {
+        let mut waiting = std::mem::take(&mut self.waiting_loads);
+        let mut wanted = Tokens::default();
+        waiting.iter().for_each(|(_, tokens, _)| wanted.add_all(tokens));
+        self.work += waiting.len() + wanted.len();
+        let holds_something = |&token: &Token| match self.meanings[token as usize] {
+            Meaning::Pointer(cell, _) => !self.cubic.tokens(cell).is_empty(),
+            Meaning::Record(..) => false,
+        };
+        let ready: Tokens = wanted.iter().filter(holds_something).collect();
+        for (to, tokens, origin) in &mut waiting {
+            for token in tokens.intersection(&ready).iter() {
+                self.origin = *origin;
+                self.react(Watcher::Load { to: *to }, Tokens::only(token));
+            }
+            *tokens = tokens.without(&ready);
+        }
+        waiting.retain(|(_, tokens, _)| !tokens.is_empty());
+        self.waiting_loads = waiting;
+        !ready.is_empty()
+    }
+
+    fn call(&mut self, site: CallSite<'a>, callee: CellId) {
+        let Some(callee) = self.table.callee(callee, site.call.args.len()) else { return };
+        match self.receiver(site) {
+            Some(receiver) => {
+                self.watch(receiver, Watcher::Receiver(site, callee));
+                self.calls_on_receivers.push_back((site, callee, self.origin));
+            }
+            None => {
+                let Instance { function, context, .. } = self.instances[site.caller];
+                let context = self.contexts.for_call(function, site.call.site, context);
+                self.enter(site, callee, context, 0);
+            }
+        }
+    }
+
+    fn receiver(&self, site: CallSite) -> Option<CellId> {
+        let first = site.call.args.first().filter(|_| self.contexts.needs_receiver())?;
+        first.map(|slot| self.cell(site.caller, slot))
+    }
+
+    /// The callee's first parameter gets only the receiver that chose its context.
+    fn call_on(&mut self, site: CallSite, callee: FunctionId, receiver: Token) {
+        let mut context = self.instances[site.caller].context;
+        if let Meaning::Pointer(cell, _) = self.meanings[receiver as usize]
+            && let Entry::Slot { function, slot, context: made_in } = *self.table.root(cell)
+        {
+            context = self.contexts.for_receiver(function, slot, made_in);
+        }
+        let instance = self.enter(site, callee, context, 1);
+        self.cubic.insert(receiver, self.cell(instance, 0));
+    }
+
+    /// Makes the oldest call whose first argument turned out to be no pointer. Whether there was one.
+    fn call_without_receiver(&mut self) -> bool {
+        while let Some((site, callee, origin)) = self.calls_on_receivers.pop_front() {
+            if self.receiver(site).is_some_and(|cell| self.cubic.tokens(cell).is_empty()) {
+                self.origin = origin;
+                self.enter(site, callee, self.instances[site.caller].context, 1);
+                return true;
+            }
+        }
+        false
+    }
+
+    fn enter(
+        &mut self,
+        site: CallSite,
+        callee: FunctionId,
+        context: ContextId,
+        first_argument: usize,
+    ) -> usize {
+        let instance = self.instance(callee, context);
+        for (arg, param) in site.call.args.iter().zip(0..).skip(first_argument) {
+            if let Some(arg) = *arg {
+                self.cubic.include(self.cell(site.caller, arg), self.cell(instance, param));
+            }
+        }
+        let result = self.cell(instance, self.system.constraints(callee).result());
+        self.cubic.include(result, site.result);
+        instance
+    }
+}

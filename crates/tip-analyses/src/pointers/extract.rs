@@ -1,0 +1,361 @@
+//! From a CFG to its pointer constraints.
+//!
+//! A first pass finds the variables that may hold a pointer. Then each assignment, store and call
+//! asks for the operands it needs, so a value that is only printed or tested leaves no trace.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use tip_domains::Arithmetic;
+use tip_ir::ast::StmtId;
+use tip_ir::{
+    Builtin, Cfg, Contents, Fields, Instr, InstrId, Name, Term, TermId, VarId, VarKind, index_of,
+};
+
+use super::constraints::{Call, Callee, Constraint, Constraints, Detail, Slot, SlotId, Source};
+
+impl Constraints {
+    pub fn of(cfg: &Cfg, has_pointer_arithmetic: bool, detail: Detail) -> Self {
+        Extraction::of(cfg, has_pointer_arithmetic, detail).constraints
+    }
+}
+
+pub(super) struct Extraction<'a> {
+    cfg: &'a Cfg,
+    has_pointer_arithmetic: bool,
+    detail: Detail,
+    may_hold_pointer: Vec<bool>,
+    /// The instructions that set each temporary.
+    definitions: Vec<SmallVec<[InstrId; 2]>>,
+    /// Whether each call is in a constraint already.
+    is_covered: Vec<bool>,
+    term_slots: Vec<Option<SlotId>>,
+    slot_ids: FxHashMap<Slot, SlotId>,
+    known: FxHashSet<Constraint>,
+    stmt: Option<StmtId>,
+    constraints: Constraints,
+}
+
+/// What an assignment writes to. It gets a slot only if a pointer may be written.
+#[derive(Clone, Copy)]
+enum Target {
+    Variable(VarId),
+    Slot(SlotId),
+}
+
+impl<'a> Extraction<'a> {
+    pub fn of(cfg: &'a Cfg, has_pointer_arithmetic: bool, detail: Detail) -> Self {
+        let mut this = Self {
+            cfg,
+            has_pointer_arithmetic,
+            detail,
+            may_hold_pointer: Vec::new(),
+            definitions: vec![SmallVec::new(); cfg.vars.len()],
+            is_covered: vec![false; cfg.instrs.len()],
+            term_slots: vec![None; cfg.terms.len()],
+            slot_ids: FxHashMap::default(),
+            known: FxHashSet::default(),
+            stmt: None,
+            constraints: Constraints { arity: cfg.params.len(), ..Constraints::default() },
+        };
+        this.find_pointer_variables();
+        for &param in &cfg.params {
+            // Pushed even if its name is a duplicate, to keep the positions.
+            let (slot, id) = (Slot::Variable(cfg[param].name.clone()), this.next_slot());
+            this.slot_ids.entry(slot.clone()).or_insert(id);
+            this.constraints.slots.push(slot);
+        }
+        this.intern(Slot::Result);
+        this.for_each_instr(Self::effect);
+        this.for_each_instr(Self::keep_address);
+        this.for_each_instr(Self::keep_call);
+        this
+    }
+
+    /// The slot of an address's pointer, an indirect callee or an argument, if it may be a pointer.
+    pub fn slot_of(&self, term: TermId) -> Option<SlotId> {
+        self.term_slots[index_of(term)]
+    }
+
+    fn for_each_instr(&mut self, visit: fn(&mut Self, InstrId)) {
+        for block in &self.cfg.blocks {
+            self.stmt = self.cfg.nodes[block.node].stmt;
+            block.instrs.clone().for_each(|instr| visit(self, instr));
+        }
+    }
+
+    /// The operand whose pointer the term passes on unchanged, since a block is one cell.
+    fn passed_on(&self, term: TermId) -> Option<TermId> {
+        match self.cfg[term] {
+            Term::Element { array, .. } => Some(array),
+            Term::Arithmetic(Arithmetic::Add | Arithmetic::Sub, left, _) => {
+                self.has_pointer_arithmetic.then_some(left)
+            }
+            _ => None,
+        }
+    }
+
+    fn find_pointer_variables(&mut self) {
+        let cfg = self.cfg;
+        // Pairs of where a pointer may come from, `None` for outside, and the variable it goes to.
+        let mut flows = Vec::new();
+        for (var, info) in cfg.vars.iter() {
+            if info.is_address_taken || matches!(info.kind, VarKind::Param | VarKind::Loaded(_)) {
+                flows.push((None, var));
+            }
+        }
+        for (id, instr) in cfg.instrs.iter().enumerate() {
+            let Some(var) = cfg.written(instr) else { continue };
+            match (instr, copied(instr)) {
+                (_, Some(value)) => self.origins(value, &mut |from| flows.push((from, var))),
+                (Instr::Call { callee, .. }, _) if cfg[*callee] == Term::Unknown => continue,
+                (Instr::Call { .. } | Instr::Alloc { .. }, _) => flows.push((None, var)),
+                _ => continue,
+            }
+            if is_temporary(cfg, var) {
+                self.definitions[index_of(var)].push(id);
+            }
+        }
+        flows.sort_unstable();
+        self.may_hold_pointer = vec![false; cfg.vars.len()];
+        let mut worklist = vec![None];
+        while let Some(from) = worklist.pop() {
+            let first = flows.partition_point(|flow| flow.0 < from);
+            for &(_, to) in flows[first..].iter().take_while(|flow| flow.0 == from) {
+                if !std::mem::replace(&mut self.may_hold_pointer[index_of(to)], true) {
+                    worklist.push(Some(to));
+                }
+            }
+        }
+    }
+
+    fn origins(&self, term: TermId, visit: &mut impl FnMut(Option<VarId>)) {
+        match self.cfg[term] {
+            Term::Var(var) => visit(Some(var)),
+            Term::Function(_) | Term::AddressOf(_) => visit(None),
+            Term::Record(_) | Term::Field { .. } | Term::FieldAddress { .. } => {
+                self.cfg[term].for_each_operand(|operand| self.origins(operand, visit))
+            }
+            _ => self.passed_on(term).into_iter().for_each(|operand| self.origins(operand, visit)),
+        }
+    }
+
+    fn effect(&mut self, instr: InstrId) {
+        match self.cfg.instrs[instr] {
+            Instr::Assign { var, ref fields, value } if !is_temporary(self.cfg, var) => {
+                self.assign(Target::Variable(var), &mut fields.clone(), value)
+            }
+            Instr::Store { address, value } => {
+                let address = &self.cfg[address];
+                if let Some(value) = self.slot(value)
+                    && let Some(pointer) = self.pointer_to(address.cell, &address.fields)
+                {
+                    self.emit(Constraint::Store { pointer, value });
+                }
+            }
+            Instr::Alloc { site, ref contents, .. } => {
+                let cell = Target::Slot(self.intern(Slot::Allocation(site)));
+                let values = match contents {
+                    Contents::Values(values) => values.as_slice(),
+                    Contents::Filled { value, .. } => std::slice::from_ref(value),
+                    Contents::Uninitialized { .. } | Contents::Pending { .. } => &[],
+                };
+                values.iter().for_each(|&value| self.assign(cell, &mut Fields::new(), value));
+            }
+            _ => {}
+        }
+    }
+
+    /// The dataflow analyses ask about every access, even one that moves only integers.
+    fn keep_address(&mut self, instr: InstrId) {
+        if let Instr::Load(address)
+        | Instr::Store { address, .. }
+        | Instr::Check { check: tip_ir::Check::Access { address, .. }, .. } =
+            self.cfg.instrs[instr]
+        {
+            self.slot(self.cfg[address].cell);
+        }
+    }
+
+    /// A call whose result is not needed still passes its arguments.
+    fn keep_call(&mut self, instr: InstrId) {
+        if !self.is_covered[instr]
+            && let Some(call) = self.call(instr)
+            && (self.detail == Detail::Full || call.args.iter().any(Option::is_some))
+        {
+            self.hold(Source::Call(call));
+        }
+    }
+
+    fn assign(&mut self, target: Target, path: &mut Fields, value: TermId) {
+        if let Term::Record(fields) = &self.cfg[value] {
+            for (field, value) in fields {
+                path.push(field.clone());
+                self.assign(target, path, *value);
+                path.pop();
+            }
+        } else if !self.is_identity(target, path, value)
+            && let Some(from) = self.source(value)
+        {
+            let root = match target {
+                Target::Variable(var) => self.variable(var),
+                Target::Slot(slot) => slot,
+            };
+            let to = path.iter().fold(root, |slot, field| self.field(slot, field));
+            self.emit(Constraint::Assign { to, from });
+        }
+    }
+
+    /// Whether it is like `i = i + 1`.
+    fn is_identity(&self, target: Target, path: &Fields, value: TermId) -> bool {
+        match (self.passed_on(value), target) {
+            (Some(operand), _) => self.is_identity(target, path, operand),
+            (None, Target::Variable(var)) => path.is_empty() && self.cfg[value] == Term::Var(var),
+            (None, Target::Slot(_)) => false,
+        }
+    }
+
+    /// Where the term's pointers come from, or `None` if it has none.
+    fn source(&mut self, term: TermId) -> Option<Source> {
+        Some(match &self.cfg[term] {
+            Term::Var(var) => return self.source_of_variable(*var),
+            Term::AddressOf(var) => Source::Address(self.variable(*var)),
+            Term::Function(name) => Source::Address(self.intern(Slot::Function(name.clone()))),
+            Term::FieldAddress { pointer, field } => {
+                Source::FieldAddress(self.slot(*pointer)?, field.clone())
+            }
+            Term::Field { record, field } => {
+                let record = self.slot(*record)?;
+                Source::Copy(self.field(record, field))
+            }
+            Term::Record(fields) => Source::Copy(self.record(fields)?),
+            _ => return self.source(self.passed_on(term)?),
+        })
+    }
+
+    fn source_of_variable(&mut self, var: VarId) -> Option<Source> {
+        if !self.may_hold_pointer[index_of(var)] {
+            return None;
+        }
+        if let VarKind::Loaded(address) = self.cfg[var].kind {
+            let address = &self.cfg[address];
+            return self.pointer_to(address.cell, &address.fields).map(Source::Load);
+        }
+        if !is_temporary(self.cfg, var) {
+            return Some(Source::Copy(self.variable(var)));
+        }
+        let mut found = None;
+        for instr in self.definitions[index_of(var)].clone() {
+            found = match (found, self.source_of_result(instr)) {
+                (Some(first), Some(second)) => Some(Source::Copy(self.either(first, second))),
+                (first, second) => first.or(second),
+            };
+        }
+        found
+    }
+
+    fn source_of_result(&mut self, instr: InstrId) -> Option<Source> {
+        match &self.cfg.instrs[instr] {
+            Instr::Alloc { site, .. } => {
+                Some(Source::Address(self.intern(Slot::Allocation(*site))))
+            }
+            Instr::Call { .. } => self.call(instr).map(Source::Call),
+            other => self.source(copied(other)?),
+        }
+    }
+
+    fn call(&mut self, instr: InstrId) -> Option<Box<Call>> {
+        let Instr::Call { callee, ref args, at, .. } = self.cfg.instrs[instr] else { return None };
+        self.is_covered[instr] = true;
+        let args = args.iter().map(|&arg| self.slot(arg)).collect();
+        let callee = match &self.cfg[callee] {
+            Term::Function(name) => Callee::Direct(name.clone()),
+            _ => Callee::Indirect(self.slot(callee)?),
+        };
+        Some(Box::new(Call { callee, args, site: (self.detail == Detail::Full).then_some(at) }))
+    }
+
+    /// A slot that holds the term's pointers, or `None` if it has none.
+    fn slot(&mut self, term: TermId) -> Option<SlotId> {
+        if self.slot_of(term).is_none() {
+            self.term_slots[index_of(term)] = self.source(term).map(|source| self.hold(source));
+        }
+        self.slot_of(term)
+    }
+
+    fn pointer_to(&mut self, cell: TermId, fields: &Fields) -> Option<SlotId> {
+        let start = self.slot(cell)?;
+        let step = |pointer, field: &Name| self.hold(Source::FieldAddress(pointer, field.clone()));
+        Some(fields.iter().fold(start, step))
+    }
+
+    fn hold(&mut self, from: Source) -> SlotId {
+        if let Source::Copy(slot) = from {
+            return slot;
+        }
+        let to = self.intern(Slot::Temporary(from.clone()));
+        self.emit(Constraint::Assign { to, from });
+        to
+    }
+
+    fn either(&mut self, first: Source, second: Source) -> SlotId {
+        let (first, second) = (self.hold(first), self.hold(second));
+        let to = self.intern(Slot::Either(first, second));
+        self.emit(Constraint::Assign { to, from: Source::Copy(first) });
+        self.emit(Constraint::Assign { to, from: Source::Copy(second) });
+        to
+    }
+
+    fn record(&mut self, fields: &[(Name, TermId)]) -> Option<SlotId> {
+        let hold = |(field, value): &(Name, TermId)| Some((field.clone(), self.slot(*value)?));
+        let fields: Vec<_> = fields.iter().filter_map(hold).collect();
+        let record = (!fields.is_empty()).then(|| self.intern(Slot::Record(fields.clone())))?;
+        for (field, value) in fields {
+            let to = self.field(record, &field);
+            self.emit(Constraint::Assign { to, from: Source::Copy(value) });
+        }
+        Some(record)
+    }
+
+    fn variable(&mut self, var: VarId) -> SlotId {
+        let name = self.cfg[var].name.clone();
+        self.intern(if var == self.cfg.result { Slot::Result } else { Slot::Variable(name) })
+    }
+
+    fn field(&mut self, record: SlotId, field: &Name) -> SlotId {
+        self.intern(Slot::Field(record, field.clone()))
+    }
+
+    fn next_slot(&self) -> SlotId {
+        self.constraints.slots.len() as SlotId
+    }
+
+    fn intern(&mut self, slot: Slot) -> SlotId {
+        let next = self.next_slot();
+        *self.slot_ids.entry(slot).or_insert_with_key(|slot| {
+            self.constraints.slots.push(slot.clone());
+            next
+        })
+    }
+
+    fn emit(&mut self, constraint: Constraint) {
+        if self.known.insert(constraint.clone()) {
+            self.constraints.list.push(constraint);
+            if self.detail == Detail::Full {
+                self.constraints.origins.push(self.stmt);
+            }
+        }
+    }
+}
+
+/// The value that an instruction copies into a variable.
+fn copied(instr: &Instr) -> Option<TermId> {
+    match *instr {
+        Instr::Assign { value, .. } => Some(value),
+        Instr::Builtin { builtin: Builtin::Sink | Builtin::Sanitize, arg, .. } => arg,
+        _ => None,
+    }
+}
+
+fn is_temporary(cfg: &Cfg, var: VarId) -> bool {
+    !cfg[var].is_declared() && var != cfg.result
+}
