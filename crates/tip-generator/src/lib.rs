@@ -1,0 +1,30 @@
+//! Seeded TIP programs, inputs and edits, for tests and benchmarks. Internal to tipls: no stable API.
+//!
+//! It knows TIP only as text, so it shares no mistake with the crates that it tests.
+
+mod edit;
+mod large;
+mod program;
+
+use fastrand::Rng;
+
+pub use edit::edit;
+pub use large::large;
+pub use program::{Config, Dialect, program};
+
+/// More input than a generated program is likely to read. Most values are small.
+pub fn inputs(seed: u64) -> Vec<i64> {
+    const FAR: [i64; 8] = [-1000, -129, 100, 255, 256, 1 << 32, i64::MAX, i64::MIN];
+    let mut rng = Rng::with_seed(seed);
+    let value = |_| match rng.u32(..100) {
+        0..55 => rng.i64(0..=4),
+        55..90 => rng.i64(-4..=9),
+        90..98 => rng.i64(-20..=40),
+        _ => pick(&mut rng, &FAR),
+    };
+    (0..256).map(value).collect()
+}
+
+fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.u32(..choices.len() as u32) as usize].clone()
+}
