@@ -7,6 +7,7 @@ mod database;
 pub mod pointers;
 pub mod course;
 pub mod syntax;
+pub mod types;
 
 pub use database::{Database, Db, Recomputed, Source};
 pub use salsa::Cancelled;
