@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 pub use hasse::Hasse;
 pub use rows::ANALYSES;
 
-use crate::{Flow, OptionName, Options, Solver};
+use crate::{Flow, OptionName, Options, Solver, pointers};
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -30,7 +30,7 @@ pub struct Analysis {
 pub enum Kind {
     Checker,
     Types,
-    Pointers(PointerKind),
+    Pointers(pointers::Kind),
     Flow(Flow),
     DefUse,
 }
@@ -107,13 +107,4 @@ impl Hash for Analysis {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.name.hash(state);
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum PointerKind {
-    Andersen,
-    Steensgaard,
-    Cfa,
-    Calls,
-    Escape,
 }

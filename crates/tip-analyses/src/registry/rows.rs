@@ -2,13 +2,12 @@
 
 use tip_domains::{Constant, ExtendedSign, Interval, Sign};
 
-use super::PointerKind;
 use super::{Analysis, Hasse, Kind};
-use crate::Flow;
 use crate::OptionName::{self, *};
 use crate::bitvector::{
     available::Available, busy::Busy, initialized::Initialized, live::Live, reaching::Reaching,
 };
+use crate::{Flow, pointers};
 
 const VALUES: &[OptionName] = &[Branches, Context, Solver, Pointers];
 const WIDENED: &[OptionName] = &[Branches, Context, Solver, Widening, Narrowing, Pointers];
@@ -191,7 +190,7 @@ x = E:        ⟦E⟧ ⊆ ⟦x⟧
 E(E1, …, En): f ∈ ⟦E⟧ ⟹ ⟦Ei⟧ ⊆ ⟦parameter i of f⟧ and ⟦result of f⟧ ⊆ ⟦E(E1, …, En)⟧",
         options: &[],
         hasse: Some(|| Hasse::powerset(&["f", "g", "h"], false)),
-        kind: Kind::Pointers(PointerKind::Cfa),
+        kind: Kind::Pointers(pointers::Kind::Cfa),
     },
     Analysis {
         name: "andersen",
@@ -207,7 +206,7 @@ x = *y:      c ∈ ⟦y⟧ ⟹ ⟦c⟧ ⊆ ⟦x⟧
 *x = y:      c ∈ ⟦x⟧ ⟹ ⟦y⟧ ⊆ ⟦c⟧",
         options: INCLUSION,
         hasse: Some(Hasse::cells),
-        kind: Kind::Pointers(PointerKind::Andersen),
+        kind: Kind::Pointers(pointers::Kind::Andersen),
     },
     Analysis {
         name: "steensgaard",
@@ -223,7 +222,7 @@ x = *y:      ⟦y⟧ = ↑⟦x⟧
 *x = y:      ⟦x⟧ = ↑⟦y⟧",
         options: &[],
         hasse: Some(Hasse::cells),
-        kind: Kind::Pointers(PointerKind::Steensgaard),
+        kind: Kind::Pointers(pointers::Kind::Steensgaard),
     },
     Analysis {
         name: "calls",
@@ -234,7 +233,7 @@ x = *y:      ⟦y⟧ = ↑⟦x⟧
         equations: "E(…) in f: g ∈ ⟦E⟧ ⟹ g ∈ calls(f)",
         options: INCLUSION,
         hasse: Some(|| Hasse::powerset(&["f", "g", "h"], false)),
-        kind: Kind::Pointers(PointerKind::Calls),
+        kind: Kind::Pointers(pointers::Kind::Calls),
     },
     Analysis {
         name: "escape",
@@ -245,6 +244,6 @@ x = *y:      ⟦y⟧ = ↑⟦x⟧
         equations: "x ∈ escape(f) if the result or a parameter of f can reach f.x through pointers",
         options: &[Pointers],
         hasse: None,
-        kind: Kind::Pointers(PointerKind::Escape),
+        kind: Kind::Pointers(pointers::Kind::Escape),
     },
 ];
