@@ -14,7 +14,7 @@ pub struct Node {
 }
 
 /// Every id belongs to the function of [`State::frame`](crate::State::frame).
-/// An operation that stops the run gives no event.
+/// Of an operation that stops the run, only what is "about to be" done shows.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
     /// At the entry, which is how a call shows, the parameters already hold the arguments.
@@ -24,6 +24,7 @@ pub enum Event<'a> {
     /// For the test of a `for`, `condition` is its target.
     Branched {
         condition: ExprId,
+        value: Value<'a>,
         holds: bool,
     },
     /// A place that is only assigned to, or has only its address taken, has no value. Nor has the
@@ -34,11 +35,23 @@ pub enum Event<'a> {
     },
     /// A binary operator, other than `&&` and `||`, is about to be applied.
     /// For the test and the step of a `for`, and for `++` and `--`, `expr` is the target.
+    /// `!x` shows as `x == 0`.
     Operands {
         expr: ExprId,
         op: BinaryOp,
         left: Value<'a>,
         right: Value<'a>,
+    },
+    /// `*base` or `base[index]` is about to be checked. An array shows as a pointer to its start.
+    Accessing {
+        place: ExprId,
+        base: Value<'a>,
+        index: Value<'a>,
+    },
+    /// The size of `[n of E]` or `malloc(n)` is about to be checked.
+    Sizing {
+        expr: ExprId,
+        size: Value<'a>,
     },
     /// `place` is the name, `*p` or `a[i]` that is checked. For the element that `for (x : a)`
     /// takes it is `a`, and for `r.f` where records are references it is `r`.

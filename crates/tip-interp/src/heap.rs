@@ -9,6 +9,7 @@ use tip_ir::Name;
 use tip_ir::ast::{DeclId, ExprId};
 
 use crate::code::FunctionId;
+use crate::slope::Slope;
 
 pub(crate) type ObjectId = u32;
 
@@ -21,7 +22,7 @@ const BITS_PER_CELL: usize = 128;
 pub(crate) enum Word {
     Uninitialized,
     Small(i64),
-    /// Never one that fits `Small`.
+    /// An integer that does not fit `Small`, or that has a slope.
     Big(ObjectId),
     Null,
     Pointer {
@@ -42,7 +43,7 @@ pub(crate) enum Word {
 
 pub(crate) enum Object<'p> {
     Free,
-    Integer(IBig),
+    Integer(IBig, Slope),
     Block(Block),
     Record(Record<'p>),
     Address(Address),
@@ -54,6 +55,8 @@ pub(crate) struct Block {
     /// The number of a variable's activation, or of an allocation.
     pub serial: u64,
     pub cells: Box<[Word]>,
+    /// That of its size.
+    pub slope: Slope,
 }
 
 #[derive(Clone, Copy)]
@@ -114,7 +117,7 @@ impl Object<'_> {
         OVERHEAD
             + match self {
                 Object::Free => 0,
-                Object::Integer(integer) => cells_of(integer),
+                Object::Integer(integer, _) => cells_of(integer),
                 Object::Block(block) => block.cells.len(),
                 Object::Record(record) => record.values.len(),
                 Object::Address(address) => address.fields.len() + cells_of(&address.offset),
@@ -179,8 +182,15 @@ impl<'p> Heap<'p> {
     pub fn integer(&self, word: Word) -> Option<Cow<'_, IBig>> {
         match (word, word.object().map(|id| &self.objects[id as usize])) {
             (Word::Small(value), _) => Some(Cow::Owned(value.into())),
-            (_, Some(Object::Integer(value))) => Some(Cow::Borrowed(value)),
+            (_, Some(Object::Integer(value, _))) => Some(Cow::Borrowed(value)),
             _ => None,
+        }
+    }
+
+    pub fn slope(&self, word: Word) -> Slope {
+        match word.object().map(|id| &self.objects[id as usize]) {
+            Some(Object::Integer(_, slope)) => slope.clone(),
+            _ => Slope::default(),
         }
     }
 
@@ -208,7 +218,7 @@ impl<'p> Heap<'p> {
                     pending.extend(words.iter().filter_map(|word| word.object()))
                 }
                 Object::Address(address) => pending.push(address.block),
-                Object::Free | Object::Integer(_) => {}
+                Object::Free | Object::Integer(..) => {}
             }
         }
         self.objects.truncate(is_reached.iter().rposition(|&is| is).map_or(0, |last| last + 1));

@@ -5,6 +5,7 @@
 //! machine when it is first called. The machine never recurses, and it collects its own garbage.
 //!
 //! [`run`] runs a program, and [`observe`] shows each [`Event`] of a run with the [`State`] around it.
+//! [`witness`] searches for inputs that lead to a fault.
 
 mod code;
 mod compile;
@@ -12,9 +13,11 @@ mod event;
 mod heap;
 mod host;
 mod machine;
+mod slope;
 mod state;
 mod stop;
 mod value;
+pub mod witness;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -32,7 +35,7 @@ pub type Bodies = BTreeMap<Name, Arc<Body>>;
 
 /// Runs `main`. Its arguments come from the input, and its result is the last output.
 pub fn run(bodies: &Bodies, limits: &Limits, host: &mut impl Host) -> Result<(), Stop> {
-    machine::run(&code::Program::new(bodies), limits, host).end
+    machine::run(&code::Program::new(bodies), limits, None, host).end
 }
 
 pub fn run_on(bodies: &Bodies, input: &[IBig], limits: &Limits) -> Outcome {

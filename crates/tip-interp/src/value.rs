@@ -6,6 +6,7 @@ use tip_ir::ast::{DeclId, ExprId};
 
 use crate::State;
 use crate::heap::{self, Address, Origin, Word};
+use crate::slope::Slope;
 use crate::state::{Location, Slot};
 
 #[derive(Clone, Copy)]
@@ -89,6 +90,10 @@ impl<'a> Value<'a> {
         .unwrap_or(Kind::Uninitialized)
     }
 
+    pub(crate) fn slope(self) -> Slope {
+        self.state.heap.slope(self.word)
+    }
+
     pub fn int(self) -> Option<IBig> {
         self.state.heap.integer(self.word).map(|value| value.into_owned())
     }
@@ -110,6 +115,10 @@ impl<'a> Block<'a> {
 
     pub fn size(self) -> usize {
         self.block.cells.len()
+    }
+
+    pub(crate) fn slope(self) -> Slope {
+        self.block.slope.clone()
     }
 
     /// Whether it is a variable of a function that has returned. Its cell then shows as uninitialized.

@@ -9,6 +9,7 @@ use super::Machine;
 use super::halt::{Halt, Result, count, show};
 use crate::code::{Access, Root};
 use crate::heap::{Address, Block, Object, ObjectId, Origin, Word};
+use crate::slope::Slope;
 use crate::state::{Location, Slot};
 use crate::{Cell, Event, Host, Reason};
 
@@ -89,14 +90,20 @@ impl<'p, H: Host> Machine<'p, H> {
         let cells = Box::new([*self.state.word_mut(slot)]);
         let (function, serial) = (self.state.current.function, self.state.current.serial);
         let origin = Origin::Variable { decl, has_returned: false };
-        let block = self.add(Object::Block(Block { function, origin, serial, cells }));
+        let block = self.add(Object::Block(Block {
+            function,
+            origin,
+            serial,
+            cells,
+            slope: Slope::default(),
+        }));
         *self.state.word_mut(slot) = Word::Moved(block);
         block
     }
 
     /// Finds the cell. The operands of the place are on top of the stack, and stay there.
     #[inline(always)]
-    fn locate(&self, access: &'p Access) -> Result<Location<'p>> {
+    fn locate(&mut self, access: &'p Access) -> Result<Location<'p>> {
         let (slot, through) = match access.root {
             Root::Variable(decl) => (self.state.variable_slot(decl), None),
             Root::Deref | Root::Index => self.follow(access).map_err(|halt| halt.at(access.at))?,
@@ -125,8 +132,13 @@ impl<'p, H: Host> Machine<'p, H> {
     }
 
     #[inline]
-    fn follow(&self, access: &Access) -> Result<(Slot, Option<ObjectId>)> {
+    fn follow(&mut self, access: &Access) -> Result<(Slot, Option<ObjectId>)> {
         let (pointer, index) = self.pointer_and_index(access.root)?;
+        self.observe(|state| Event::Accessing {
+            place: access.at,
+            base: state.value(pointer),
+            index: state.value(index),
+        });
         if let (Word::Pointer { block: id, offset }, Word::Small(index)) = (pointer, index)
             && let Some(Ok(cell)) = offset.checked_add(index).map(usize::try_from)
             && let block = self.state.heap.block(id)

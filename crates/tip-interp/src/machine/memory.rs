@@ -5,8 +5,9 @@ use tip_ir::{Fault, Name};
 
 use super::Machine;
 use super::halt::{Halt, Result, count, show};
-use crate::code::Handle;
+use crate::code::{Handle, WORK_PER_STEP};
 use crate::heap::{Address, Block, OVERHEAD, Object, ObjectId, Origin, Record, Word};
+use crate::slope::Slope;
 use crate::state::{Location, Slot};
 use crate::{Event, Host};
 
@@ -46,13 +47,15 @@ impl<'p, H: Host> Machine<'p, H> {
         self.state.heap.add(object)
     }
 
-    pub(super) fn integer_word(&mut self, value: IBig) -> Word {
-        i64::try_from(&value)
-            .map_or_else(|_| Word::Big(self.add(Object::Integer(value))), Word::Small)
+    pub(super) fn integer_word(&mut self, value: IBig, slope: Slope) -> Word {
+        match i64::try_from(&value) {
+            Ok(small) if slope.is_flat() => Word::Small(small),
+            _ => Word::Big(self.add(Object::Integer(value, slope))),
+        }
     }
 
-    pub(super) fn push_integer(&mut self, value: IBig) {
-        let word = self.integer_word(value);
+    pub(super) fn push_integer(&mut self, value: IBig, slope: Slope) {
+        let word = self.integer_word(value, slope);
         self.push(word);
     }
 
@@ -77,12 +80,14 @@ impl<'p, H: Host> Machine<'p, H> {
 
     pub(super) fn allocate_values(&mut self, cells: usize, handle: Handle) {
         let cells = self.pop_words(cells);
-        let block = self.allocate(cells, handle);
+        let block = self.allocate(cells, handle, Slope::default());
         self.report_allocation(block);
     }
 
     pub(super) fn allocate_uninitialized(&mut self, handle: Handle) -> Result<()> {
-        let word = self.pop();
+        let (word, expr) = (self.pop(), self.at());
+        self.observe(|state| Event::Sizing { expr, size: state.value(word) });
+        let slope = self.state.heap.slope(word);
         let size = self.integer(word)?;
         if *size < IBig::ZERO {
             return Err(Halt::fault(
@@ -92,7 +97,8 @@ impl<'p, H: Host> Machine<'p, H> {
         }
         let size = usize::try_from(&*size).unwrap_or(usize::MAX);
         self.make_room(size.saturating_add(OVERHEAD))?;
-        let block = self.allocate(vec![Word::Uninitialized; size].into(), handle);
+        self.afford((size / WORK_PER_STEP) as u64)?;
+        let block = self.allocate(vec![Word::Uninitialized; size].into(), handle, slope);
         // An array is reported when it is filled.
         if let Handle::Pointer = handle {
             self.report_allocation(block);
@@ -100,11 +106,11 @@ impl<'p, H: Host> Machine<'p, H> {
         Ok(())
     }
 
-    fn allocate(&mut self, cells: Box<[Word]>, handle: Handle) -> ObjectId {
+    fn allocate(&mut self, cells: Box<[Word]>, handle: Handle, slope: Slope) -> ObjectId {
         let origin = Origin::Site { expr: self.at(), is_array: matches!(handle, Handle::Array) };
         let (function, serial) = (self.state.current.function, self.allocations);
         self.allocations += 1;
-        let block = self.add(Object::Block(Block { function, origin, serial, cells }));
+        let block = self.add(Object::Block(Block { function, origin, serial, cells, slope }));
         self.push(match handle {
             Handle::Pointer => Word::Pointer { block, offset: 0 },
             Handle::Array => Word::Array(block),
@@ -117,13 +123,20 @@ impl<'p, H: Host> Machine<'p, H> {
         self.observe(|state| Event::Allocated(crate::Block::new(state, block)));
     }
 
-    pub(super) fn length(&self, array: Word) -> Result<i64> {
+    fn array(&self, array: Word) -> Result<&Block> {
         let Word::Array(block) = array else { return Err(Halt::mistyped("an array", array)) };
-        Ok(self.state.heap.block(block).cells.len() as i64)
+        Ok(self.state.heap.block(block))
+    }
+
+    pub(super) fn push_length(&mut self) -> Result<()> {
+        let array = self.pop();
+        let block = self.array(array)?;
+        self.push_integer(block.cells.len().into(), block.slope.clone());
+        Ok(())
     }
 
     pub(super) fn has_element(&self) -> Result<bool> {
-        let length = self.length(self.peek(1))?;
+        let length = self.array(self.peek(1))?.cells.len() as i64;
         Ok(matches!(self.peek(0), Word::Small(index) if index < length))
     }
 

@@ -7,24 +7,39 @@ mod operators;
 
 use dashu_int::IBig;
 use dashu_int::ops::RemEuclid;
-use tip_ir::ast::{ExprId, Function};
+use tip_ir::ast::{BinaryOp, ExprId, Function};
 use tip_ir::{Builtin, Fault};
 
 use self::halt::{Halt, Result, count, show};
 use crate::code::{FunctionId, Instr, Op, Program, WORK_PER_STEP};
 use crate::heap::{Origin, Word};
+use crate::slope::Slope;
 use crate::state::Activation;
 use crate::{Event, Host, Limits, Place, Reason, State, Stop};
 
 pub(crate) struct Run {
     pub end: std::result::Result<(), Stop>,
+    pub steps: u64,
 }
 
-pub(crate) fn run(program: &Program, limits: &Limits, host: &mut impl Host) -> Run {
+/// Asks for a run in which integers carry their [`Slope`].
+#[derive(Clone, Copy)]
+pub(crate) struct Tracing {
+    /// Until it reads, every run is the same, so this bound starts with the first input.
+    pub steps_after_input: u64,
+}
+
+pub(crate) fn run(
+    program: &Program,
+    limits: &Limits,
+    tracing: Option<Tracing>,
+    host: &mut impl Host,
+) -> Run {
     let Some(main) = program.find("main") else {
         let place = Place { function: "main".into(), expr: None };
         let message = "the program has no `main` function".into();
         return Run {
+            steps: 0,
             end: Err(Stop { reason: Reason::NoMain, message, place, stack: Vec::new() }),
         };
     };
@@ -41,19 +56,23 @@ pub(crate) fn run(program: &Program, limits: &Limits, host: &mut impl Host) -> R
         state,
         host,
         limits: *limits,
+        tracing,
+        inputs: 0,
         steps: 0,
         calls: 0,
         allocations: 0,
         next_collection: 0,
     };
     let end = machine.main().map_err(|halt| halt.into_stop(&machine.state));
-    Run { end }
+    Run { end, steps: machine.steps.min(machine.limits.steps.unwrap_or(u64::MAX)) }
 }
 
 struct Machine<'p, H> {
     state: State<'p>,
     host: &'p mut H,
     limits: Limits,
+    tracing: Option<Tracing>,
+    inputs: usize,
     steps: u64,
     calls: u64,
     allocations: u64,
@@ -64,8 +83,8 @@ struct Machine<'p, H> {
 impl<'p, H: Host> Machine<'p, H> {
     fn main(&mut self) -> Result<()> {
         for _ in &self.ast().params {
-            let argument = self.input()?;
-            self.push_integer(argument);
+            let (argument, slope) = self.input()?;
+            self.push_integer(argument, slope);
         }
         self.add_locals()?;
         loop {
@@ -96,7 +115,7 @@ impl<'p, H: Host> Machine<'p, H> {
             Op::Join | Op::Return => {}
 
             Op::Small(value) => self.push(Word::Small(value)),
-            Op::Big(ref value) => self.push_integer(value.clone()),
+            Op::Big(ref value) => self.push_integer(value.clone(), Slope::default()),
             Op::Null => self.push(Word::Null),
             Op::Function(function) => self.push(Word::Function(function)),
             Op::Copy(depth) => self.push(self.peek(depth)),
@@ -110,13 +129,12 @@ impl<'p, H: Host> Machine<'p, H> {
 
             Op::Negate => self.negate()?,
             Op::Not => {
-                let is_true = self.pop_truth()?;
-                self.push(Word::Small(i64::from(!is_true)));
+                let operand = self.pop();
+                self.truth(operand)?;
+                let result = self.binary(BinaryOp::Eq, operand, Word::Small(0), instr.at)?;
+                self.push(result);
             }
-            Op::Length => {
-                let array = self.pop();
-                self.push(Word::Small(self.length(array)?));
-            }
+            Op::Length => self.push_length()?,
             Op::Binary(op) => {
                 let (right, left) = (self.pop(), self.pop());
                 let result = self.binary(op, left, right, instr.at)?;
@@ -218,11 +236,19 @@ impl<'p, H: Host> Machine<'p, H> {
 
     #[inline(always)]
     fn step(&mut self) -> Result<()> {
+        self.afford(1)?;
         self.steps += 1;
-        if let Some(limit) = self.limits.steps.filter(|&limit| self.steps > limit) {
-            return Err(Halt::limit(format!("the run takes more than {}", count(limit, "step"))));
-        }
         self.make_room(0)
+    }
+
+    #[inline(always)]
+    fn afford(&self, steps: u64) -> Result<()> {
+        match self.limits.steps {
+            Some(limit) if self.steps.saturating_add(steps) > limit => {
+                Err(Halt::limit(format!("the run takes more than {}", count(limit, "step"))))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Counts work that grows with the size of the data.
@@ -232,9 +258,10 @@ impl<'p, H: Host> Machine<'p, H> {
 
     #[inline(always)]
     fn decide(&mut self, condition: Option<ExprId>) -> Result<bool> {
-        let holds = self.pop_truth()?;
+        let word = self.pop();
+        let holds = self.truth(word)?;
         if let Some(condition) = condition {
-            self.observe(|_| Event::Branched { condition, holds });
+            self.observe(|state| Event::Branched { condition, value: state.value(word), holds });
         }
         Ok(holds)
     }
@@ -294,13 +321,12 @@ impl<'p, H: Host> Machine<'p, H> {
             Builtin::Sink | Builtin::Sanitize => {}
             Builtin::Open | Builtin::Close => self.push(Word::Small(0)),
             _ => {
-                let value = self.input()?;
+                let (value, slope) = self.input()?;
                 let is_byte = builtin == Builtin::Getuchar;
-                self.push_integer(if is_byte {
-                    value.rem_euclid(IBig::from(256)).into()
-                } else {
-                    value
-                });
+                self.push_integer(
+                    if is_byte { value.rem_euclid(IBig::from(256)).into() } else { value },
+                    slope,
+                );
             }
         }
         let (expr, result) = (self.at(), self.peek(0));
@@ -308,9 +334,14 @@ impl<'p, H: Host> Machine<'p, H> {
         Ok(())
     }
 
-    fn input(&mut self) -> Result<IBig> {
+    fn input(&mut self) -> Result<(IBig, Slope)> {
         let missing = || Halt::new(Reason::NoInput, "the input has run out".into());
-        self.host.input().ok_or_else(missing)
+        let value = self.host.input().ok_or_else(missing)?;
+        let Some(tracing) = self.tracing else { return Ok((value, Slope::default())) };
+        let bound = self.steps.saturating_add(tracing.steps_after_input);
+        self.limits.steps = self.limits.steps.map(|limit| limit.min(bound));
+        self.inputs += 1;
+        Ok((value, Slope::of_input(self.inputs - 1)))
     }
 
     fn output(&mut self, word: Word) -> Result<()> {

@@ -11,6 +11,7 @@ use tip_ir::ast::{BinaryOp, ExprId};
 use super::Machine;
 use super::halt::{Halt, Result, count, show};
 use crate::heap::{Word, cells_of};
+use crate::slope::Slope;
 use crate::{Event, Host, Reason};
 
 impl<H: Host> Machine<'_, H> {
@@ -19,17 +20,17 @@ impl<H: Host> Machine<'_, H> {
     }
 
     #[inline(always)]
-    pub(super) fn pop_truth(&mut self) -> Result<bool> {
-        match self.pop() {
+    pub(super) fn truth(&self, word: Word) -> Result<bool> {
+        match word {
             Word::Small(value) => Ok(value != 0),
-            Word::Big(_) => Ok(true),
-            other => Err(Halt::mistyped("an integer", other)),
+            _ => Ok(!self.integer(word)?.is_zero()),
         }
     }
 
     pub(super) fn negate(&mut self) -> Result<()> {
         let operand = self.pop();
-        self.push_integer(-&*self.integer(operand)?);
+        let slope = Slope::default().minus(&self.state.heap.slope(operand));
+        self.push_integer(-&*self.integer(operand)?, slope);
         Ok(())
     }
 
@@ -67,11 +68,13 @@ impl<H: Host> Machine<'_, H> {
             BinaryOp::Add if is_pointer => self.moved(left, self.integer(right)?.into_owned()),
             BinaryOp::Sub if is_pointer => self.moved(left, -&*self.integer(right)?),
             _ => {
+                let slopes = [left, right].map(|operand| self.state.heap.slope(operand));
                 let (left, right) = (self.integer(left)?, self.integer(right)?);
                 let (result, sizes) = (
                     on_integers(op, &left, &right)?,
                     [&left, &right].map(|operand| cells_of(operand)),
                 );
+                let slope = Slope::of_operation(op, (&left, &slopes[0]), (&right, &slopes[1]));
                 self.charge(match op {
                     BinaryOp::Mul | BinaryOp::Div | BinaryOp::Rem => {
                         (sizes[0] + 1).saturating_mul(sizes[1] + 1)
@@ -79,7 +82,7 @@ impl<H: Host> Machine<'_, H> {
                     _ => sizes[0] + sizes[1],
                 });
                 self.check_size(&result)?;
-                Ok(self.integer_word(result))
+                Ok(self.integer_word(result, slope))
             }
         }
     }
