@@ -144,7 +144,8 @@ fn delete_line(rng: &mut Rng, text: &mut String) -> Option<()> {
 
 fn duplicate_line(rng: &mut Rng, text: &mut String) -> Option<()> {
     let line = any(rng, lines(text))?;
-    text.insert_str(line.start, &text[line.clone()].to_owned());
+    let copy = text[line.clone()].repeat(2);
+    text.replace_range(line, &copy);
     Some(())
 }
 
