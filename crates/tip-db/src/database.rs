@@ -9,6 +9,7 @@ use tip_analyses::Pointers;
 use tip_ir::{Dialect, Name};
 
 use crate::Function;
+use crate::checker::{ContextKey, calls};
 
 pub use salsa::Database as Db;
 
@@ -88,6 +89,10 @@ impl Database {
             match &*self.ingredient_debug_name(query.ingredient_index()) {
                 "cfg" => _ = found.cfgs.insert(function()),
                 "solve_function" | "def_use" => _ = found.dataflow.insert(function()),
+                "check_context" => {
+                    let functions = calls(self, ContextKey::from_id(query.key_index())).functions();
+                    found.dataflow.extend(functions.cloned());
+                }
                 "solve_pointers" => found.pointer_solver = true,
                 "solve_types" => found.type_solver = true,
                 _ => {}

@@ -5,6 +5,7 @@
 
 mod database;
 pub mod pointers;
+pub mod checker;
 pub mod course;
 pub mod syntax;
 pub mod types;
