@@ -1,16 +1,25 @@
 //! The pointer analyses and the analyses of the course, one file each. Internal to tipls: no stable API.
 
 mod bitvector;
+mod file;
+mod finding;
 mod flow;
+mod memory;
 mod options;
 pub mod pointers;
 mod registry;
+mod tabulated;
+mod trace;
 mod values;
 mod view;
 
 pub use bitvector::{DefUse, Use};
-pub use flow::{CallGraph, Flow, Request, Solved, SolvedProgram, Subject, World};
+pub use file::file_misuses;
+pub use finding::{Finding, FindingCode, Site, Topics};
+pub use flow::{CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, World};
 pub use options::{Context, OptionName, Options, Pointers, Solver, Widening};
 pub use registry::{ANALYSES, Analysis, Hasse, Kind};
+pub use tabulated::tainted_sinks;
+pub use trace::{Phase, Table, Trace, TraceStep};
 pub use values::{Size, Value};
 pub use view::{Facts, FlowView, Labels, Shown, Side};

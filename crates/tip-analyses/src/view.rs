@@ -1,5 +1,7 @@
 //! Results in the form in which they are shown, whatever the lattice behind them.
 
+use std::fmt;
+
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Name, NodeId, SiteId};
 
@@ -28,6 +30,32 @@ pub enum Shown {
     Map(Vec<(String, Shown)>),
 }
 
+impl Shown {
+    /// How many values and members it has.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Shown::Unreachable | Shown::Value(_) => 1,
+            Shown::Set(members) => 1 + members.len(),
+            Shown::Map(entries) => entries.iter().map(|(_, value)| value.size()).sum(),
+        }
+    }
+}
+
+/// On one line, such as `{a ↦ +, p ↦ {x, y}}`.
+impl fmt::Display for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Shown::Unreachable => f.write_str("unreachable"),
+            Shown::Value(value) => f.write_str(value),
+            Shown::Set(members) => write!(f, "{{{}}}", members.join(", ")),
+            Shown::Map(entries) => {
+                let entries = entries.iter().map(|(name, value)| format!("{name} ↦ {value}"));
+                Shown::Set(entries.collect()).fmt(f)
+            }
+        }
+    }
+}
+
 /// The result of a flow-insensitive analysis, such as `main.p` to a set of cells.
 pub type Facts = Vec<(String, Shown)>;
 
@@ -36,6 +64,16 @@ pub type Facts = Vec<(String, Shown)>;
 pub enum Side {
     Before,
     After,
+}
+
+impl Side {
+    pub fn name(self) -> &'static str {
+        if self == Side::Before { "before" } else { "after" }
+    }
+
+    pub fn opposite(self) -> Side {
+        if self == Side::Before { Side::After } else { Side::Before }
+    }
 }
 
 /// What a flow-sensitive analysis found in one function.

@@ -5,13 +5,16 @@
 
 use std::sync::Arc;
 
+use tip_analyses::pointers::Solution;
 use tip_analyses::{
-    Analysis, CallGraph, DefUse, Facts, FlowView, Kind, Labels, Options, Pointers, Request, Solved,
-    Subject, World,
+    Analysis, CallGraph, DefUse, Facts, Flow, FlowView, Footprint, Kind, Labels, Mentions, Options,
+    Pointers, Request, Side, Solved, SolvedProgram, Subject, Topics, Trace, World,
 };
-use tip_ir::Name;
+pub use tip_analyses::{Finding, FindingCode, Site};
+use tip_domains::Constraint;
+use tip_ir::{Name, NodeId, VarId};
 
-use crate::syntax::{body, cfg, function_named, functions};
+use crate::syntax::{body, cfg, function_named, functions, has_pointer_arithmetic};
 use crate::{Db, Function, Source, pointers};
 
 /// The states of one function.
@@ -50,10 +53,68 @@ pub fn def_use_facts(
     def_use(db, function, options).facts(labels)
 }
 
+/// The steps that give [`flow`], if the analysis is a [`Kind::Flow`]. The solver runs again for them,
+/// so that nobody else pays for a record.
+pub fn trace(
+    db: &dyn Db,
+    function: Function,
+    analysis: &'static Analysis,
+    options: Options,
+    labels: &dyn Labels,
+) -> Option<Trace> {
+    let Kind::Flow(flow) = analysis.kind else { return None };
+    let (world, name) = (Queries::new(db, options), function.key(db));
+    let request = Request { traced: Some(name), ..world.request() };
+    let alone = flow.solve_function(&world.subject(function), &request);
+    alone.or_else(|| flow.solve_program(&request).remove(name))?.trace(labels)
+}
+
+/// What a state of `interval`, `octagon` or `polyhedra` says about `x` and `y`, as dimensions 0 and 1.
+#[expect(clippy::too_many_arguments)]
+pub fn shape(
+    db: &dyn Db,
+    function: Function,
+    node: NodeId,
+    side: Side,
+    x: VarId,
+    y: VarId,
+    analysis: &'static Analysis,
+    options: Options,
+) -> Option<Vec<Constraint<usize>>> {
+    let Kind::Flow(_) = analysis.kind else { return None };
+    solve_function(db, function, analysis, options).shape(node, side, [x, y])
+}
+
+/// Every `file-state` and `tainted-sink`. A program that has no use for their analyses pays only for a look at each changed CFG.
+#[salsa::tracked(returns(deref))]
+pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool) -> Vec<Finding> {
+    let all = functions(db, source).iter().map(|&function| topics(db, function));
+    let topics = all.fold(Topics::default(), Topics::or);
+    let world = Queries::new(db, Options { implicit_flows, ..Options::default() });
+    let mut findings = Vec::new();
+    if topics.has_file {
+        findings.extend(tip_analyses::file_misuses(&world.request()));
+    }
+    if topics.has_source && topics.has_sink {
+        findings.extend(tip_analyses::tainted_sinks(&world.request()));
+    }
+    findings
+}
+
+#[salsa::tracked(returns(copy))]
+fn topics<'db>(db: &'db dyn Db, function: Function<'db>) -> Topics {
+    Topics::of(cfg(db, function))
+}
+
 #[salsa::tracked(returns(ref), no_eq)]
 pub fn def_use<'db>(db: &'db dyn Db, function: Function<'db>, options: Options) -> Arc<DefUse> {
-    let world = Queries { db, pointers: options.pointers };
-    Arc::new(DefUse::of(&world.subject(function), &Request { world: &world, options }))
+    let world = Queries::new(db, options);
+    Arc::new(DefUse::of(&world.subject(function), &world.request()))
+}
+
+fn flow_of(analysis: &Analysis) -> Flow {
+    let Kind::Flow(flow) = analysis.kind else { panic!("`{}` has no states", analysis.name) };
+    flow
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
@@ -63,48 +124,105 @@ fn solve_function<'db>(
     analysis: &'static Analysis,
     options: Options,
 ) -> Arc<dyn Solved> {
-    let Kind::Flow(flow) = analysis.kind else { panic!("`{}` has no states", analysis.name) };
-    let world = Queries { db, pointers: options.pointers };
-    flow.solve(&world.subject(function), &Request { world: &world, options })
+    let world = Queries::new(db, options);
+    let alone = flow_of(analysis).solve_function(&world.subject(function), &world.request());
+    alone.unwrap_or_else(|| {
+        solve_program(db, Source::get(db), analysis, options)[function.key(db)].clone()
+    })
+}
+
+#[salsa::tracked(returns(ref), no_eq)]
+fn solve_program(
+    db: &dyn Db,
+    _source: Source,
+    analysis: &'static Analysis,
+    options: Options,
+) -> SolvedProgram {
+    flow_of(analysis).solve_program(&Queries::new(db, options).request())
 }
 
 #[salsa::tracked(returns(deref))]
 fn called_names<'db>(db: &'db dyn Db, function: Function<'db>, pointers: Pointers) -> Vec<Name> {
-    CallGraph::callees_of(&Queries { db, pointers }.subject(function))
+    CallGraph::callees_of(&subject(db, function, pointers))
 }
 
 #[salsa::tracked(returns(ref))]
-fn call_graph(db: &dyn Db, source: Source, pointers: Pointers) -> CallGraph {
+fn call_graph(db: &dyn Db, source: Source, pointers: Pointers) -> Arc<CallGraph> {
     let all = functions(db, source).iter();
-    CallGraph::new(all.map(|&function| (function.key(db), called_names(db, function, pointers))))
+    Arc::new(CallGraph::new(all.map(|&it| (it.key(db), called_names(db, it, pointers)))))
 }
 
 #[salsa::tracked(returns(copy))]
 fn is_recursive<'db>(db: &'db dyn Db, function: Function<'db>, pointers: Pointers) -> bool {
-    call_graph(db, Source::get(db), pointers).is_recursive(function.key(db))
+    let graph = call_graph(db, Source::get(db), pointers);
+    graph.number(function.key(db)).is_some_and(|number| graph.is_recursive(number))
 }
 
+#[salsa::tracked(returns(ref))]
+fn mentions<'db>(db: &'db dyn Db, function: Function<'db>, pointers: Pointers) -> Mentions {
+    Mentions::of(&subject(db, function, pointers))
+}
+
+#[salsa::tracked(returns(ref))]
+fn footprint(db: &dyn Db, source: Source, pointers: Pointers) -> Arc<Footprint> {
+    let all: Vec<_> = functions(db, source).iter().map(|&it| mentions(db, it, pointers)).collect();
+    Arc::new(Footprint::new(call_graph(db, source, pointers), &all))
+}
+
+fn subject(db: &dyn Db, function: Function, pointers: Pointers) -> Subject {
+    let aliases = pointers::aliases(db, function, pointers).clone();
+    Subject::new(
+        function.key(db).clone(),
+        body(db, function).clone(),
+        cfg(db, function).clone(),
+        aliases,
+    )
+}
+
+/// Answers an analysis's questions with queries.
 struct Queries<'db> {
     db: &'db dyn Db,
-    pointers: Pointers,
+    options: Options,
 }
 
-impl Queries<'_> {
+impl<'db> Queries<'db> {
+    fn new(db: &'db dyn Db, options: Options) -> Self {
+        Self { db, options }
+    }
+
+    fn request(&self) -> Request<'_> {
+        Request { world: self, options: self.options, traced: None }
+    }
+
     fn subject(&self, function: Function) -> Subject {
-        let db = self.db;
-        let aliases = pointers::aliases(db, function, self.pointers).clone();
-        Subject::new(
-            function.key(db).clone(),
-            body(db, function).clone(),
-            cfg(db, function).clone(),
-            aliases,
-        )
+        subject(self.db, function, self.options.pointers)
     }
 }
 
 impl World for Queries<'_> {
+    fn functions(&self) -> Vec<Subject> {
+        functions(self.db, Source::get(self.db)).iter().map(|&it| self.subject(it)).collect()
+    }
+
+    fn call_graph(&self) -> Arc<CallGraph> {
+        call_graph(self.db, Source::get(self.db), self.options.pointers).clone()
+    }
+
+    fn footprint(&self) -> Arc<Footprint> {
+        footprint(self.db, Source::get(self.db), self.options.pointers).clone()
+    }
+
+    fn pointers(&self) -> Arc<Solution> {
+        pointers::solution(self.db, self.options.pointers).clone()
+    }
+
+    fn has_pointer_arithmetic(&self) -> bool {
+        has_pointer_arithmetic(self.db, Source::get(self.db))
+    }
+
     fn is_recursive(&self, function: &Name) -> bool {
-        function_named(self.db, function).is_some_and(|it| is_recursive(self.db, it, self.pointers))
+        let function = function_named(self.db, function);
+        function.is_some_and(|it| is_recursive(self.db, it, self.options.pointers))
     }
 
     fn poll(&self) {

@@ -9,7 +9,7 @@
 use super::expressions::Expressions;
 use super::{Bits, Effect, Event, GenKill, Must};
 use crate::flow::Direction;
-use crate::{Labels, Subject};
+use crate::{Labels, Subject, World};
 
 pub(crate) struct Available(Expressions);
 
@@ -17,8 +17,8 @@ impl GenKill for Available {
     const DIRECTION: Direction = Direction::Forward;
     type Paths = Must;
 
-    fn new(function: &Subject) -> Self {
-        Available(Expressions::new(function))
+    fn new(function: &Subject, world: &dyn World) -> Self {
+        Available(Expressions::new(function, world))
     }
 
     fn effect(&self, event: Event) -> Effect {

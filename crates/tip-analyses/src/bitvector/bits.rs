@@ -3,7 +3,7 @@
 use tip_domains::{Lattice, SharedMap};
 
 /// No word is zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bits(SharedMap<u64>);
 
 impl Bits {

@@ -9,7 +9,7 @@
 use super::expressions::Expressions;
 use super::{Bits, Effect, Event, GenKill, Must};
 use crate::flow::Direction;
-use crate::{Labels, Subject};
+use crate::{Labels, Subject, World};
 
 pub(crate) struct Busy(Expressions);
 
@@ -17,8 +17,8 @@ impl GenKill for Busy {
     const DIRECTION: Direction = Direction::Backward;
     type Paths = Must;
 
-    fn new(function: &Subject) -> Self {
-        Busy(Expressions::new(function))
+    fn new(function: &Subject, world: &dyn World) -> Self {
+        Busy(Expressions::new(function, world))
     }
 
     fn effect(&self, event: Event) -> Effect {

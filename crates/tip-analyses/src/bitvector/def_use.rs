@@ -7,7 +7,7 @@ use tip_ir::{NodeId, VarId};
 
 use super::reaching::Reaching;
 use super::{BitVector, Bits, Event, GenKill, for_each_event};
-use crate::flow::{Point, Solution};
+use crate::flow::Solution;
 use crate::{Facts, Labels, Request, Shown, Solved, Subject};
 
 pub struct DefUse {
@@ -28,17 +28,15 @@ pub struct Use {
 
 impl DefUse {
     pub fn of(function: &Subject, request: &Request) -> Self {
-        let solution = Solution::alone(BitVector::<Reaching>::new(function), function, request);
+        let solution =
+            Solution::alone(BitVector::<Reaching>::new(function, request.world), function, request);
         let (reaching, cfg) = (&solution.analysis.analysis, &function.cfg);
         let mut seen = BTreeMap::<(NodeId, VarId), Bits>::new();
         let (mut block, mut state) = (None, Bits::default());
         for_each_event(function, |point, event| {
-            let now = match point {
-                Point::Instr(instr) => cfg.blocks.partition_point(|b| b.instrs.end <= instr),
-                Point::End(block) => block,
-            };
+            let now = function.block_of(point);
             if block.replace(now) != Some(now) {
-                state = solution.input_of_block(now).clone();
+                state = solution.input_of_block(&solution.instances[0], now).clone();
             }
             if let Event::Read(var) = event {
                 let mut definitions = reaching.all_of(var);

@@ -6,11 +6,11 @@ use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 use tip_domains::Lattice;
 use tip_ir::ast::{Expr, ExprId};
-use tip_ir::{AddressId, Binding, Builtin, Cfg, Dialect, Term, VarId, VarKind};
+use tip_ir::{AddressId, Binding, Builtin, Cfg, Dialect, InstrId, Term, VarId, VarKind};
 
 use super::{Bits, Event};
-use crate::Subject;
 use crate::pointers::Cell;
+use crate::{Subject, World};
 
 /// Larger expressions are left out. A sum of n terms has n prefixes, and so n² of text.
 const MAX_SIZE: usize = 200;
@@ -23,20 +23,19 @@ pub(super) struct Expressions {
     /// Those that depend on each of the function's variables, by name or through a pointer.
     of_variable: FxHashMap<VarId, Bits>,
     of_cell: BTreeMap<Cell, Bits>,
-    /// Those that depend on any cell.
-    loads: Bits,
+    of_call: FxHashMap<InstrId, Bits>,
     is_incomplete: bool,
 }
 
 impl Expressions {
-    pub fn new(function: &Subject) -> Self {
+    pub fn new(function: &Subject, world: &dyn World) -> Self {
         let mut all = Self {
             function: function.clone(),
             numbers: ArenaMap::new(),
             texts: Vec::new(),
             of_variable: FxHashMap::default(),
             of_cell: BTreeMap::new(),
-            loads: Bits::default(),
+            of_call: FxHashMap::default(),
             is_incomplete: false,
         };
         let (ast, cfg) = (&function.body.ast, &function.cfg);
@@ -63,7 +62,6 @@ impl Expressions {
             all.add_operands(id, number, &mut of_address);
         }
         for (address, dependents) in of_address {
-            all.loads.join(&dependents);
             for cell in function.aliases.cells(address) {
                 all.of_cell.entry(cell.clone()).or_default().join(&dependents);
             }
@@ -71,7 +69,28 @@ impl Expressions {
                 all.of_variable.entry(var).or_default().join(&dependents);
             }
         }
+        all.add_calls(world);
         all
+    }
+
+    fn add_calls(&mut self, world: &dyn World) {
+        let function = &self.function;
+        if self.of_cell.is_empty() || function.calls().next().is_none() {
+            return;
+        }
+        let footprint = world.footprint();
+        let roots =
+            self.of_cell.iter().filter_map(|(cell, it)| Some((footprint.id(&cell.root)?, it)));
+        // The events tell which of its own variables a call can reach, but not another activation's.
+        let shared = function.shared_variables(world);
+        let is_foreign =
+            |root| function.variable_of(footprint.root(root)).is_none_or(|it| shared.contains(&it));
+        let roots: Vec<_> = roots.filter(|(root, _)| is_foreign(*root)).collect();
+        for call in function.calls() {
+            let touches = footprint.of_call(function, call);
+            let changed = roots.iter().filter(|(root, _)| touches(*root));
+            self.of_call.insert(call, changed.fold(Bits::default(), |all, (_, it)| all.joined(it)));
+        }
     }
 
     fn add_operands(&mut self, id: ExprId, number: usize, loads: &mut BTreeMap<AddressId, Bits>) {
@@ -102,7 +121,7 @@ impl Expressions {
                 self.of_variable.get(&var).cloned()
             }
             Event::Store(address) => Some(self.loading(self.function.aliases.cells(address))),
-            Event::Call(_) => Some(self.loads.clone()),
+            Event::Call(call) => self.of_call.get(&call).cloned(),
             Event::Read(_) | Event::Evaluate(_) => None,
         }
     }

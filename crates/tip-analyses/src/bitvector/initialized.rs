@@ -10,7 +10,7 @@ use tip_ir::index_of;
 
 use super::{Bits, Effect, Event, GenKill, Must};
 use crate::flow::Direction;
-use crate::{Labels, Subject};
+use crate::{Labels, Subject, World};
 
 pub(crate) struct Initialized(Subject);
 
@@ -18,7 +18,7 @@ impl GenKill for Initialized {
     const DIRECTION: Direction = Direction::Forward;
     type Paths = Must;
 
-    fn new(function: &Subject) -> Self {
+    fn new(function: &Subject, _: &dyn World) -> Self {
         Initialized(function.clone())
     }
 

@@ -9,7 +9,7 @@ use tip_ir::index_of;
 
 use super::{Bits, Effect, Event, GenKill, May};
 use crate::flow::Direction;
-use crate::{Labels, Subject};
+use crate::{Labels, Subject, World};
 
 pub(crate) struct Live(Subject);
 
@@ -17,7 +17,7 @@ impl GenKill for Live {
     const DIRECTION: Direction = Direction::Backward;
     type Paths = May;
 
-    fn new(function: &Subject) -> Self {
+    fn new(function: &Subject, _: &dyn World) -> Self {
         Live(function.clone())
     }
 

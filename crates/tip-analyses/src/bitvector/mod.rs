@@ -16,12 +16,12 @@ use std::sync::Arc;
 use tip_domains::Lattice;
 use tip_ir::NodeId;
 
-use bits::Bits;
+pub(crate) use bits::Bits;
 pub use def_use::{DefUse, Use};
 use events::{Event, for_each_event, index_of_point};
 
 use crate::flow::{Dataflow, Direction, Point, Solution, text};
-use crate::{Flow, Labels, Shown, Subject};
+use crate::{Context, Flow, Labels, Shown, Subject, World};
 
 /// The facts are numbered from 0.
 pub(crate) trait GenKill: Send + Sync + 'static {
@@ -30,7 +30,7 @@ pub(crate) trait GenKill: Send + Sync + 'static {
     /// [`May`] or [`Must`].
     type Paths: Paths;
 
-    fn new(function: &Subject) -> Self;
+    fn new(function: &Subject, world: &dyn World) -> Self;
 
     fn boundary(&self) -> Bits {
         Bits::default()
@@ -138,8 +138,8 @@ pub(crate) struct BitVector<G> {
 }
 
 impl<G: GenKill> BitVector<G> {
-    fn new(function: &Subject) -> Self {
-        let (analysis, cfg) = (G::new(function), &function.cfg);
+    fn new(function: &Subject, world: &dyn World) -> Self {
+        let (analysis, cfg) = (G::new(function, world), &function.cfg);
         let mut effects = Vec::new();
         effects.resize_with(cfg.instrs.len() + cfg.blocks.len(), Vec::new);
         for_each_event(function, |point, event| match analysis.effect(event) {
@@ -215,9 +215,12 @@ impl<G: GenKill> Dataflow for BitVector<G> {
 impl Flow {
     pub(crate) const fn of_bits<G: GenKill>() -> Self {
         Self {
-            alone: |function, request| {
-                Arc::new(Solution::alone(BitVector::<G>::new(function), function, request))
-            },
+            alone: Some(|function, request| {
+                let analysis = BitVector::<G>::new(function, request.world);
+                Arc::new(Solution::alone(analysis, function, request))
+            }),
+            together: None,
+            default_context: Context::None,
         }
     }
 }

@@ -11,7 +11,7 @@ use tip_ir::{NodeId, VarId};
 
 use super::{Bits, Effect, Event, GenKill, May, for_each_event};
 use crate::flow::Direction;
-use crate::{Labels, Subject};
+use crate::{Labels, Subject, World};
 
 pub(crate) struct Reaching {
     function: Subject,
@@ -34,7 +34,7 @@ impl GenKill for Reaching {
     const DIRECTION: Direction = Direction::Forward;
     type Paths = May;
 
-    fn new(function: &Subject) -> Self {
+    fn new(function: &Subject, _: &dyn World) -> Self {
         let mut definitions = Vec::new();
         for_each_event(function, |_, event| {
             if let Event::Assign(var, node) | Event::MayAssign(var, node) = event {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use tip_ir::{Instr, Name};
+use tip_domains::{BitSet, Lattice};
+use tip_ir::Name;
 
 use super::Subject;
 
@@ -43,23 +44,73 @@ impl CallGraph {
 
     /// The functions that any call in this one may reach, sorted.
     pub fn callees_of(function: &Subject) -> Vec<Name> {
-        let instrs = function.cfg.instrs.iter().enumerate();
-        let calls = instrs.filter(|(_, instr)| matches!(instr, Instr::Call { .. }));
-        let callees = calls.flat_map(|(call, _)| function.aliases.callees(call)).cloned();
+        let callees = function.calls().flat_map(|call| function.aliases.callees(call)).cloned();
         BTreeSet::from_iter(callees).into_iter().collect()
     }
 
-    pub fn is_recursive(&self, function: &Name) -> bool {
-        self.number(function).is_some_and(|caller| {
-            self.callees[caller].iter().any(|&callee| self.is_recursive_call(caller, callee))
-        })
+    pub fn number(&self, function: &str) -> Option<usize> {
+        self.names.binary_search_by(|name| name.as_str().cmp(function)).ok()
     }
 
-    pub(crate) fn number(&self, function: &str) -> Option<usize> {
-        self.names.binary_search_by(|name| name.as_str().cmp(function)).ok()
+    pub fn is_recursive(&self, function: usize) -> bool {
+        self.callees[function].iter().any(|&callee| self.is_recursive_call(function, callee))
     }
 
     pub(crate) fn is_recursive_call(&self, caller: usize, callee: usize) -> bool {
         self.components[caller] == self.components[callee]
+    }
+
+    fn callees(&self, function: usize) -> &[usize] {
+        &self.callees[function]
+    }
+
+    pub(crate) fn reached_from_main(&self) -> BitSet {
+        let (mut reached, mut pending) = (BitSet::new(), Vec::from_iter(self.number("main")));
+        while let Some(function) = pending.pop() {
+            if reached.insert(function) {
+                pending.extend(self.callees(function));
+            }
+        }
+        reached
+    }
+
+    /// For each function, the join of `own` over it and all that it may call.
+    pub(crate) fn gathered<L: Lattice>(&self, own: impl Fn(usize) -> L) -> Vec<L> {
+        let mut functions: Vec<usize> = (0..self.names.len()).collect();
+        functions.sort_by_key(|&function| self.components[function]);
+        let mut by_component = vec![L::bottom(); functions.len()];
+        for function in functions {
+            let below = self.callees(function).iter().map(|&it| &by_component[self.components[it]]);
+            let found = below.fold(own(function), L::joined);
+            by_component[self.components[function]].join(&found);
+        }
+        self.components.iter().map(|&component| by_component[component].clone()).collect()
+    }
+
+    /// What `main` reaches, and the rest. They are analysed apart, so that the calls in code
+    /// that never runs do not spoil the results for code that does.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Part> {
+        let main = Vec::from_iter(self.number("main"));
+        let reached = self.reached_from_main();
+        let mut rest: Vec<usize> =
+            (0..self.names.len()).filter(|&it| !reached.contains(it)).collect();
+        rest.sort_by_key(|&function| self.components[function]);
+        let rest = Part { members: rest.iter().copied().collect(), roots: rest };
+        [Part { roots: main, members: reached }, rest]
+            .into_iter()
+            .filter(|part| !part.roots.is_empty())
+    }
+}
+
+pub(crate) struct Part {
+    /// The functions to start from, with unknown parameters.
+    pub roots: Vec<usize>,
+    members: BitSet,
+}
+
+impl Part {
+    /// Whether the function's result comes from this part.
+    pub fn has(&self, function: usize) -> bool {
+        self.members.contains(function)
     }
 }

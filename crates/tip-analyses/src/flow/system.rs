@@ -1,8 +1,10 @@
 //! The equations of one analysis for one function, in the form that the solver takes.
 
 use tip_domains::Lattice;
-use tip_ir::{Cfg, Exit};
-use tip_solvers::fixpoint::{self, Equations, Fallback, Fixpoint, Settings, Strategy, Vertex};
+use tip_ir::{Cfg, Exit, Instr, InstrId};
+use tip_solvers::fixpoint::{
+    self, Equations, Fallback, Fixpoint, Record, Settings, Strategy, Vertex,
+};
 
 use super::layout::Layout;
 use super::{Dataflow, Direction, Point, Request};
@@ -16,10 +18,18 @@ pub(super) struct System<'a, A: Dataflow> {
     pub cfg: &'a Cfg,
     pub layout: &'a Layout,
     pub boundary: A::State,
+    pub calls: Option<&'a mut Calls<'a, A::State>>,
 }
 
+/// Gives the state after a call, or `None` to leave the call to the analysis.
+type Calls<'a, S> = dyn FnMut(InstrId, &S) -> Option<S> + 'a;
+
 impl<A: Dataflow> System<'_, A> {
-    pub fn solve(&mut self, request: &Request) -> Fixpoint<A::State> {
+    pub fn solve(
+        &mut self,
+        request: &Request,
+        record: Option<&mut Record<A::State>>,
+    ) -> Fixpoint<A::State> {
         let settings = Settings {
             strategy: match request.options.solver {
                 Solver::Worklist | Solver::Datalog => Strategy::Worklist,
@@ -29,10 +39,10 @@ impl<A: Dataflow> System<'_, A> {
                 Solver::Paths => Strategy::Paths,
             },
             narrowing: if A::NEEDS_WIDENING { request.options.narrowing } else { 0 },
-            budget: BUDGET.0 + BUDGET.1 * self.cfg.blocks.len(),
+            budget: BUDGET.0 / A::STEP_COST + BUDGET.1 * self.cfg.blocks.len(),
             poll: &|| request.world.poll(),
         };
-        fixpoint::solve(&self.layout.graph, self, settings, None)
+        fixpoint::solve(&self.layout.graph, self, settings, record)
     }
 }
 
@@ -53,7 +63,17 @@ impl<A: Dataflow> Equations for System<'_, A> {
         let mut state = input.clone();
         let Some(block) = self.layout.block(vertex) else { return state };
         let points = Point::all_in(self.cfg, block);
-        let apply = |point| self.analysis.transfer(point, &mut state);
+        let apply = |point| {
+            if let (Some(calls), Point::Instr(id)) = (&mut self.calls, point)
+                && matches!(self.cfg.instrs[id], Instr::Call { .. })
+                && !state.is_bottom()
+                && let Some(after) = calls(id, &state)
+            {
+                state = after;
+            } else {
+                self.analysis.transfer(point, &mut state);
+            }
+        };
         match self.layout.direction {
             Direction::Forward => points.for_each(apply),
             Direction::Backward => points.rev().for_each(apply),

@@ -4,6 +4,7 @@ use tip_ir::ast::{BinaryOp, Stmt};
 use tip_ir::{Instr, NodeId, NodeKind, VarId};
 
 use super::Subject;
+use crate::{Shown, Side};
 
 /// An equation lists no more items than this.
 const MAX_ITEMS: usize = 12;
@@ -20,13 +21,34 @@ pub(crate) fn set(items: impl IntoIterator<Item = String>) -> String {
     format!("{{{}}}", list(items))
 }
 
+/// A state on one line, without its later entries if it has many.
+pub(crate) fn brief(state: &Shown) -> String {
+    match state {
+        Shown::Set(members) => set(members.iter().cloned()),
+        Shown::Map(entries) => {
+            set(entries.iter().map(|(name, value)| format!("{name} ↦ {}", brief(value))))
+        }
+        _ => state.to_string(),
+    }
+}
+
+/// An equation whose formula has the input filled in, with its result.
+pub(crate) fn filled(side: Side, formula: &str, result: &Shown) -> String {
+    match brief(result) {
+        result if result == formula => format!("{} = {result}", side.name()),
+        result => format!("{} = {formula} = {result}", side.name()),
+    }
+}
+
 /// The equation of an analysis that maps variables to values. `unset` is what `var` gives,
-/// and `unknown` what a call leaves in the variables that it can reach.
+/// and `unknown` what a call leaves in the variables that it can reach. With `has_cells`, the state
+/// describes the heap too.
 pub(crate) fn updates(
     function: &Subject,
     node: NodeId,
     input: &str,
     [unset, unknown]: [&str; 2],
+    has_cells: bool,
 ) -> String {
     let (cfg, ast) = (&function.cfg, &function.body.ast);
     let name = |var: VarId| &cfg[var].name;
@@ -40,6 +62,8 @@ pub(crate) fn updates(
                 let fields: String = fields.iter().map(|field| format!(".{field}")).collect();
                 updates.push(format!("{}{fields} ↦ eval({})", name(var), value()));
             }
+            Instr::Store { .. } if has_cells => updates
+                .push(format!("c ↦ c ⊔ eval({}) for each cell c that may be written", value())),
             Instr::Store { address, .. } => updates.extend(
                 function
                     .variables_at(address)
@@ -63,7 +87,7 @@ pub(crate) fn updates(
 }
 
 /// The value that a node assigns, in the program's own words.
-fn assigned_text(function: &Subject, node: NodeId) -> String {
+pub(crate) fn assigned_text(function: &Subject, node: NodeId) -> String {
     let (ast, node) = (&function.body.ast, &function.cfg.nodes[node]);
     let quote = |expr| ast.quote_expr(expr);
     match node.stmt.map(|stmt| &ast[stmt]) {

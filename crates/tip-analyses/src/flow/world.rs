@@ -5,14 +5,28 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tip_ir::ast::ExprId;
 use tip_ir::{
-    AddressId, BlockId, Body, Cfg, Exit, Instr, Name, NodeId, NodeKind, TermId, VarId, id_at,
+    AddressId, BlockId, Body, Cfg, Exit, Instr, InstrId, Name, NodeId, NodeKind, SiteId, TermId,
+    VarId, VarKind, id_at,
 };
 
-use crate::pointers::{Aliases, Cell, Root};
+use super::{CallGraph, Footprint, Point, is_temporary};
+use crate::pointers::{Aliases, Root, Solution};
 use crate::{Labels, Options};
 
 pub trait World {
+    /// Sorted by name.
+    fn functions(&self) -> Vec<Subject>;
+
+    fn call_graph(&self) -> Arc<CallGraph>;
+
+    fn footprint(&self) -> Arc<Footprint>;
+
+    fn pointers(&self) -> Arc<Solution>;
+
+    fn has_pointer_arithmetic(&self) -> bool;
+
     /// Whether two activations of the function can exist at once.
     fn is_recursive(&self, function: &Name) -> bool;
 
@@ -24,6 +38,22 @@ pub trait World {
 pub struct Request<'a> {
     pub world: &'a dyn World,
     pub options: Options,
+    /// The function whose steps are recorded.
+    pub traced: Option<&'a Name>,
+}
+
+impl Request<'_> {
+    pub(crate) fn is_traced(&self, function: &Subject) -> bool {
+        self.traced == Some(&function.name)
+    }
+}
+
+/// The parts of an [`Instr::Call`].
+pub(crate) struct Call<'a> {
+    pub result: VarId,
+    pub callee: TermId,
+    pub args: &'a [TermId],
+    pub at: ExprId,
 }
 
 /// A function to analyse.
@@ -44,9 +74,39 @@ impl Subject {
         Self { name, body, cfg, aliases, addressed }
     }
 
-    /// The function's own variable that is, or holds, this cell.
-    pub(crate) fn variable_of(&self, cell: &Cell) -> Option<VarId> {
-        match &cell.root {
+    pub(crate) fn is_main(&self) -> bool {
+        self.name == "main"
+    }
+
+    pub(crate) fn calls(&self) -> impl Iterator<Item = InstrId> {
+        (0..self.cfg.instrs.len()).filter(|&id| matches!(self.cfg.instrs[id], Instr::Call { .. }))
+    }
+
+    pub(crate) fn call(&self, call: InstrId) -> Call<'_> {
+        match self.cfg.instrs[call] {
+            Instr::Call { result, callee, ref args, at } => Call { result, callee, args, at },
+            _ => unreachable!("only calls enter a function"),
+        }
+    }
+
+    pub(crate) fn block_of(&self, point: Point) -> BlockId {
+        match point {
+            Point::Instr(instr) => self.cfg.blocks.partition_point(|it| it.instrs.end <= instr),
+            Point::End(block) => block,
+        }
+    }
+
+    pub(crate) fn root_of(&self, var: VarId) -> Root {
+        Root::Variable { function: self.name.clone(), name: self.cfg[var].name.clone() }
+    }
+
+    pub(crate) fn allocation(&self, site: SiteId) -> Root {
+        Root::Allocation { function: self.name.clone(), site }
+    }
+
+    /// The function's own variable that the root is, if any.
+    pub(crate) fn variable_of(&self, root: &Root) -> Option<VarId> {
+        match root {
             Root::Variable { function, name } if *function == self.name => {
                 self.addressed.get(name).copied()
             }
@@ -57,7 +117,29 @@ impl Subject {
     /// The function's own variables that an access may touch.
     pub(crate) fn variables_at(&self, address: AddressId) -> impl Iterator<Item = VarId> {
         let cells = if self.addressed.is_empty() { &[] } else { self.aliases.cells(address) };
-        cells.iter().filter_map(|cell| self.variable_of(cell))
+        cells.iter().filter_map(|cell| self.variable_of(&cell.root))
+    }
+
+    /// The variables that a load reads, if it reads only whole variables of this activation.
+    pub(crate) fn only_variables_at(
+        &self,
+        address: AddressId,
+        shared: &FxHashSet<VarId>,
+    ) -> Option<Vec<VarId>> {
+        let cells = if self.addressed.is_empty() { &[] } else { self.aliases.cells(address) };
+        let variables = cells.iter().map(|cell| {
+            self.variable_of(&cell.root)
+                .filter(|var| cell.fields.is_empty() && !shared.contains(var))
+        });
+        variables.collect::<Option<Vec<_>>>().filter(|variables| !variables.is_empty())
+    }
+
+    /// Whether the variable still matters after the edge.
+    pub(crate) fn outlives_edge(&self, var: VarId, from: BlockId, to: BlockId) -> bool {
+        match self.cfg[var].kind {
+            VarKind::LoopState(_) => self.finished_loop_state(from, to).all(|other| other != var),
+            _ => !is_temporary(&self.cfg, var) || !self.cfg.leaves_node(from, to),
+        }
     }
 
     /// The condition that an edge tests, and whether it holds there.
@@ -87,9 +169,7 @@ impl Subject {
     /// The variables whose cell may be that of another activation. An inner activation can know
     /// such a cell only if an outer one passed it to a call.
     pub(crate) fn shared_variables(&self, world: &dyn World) -> FxHashSet<VarId> {
-        let instrs = self.cfg.instrs.iter().enumerate();
-        let calls = instrs.filter(|(_, instr)| matches!(instr, Instr::Call { .. }));
-        let passed = calls.flat_map(|(call, _)| self.aliases.reachable_locals(call));
+        let passed = self.calls().flat_map(|call| self.aliases.reachable_locals(call));
         let passed: FxHashSet<VarId> = passed.copied().collect();
         if passed.is_empty() || world.is_recursive(&self.name) {
             passed

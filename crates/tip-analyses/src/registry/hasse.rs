@@ -72,4 +72,24 @@ impl Hasse {
         all.extend([Interval::at_most(0), Interval::at_least(0), Interval::top()]);
         Self::of(&all).elide(1..=5)
     }
+
+    /// Bounds on one difference, which are ordered as intervals are.
+    pub(super) fn relations() -> Self {
+        let all = [
+            ("unreachable", Interval::bottom()),
+            ("{x - y == -1}", Interval::constant(&Int::MINUS_ONE)),
+            ("{x - y == 0}", Interval::constant(&Int::ZERO)),
+            ("{x - y == 1}", Interval::constant(&Int::ONE)),
+            ("{x - y <= -1}", Interval::at_most(-1)),
+            ("{x - y >= 1}", Interval::at_least(1)),
+            ("{x - y <= 0}", Interval::at_most(0)),
+            ("{x - y >= 0}", Interval::at_least(0)),
+            (Self::ELLIPSIS, Interval::at_most(9)),
+            (Self::ELLIPSIS, Interval::at_least(-9)),
+            ("{}", Interval::top()),
+        ];
+        Self::ordered(all.iter().map(|(label, _)| label.to_string()), |a, b| {
+            all[a].1.leq(&all[b].1)
+        })
+    }
 }

@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 pub use hasse::Hasse;
 pub use rows::ANALYSES;
 
-use crate::{Flow, OptionName, Options, Solver, pointers};
+use crate::{Context, Flow, OptionName, Options, Solver, pointers};
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -80,6 +80,9 @@ impl Analysis {
         match self.kind {
             _ if !self.options.contains(&OptionName::Context) => Vec::new(),
             Kind::Pointers(_) => vec!["insensitive", "call:K", "object:K", "type:K"],
+            Kind::Flow(flow) if flow.default_context == Context::Functional => {
+                vec!["functional", "none", "insensitive", "call:K"]
+            }
             _ => vec!["none", "insensitive", "call:K", "functional"],
         }
     }

@@ -1,13 +1,20 @@
 //! One row for each analysis, in teaching order.
 
-use tip_domains::{Constant, ExtendedSign, Interval, Sign};
+use tip_domains::{Constant, ExtendedSign, Interval, Octagon, Polyhedron, Sign};
 
 use super::{Analysis, Hasse, Kind};
 use crate::OptionName::{self, *};
 use crate::bitvector::{
     available::Available, busy::Busy, initialized::Initialized, live::Live, reaching::Reaching,
 };
+use crate::file::File;
+use crate::memory::{Memory, Nullness, Targets};
+use crate::tabulated::copy_constant::CopyConstant;
+use crate::tabulated::{Taint, Uninitialized};
 use crate::{Flow, pointers};
+
+const ALONE: crate::Context = crate::Context::None;
+const THROUGH_CALLS: crate::Context = crate::Context::Functional;
 
 const VALUES: &[OptionName] = &[Branches, Context, Solver, Pointers];
 const WIDENED: &[OptionName] = &[Branches, Context, Solver, Widening, Narrowing, Pointers];
@@ -19,6 +26,11 @@ before(v) = ⨆ { after(u) | u → v }
 var x:    after = before[x ↦ ⊤]
 x = E:    after = before[x ↦ eval(before, E)]
 *p = E:   after = before[x ↦ before(x) ⊔ eval(before, E)] for each x that p may point to";
+
+const RELATIONAL_EQUATIONS: &str = "\
+before(v) = ⨆ { after(u) | u → v }, widened if v is the head of a loop
+x = E:    after = (∃ x′. before[x′/x] ∧ x = E[x′/x]), with bounds for the parts of E that are not linear
+assert E: after = before ∧ E, and so on each branch with `branches`";
 
 pub static ANALYSES: &[Analysis] = &[
     Analysis {
@@ -179,6 +191,86 @@ assert E: after = assume(before, E), and so on each branch with `branches`",
         kind: Kind::Flow(Flow::of_values::<Interval>()),
     },
     Analysis {
+        name: "octagon",
+        title: "Octagons",
+        summary: "Bounds on each variable, and on the sum and the difference of each two.",
+        lattice: "conjunctions of ±x ± y ≤ c, ordered by implication; of infinite height",
+        direction: "forward",
+        equations: RELATIONAL_EQUATIONS,
+        options: WIDENED,
+        hasse: Some(Hasse::relations),
+        kind: Kind::Flow(Flow::of_relations::<Octagon>()),
+    },
+    Analysis {
+        name: "polyhedra",
+        title: "Convex polyhedra",
+        summary: "Any linear equalities and inequalities between the variables.",
+        lattice: "conjunctions of a·x + b·y + … ≤ c, ordered by implication; of infinite height",
+        direction: "forward",
+        equations: RELATIONAL_EQUATIONS,
+        options: WIDENED,
+        hasse: Some(Hasse::relations),
+        kind: Kind::Flow(Flow::of_relations::<Polyhedron>()),
+    },
+    Analysis {
+        name: "file",
+        title: "File state",
+        summary: "Whether the file is open or closed. With `branches`, paths are kept apart by the flags that the program tests.",
+        lattice: "subsets of {open, closed}, ordered by ⊆; with `branches`, one for each outcome of the flags",
+        direction: "forward, may",
+        equations: "\
+before(entry) = {closed}
+before(v)     = ⋃ { after(u) | u → v }
+open():  after = {open}
+close(): after = {closed}",
+        options: VALUES,
+        hasse: Some(|| Hasse::powerset(&["open", "closed"], false)),
+        kind: Kind::Flow(Flow::with_contexts::<File>(THROUGH_CALLS)),
+    },
+    Analysis {
+        name: "uninitialized",
+        title: "Possibly uninitialized variables",
+        summary: "The variables that may be uninitialized, or computed from one that is, through calls by IFDS.",
+        lattice: "sets of variables, ordered by ⊆",
+        direction: "forward, may",
+        equations: "\
+var x: 0 ⇝ x
+x = E: y ⇝ x for each y in E, and y ⇝ y for each y ≠ x
+f(E):  y ⇝ the parameter for each y in E; f's result ⇝ the call's value",
+        options: &[Pointers],
+        hasse: Some(|| Hasse::powerset(&["x", "y", "z"], false)),
+        kind: Kind::Flow(Flow::by_tabulation::<Uninitialized>()),
+    },
+    Analysis {
+        name: "copy-constant",
+        title: "Copy-constant propagation",
+        summary: "The constants that reach a variable through copies alone, through calls by IDE.",
+        lattice: "variable → the flat lattice of integers",
+        direction: "forward",
+        equations: "\
+x = c: 0 ⇝ x with λv. c
+x = y: y ⇝ x with λv. v
+x = E: 0 ⇝ x with λv. ⊤, for any other E",
+        options: &[Pointers],
+        hasse: Some(Hasse::constants),
+        kind: Kind::Flow(Flow::by_tabulation::<CopyConstant>()),
+    },
+    Analysis {
+        name: "taint",
+        title: "Taint analysis",
+        summary: "The variables and cells that may hold data from `source()`, through calls by IFDS.",
+        lattice: "sets of variables and cells, ordered by ⊆",
+        direction: "forward, may",
+        equations: "\
+x = source():    0 ⇝ x
+x = E:           y ⇝ x for each y in E, and y ⇝ y for each y ≠ x
+*p = E:          y ⇝ c for each y in E and each c that p may point to
+x = sanitize(E): nothing ⇝ x",
+        options: &[ImplicitFlows, Pointers],
+        hasse: Some(|| Hasse::powerset(&["x", "y", "z"], false)),
+        kind: Kind::Flow(Flow::by_tabulation::<Taint>()),
+    },
+    Analysis {
         name: "cfa",
         title: "Control-flow analysis",
         summary: "The functions that each variable may hold, by the cubic algorithm.",
@@ -234,6 +326,36 @@ x = *y:      ⟦y⟧ = ↑⟦x⟧
         options: INCLUSION,
         hasse: Some(|| Hasse::powerset(&["f", "g", "h"], false)),
         kind: Kind::Pointers(pointers::Kind::Calls),
+    },
+    Analysis {
+        name: "null",
+        title: "Null analysis",
+        summary: "Whether each variable and cell may be null or uninitialized.",
+        lattice: "variable or cell → non-null ⊑ maybe-null ⊑ maybe-uninitialized",
+        direction: "forward",
+        equations: "\
+x = null:    after = before[x ↦ maybe-null]
+x = alloc E: after = before[x ↦ non-null, alloc@i ↦ before(alloc@i) ⊔ eval(before, E)]
+x = *y:      after = before[x ↦ ⨆ { before(c) | y may point to c }]
+*x = y:      after = before[c ↦ before(c) ⊔ before(y)] for each c that x may point to",
+        options: VALUES,
+        hasse: Some(|| Hasse::of(&Nullness::ALL)),
+        kind: Kind::Flow(Flow::with_contexts::<Memory<Nullness>>(ALONE)),
+    },
+    Analysis {
+        name: "points-to",
+        title: "Flow-sensitive points-to analysis",
+        summary: "What each variable and cell may point to at each point: the shape of the heap.",
+        lattice: "variable or cell → sets of cells, ordered by ⊆",
+        direction: "forward, may",
+        equations: "\
+x = alloc E: after = before[x ↦ {alloc@i}, alloc@i ↦ before(alloc@i) ∪ eval(before, E)]
+x = &y:      after = before[x ↦ {y}]
+x = *y:      after = before[x ↦ ⋃ { before(c) | c ∈ before(y) }]
+*x = y:      after = before[c ↦ before(c) ∪ before(y)] for each c ∈ before(x)",
+        options: &[Context, Solver, Pointers],
+        hasse: Some(Hasse::cells),
+        kind: Kind::Flow(Flow::with_contexts::<Memory<Targets>>(ALONE)),
     },
     Analysis {
         name: "escape",

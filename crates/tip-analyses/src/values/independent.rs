@@ -1,16 +1,16 @@
 //! One abstract value for each variable: `sign`, `extended-sign`, `constant` and `interval`.
 
 use std::hash::Hash;
-use std::sync::Arc;
 
 use tip_domains::{
-    Comparison, Constant, ExtendedSign, Int, Interval, Lattice, Sign, Thresholds, ValueDomain,
+    Comparison, Constant, Constraint, ExtendedSign, Int, Interval, Lattice, Linear, Octagon,
+    Packed, Relational as _, Sign, Thresholds, ValueDomain,
 };
-use tip_ir::{Cfg, Term, TermId, VarId};
+use tip_ir::{Cfg, Term, TermId, Var, VarId};
 
-use super::{Numbers, Source, Values};
-use crate::flow::{Env, Solution};
-use crate::{Flow, Shown};
+use super::{Numbers, Scope, Source, Values};
+use crate::flow::Env;
+use crate::{Context, Flow, Shown};
 
 /// How much it takes for an analysis with this lattice to end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,11 @@ pub trait Value: ValueDomain + Eq + Hash + Send + Sync + 'static {
     #[must_use]
     fn rounded_out(&self, _thresholds: &Thresholds) -> Self {
         self.clone()
+    }
+
+    /// Its bounds, if it can be drawn as a side of a box.
+    fn bounds(&self) -> Option<Interval> {
+        None
     }
 }
 
@@ -53,17 +58,16 @@ impl Value for Interval {
         let high = self.high().and_then(|high| thresholds.above(high));
         Interval::new(low.cloned(), high.cloned())
     }
+
+    fn bounds(&self) -> Option<Interval> {
+        Some(self.clone())
+    }
 }
 
 impl Flow {
     /// The analysis that gives each variable a `V`.
     pub const fn of_values<V: Value>() -> Self {
-        Self {
-            alone: |function, request| {
-                let analysis = Values::<Option<Env<V>>>::new(function, request);
-                Arc::new(Solution::alone(analysis, function, request))
-            },
-        }
+        Self::with_contexts::<Values<Option<Env<V>>>>(Context::None)
     }
 }
 
@@ -83,7 +87,7 @@ fn eval<V: Value>(cfg: &Cfg, env: &Env<V>, term: TermId) -> V {
     }
 }
 
-fn logical<V: Value>(left: &V, right: &V, op: fn(bool, bool) -> bool) -> V {
+pub(super) fn logical<V: Value>(left: &V, right: &V, op: fn(bool, bool) -> bool) -> V {
     let can_be = |value: &V, truth: bool| {
         let test = if truth { Comparison::Ne } else { Comparison::Eq };
         !V::refine(test, value, &V::constant(&Int::ZERO)).is_bottom()
@@ -100,65 +104,101 @@ fn logical<V: Value>(left: &V, right: &V, op: fn(bool, bool) -> bool) -> V {
 impl<V: Value> Numbers for Option<Env<V>> {
     const SIZE: Size = V::SIZE;
 
-    fn unknown(cfg: &Cfg, vars: impl Iterator<Item = VarId>) -> Self {
+    fn unknown(scope: &Scope, vars: impl Iterator<Item = VarId>) -> Self {
         let mut env = Env::bottom();
-        vars.for_each(|var| env.set(cfg, var, V::top()));
+        vars.for_each(|var| env.set(scope, var, V::top()));
         Some(env)
     }
 
-    fn assign(&mut self, cfg: &Cfg, var: VarId, value: Source) {
+    fn assign(&mut self, scope: &Scope, var: VarId, value: Source) {
         let Some(env) = self else { return };
         let value = match value {
-            Source::Term(term) => eval(cfg, env, term),
+            Source::Term(term) => eval(scope, env, term),
             Source::Variable(other) => env.get(other),
             Source::Between(low, high) => V::range(&low.into(), &high.into()),
             Source::Unknown => V::top(),
         };
-        env.set(cfg, var, value);
+        env.set(scope, var, value);
     }
 
-    fn assume(&mut self, cfg: &Cfg, op: Comparison, left: TermId, right: Option<TermId>) {
+    fn assume(&mut self, scope: &Scope, op: Comparison, left: TermId, right: Option<TermId>) {
         let Some(env) = self else { return };
-        let a = eval(cfg, env, left);
-        let b = right.map_or_else(|| V::constant(&Int::ZERO), |right| eval(cfg, env, right));
+        let a = eval(scope, env, left);
+        let b = right.map_or_else(|| V::constant(&Int::ZERO), |right| eval(scope, env, right));
         let sides = [(Some(left), V::refine(op, &a, &b)), (right, V::refine(op.flipped(), &b, &a))];
         for (term, value) in sides {
             if value.is_bottom() {
                 return *self = None;
             }
-            if let Some(&Term::Var(var)) = term.map(|term| &cfg[term]) {
-                env.set(cfg, var, value);
+            if let Some(&Term::Var(var)) = term.map(|term| &scope[term]) {
+                env.set(scope, var, value);
             }
         }
     }
 
-    fn discard(&mut self, cfg: &Cfg, var: VarId) {
-        self.iter_mut().for_each(|env| env.set(cfg, var, V::bottom()));
+    fn discard(&mut self, scope: &Scope, var: VarId) {
+        self.iter_mut().for_each(|env| env.set(scope, var, V::bottom()));
     }
 
-    fn drop_temporaries(&mut self, _: &Cfg) {
+    fn drop_temporaries(&mut self, _: &Scope) {
         self.iter_mut().for_each(Env::drop_temporaries);
     }
 
-    fn widen_to(&mut self, cfg: &Cfg, next: &Self, thresholds: Option<&Thresholds>) {
+    fn widen_to(&mut self, scope: &Scope, next: &Self, thresholds: Option<&Thresholds>) {
         let Some(thresholds) = thresholds else { return self.widen(next, &Thresholds::default()) };
         let old = self.clone().unwrap_or_else(Env::bottom);
         self.join(next);
         if let Some(env) = self {
-            env.update_changed(&old, cfg, |value| value.rounded_out(thresholds));
+            env.update_changed(&old, scope, |value| value.rounded_out(thresholds));
         }
     }
 
-    fn show(&self, cfg: &Cfg) -> Shown {
-        let Some(env) = self else { return Shown::Unreachable };
-        let entry = |(id, var): (VarId, &tip_ir::Var)| {
-            (var.name.to_string(), Shown::Value(env.get(id).to_string()))
-        };
-        Shown::Map(cfg.declared().map(entry).collect())
+    fn entry(&self, scope: &Scope, args: &[TermId], callee: &Scope) -> Self {
+        let (env, mut entry) = (self.as_ref()?, Env::bottom());
+        for (&param, &arg) in callee.params.iter().zip(args) {
+            entry.set(callee, param, eval(scope, env, arg));
+        }
+        Some(entry)
     }
 
-    fn show_term(&self, cfg: &Cfg, term: TermId) -> Shown {
-        let value = |env: &Env<V>| Shown::Value(eval(cfg, env, term).to_string());
+    fn summary(&self, scope: &Scope) -> Self {
+        let mut summary = Env::bottom();
+        summary.set(scope, scope.result, self.as_ref()?.get(scope.result));
+        Some(summary)
+    }
+
+    fn receive(
+        &mut self,
+        scope: &Scope,
+        _: &[TermId],
+        result: VarId,
+        summary: &Self,
+        callee: &Scope,
+    ) {
+        if let (Some(env), Some(summary)) = (self, summary) {
+            env.set(scope, result, summary.get(callee.result));
+        }
+    }
+
+    fn shape(&self, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {
+        let mut rectangle = Packed::<Octagon, usize>::top();
+        for (axis, var) in axes.into_iter().enumerate() {
+            let value = self.as_ref().map_or_else(V::bottom, |env| env.get(var));
+            rectangle.assume_within(&Linear::variable(axis), &value.bounds()?);
+        }
+        Some(rectangle.constraints())
+    }
+
+    fn show(&self, scope: &Scope) -> Shown {
+        let Some(env) = self else { return Shown::Unreachable };
+        let entry = |(id, var): (VarId, &Var)| {
+            (var.name.to_string(), Shown::Value(env.get(id).to_string()))
+        };
+        Shown::Map(scope.declared().map(entry).collect())
+    }
+
+    fn show_term(&self, scope: &Scope, term: TermId) -> Shown {
+        let value = |env: &Env<V>| Shown::Value(eval(scope, env, term).to_string());
         self.as_ref().map_or(Shown::Unreachable, value)
     }
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use tip_domains::Lattice;
 
-use super::{Equations, Fallback, Fixpoint, Graph, Phase, Record, Settings, Step, Vertex};
+use super::{
+    Equations, Fallback, Fixpoint, Graph, MAX_WORKLIST, Phase, Record, Settings, Step, Vertex,
+};
 
 const STEPS_BETWEEN_POLLS: usize = 64;
 
@@ -202,7 +204,7 @@ impl<'a, E: Equations> Iteration<'a, E> {
             phase,
             input: self.found.inputs[vertex].clone(),
             output: self.found.outputs[vertex].clone(),
-            worklist: self.waiting.iter().copied().collect(),
+            worklist: self.waiting.iter().copied().take(MAX_WORKLIST).collect(),
         });
     }
 }

@@ -2,7 +2,10 @@
 
 use super::Vertex;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A step keeps only the front of a longer worklist.
+pub const MAX_WORKLIST: usize = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Phase {
     Plain,
     /// The input went further up than the join would have.
