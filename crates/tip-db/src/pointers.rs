@@ -7,8 +7,10 @@
 
 use std::sync::Arc;
 
-use tip_analyses::Pointers;
-use tip_analyses::pointers::{self, Aliases, Cell, Constraints, Detail, Root, Solution, System};
+use tip_analyses::pointers::{
+    self, Aliases, Cell, Constraints, Detail, Kind, Method, PointerTrace, Root, Solution, System,
+};
+use tip_analyses::{Facts, Labels, Options, Pointers};
 use tip_ir::VarId;
 
 use crate::syntax::{cfg, function_named, functions, has_pointer_arithmetic};
@@ -20,23 +22,73 @@ fn pointer_constraints<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Con
     Arc::new(Constraints::of(cfg(db, function), moves, Detail::Minimal))
 }
 
-#[salsa::tracked(returns(ref), no_eq)]
-fn pointer_system(db: &dyn Db, source: Source) -> Arc<System> {
-    let named = |&function: &Function| {
-        (function.key(db).clone(), pointer_constraints(db, function).clone())
-    };
-    let all = functions(db, source).iter().map(named).collect();
-    Arc::new(System::new(all, has_pointer_arithmetic(db, source), Detail::Minimal))
+/// These change with most edits, so only contexts and traces read them.
+#[salsa::tracked(returns(ref))]
+fn full_pointer_constraints<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Constraints> {
+    let moves = has_pointer_arithmetic(db, Source::get(db));
+    Arc::new(Constraints::of(cfg(db, function), moves, Detail::Full))
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
-fn solve_pointers(db: &dyn Db, source: Source, choice: Pointers) -> Arc<Solution> {
+fn pointer_system(db: &dyn Db, source: Source, detail: Detail) -> Arc<System> {
+    let named = |&function: &Function| {
+        let constraints = match detail {
+            Detail::Minimal => pointer_constraints(db, function),
+            Detail::Full => full_pointer_constraints(db, function),
+        };
+        (function.key(db).clone(), constraints.clone())
+    };
+    let all = functions(db, source).iter().map(named).collect();
+    Arc::new(System::new(all, has_pointer_arithmetic(db, source), detail))
+}
+
+#[salsa::tracked(returns(ref), no_eq)]
+fn solve_pointers(db: &dyn Db, source: Source, method: Method) -> Arc<Solution> {
     let poll = || db.unwind_if_revision_cancelled();
-    Arc::new(Solution::solve(pointer_system(db, source), choice, &poll))
+    Arc::new(method.solve(pointer_system(db, source, method.detail()), &poll))
 }
 
 pub fn solution(db: &dyn Db, choice: Pointers) -> &Arc<Solution> {
-    solve_pointers(db, Source::get(db), choice)
+    solve_pointers(db, Source::get(db), Method::Plain(choice))
+}
+
+/// The facts of the whole program, and a notice if a budget ran out.
+pub fn pointer_facts(
+    db: &dyn Db,
+    kind: Kind,
+    options: Options,
+    labels: &dyn Labels,
+) -> (Facts, Option<String>) {
+    let source = Source::get(db);
+    let solution = solve_pointers(db, source, Method::of(kind, options));
+    let all =
+        functions(db, source).iter().map(|&function| (function.key(db), &**cfg(db, function)));
+    (solution.facts(kind, all, labels), solution.notice.clone())
+}
+
+/// The facts about one function, its variables and its allocations.
+pub fn function_facts(
+    db: &dyn Db,
+    function: Function,
+    kind: Kind,
+    options: Options,
+    labels: &dyn Labels,
+) -> Facts {
+    let solution = solve_pointers(db, Source::get(db), Method::of(kind, options));
+    solution.facts(kind, [(function.key(db), &**cfg(db, function))], labels)
+}
+
+/// The first steps of the solver behind an analysis. It solves anew, as only a lecture asks.
+pub fn pointer_trace(
+    db: &dyn Db,
+    kind: Kind,
+    options: Options,
+    labels: &dyn Labels,
+) -> PointerTrace {
+    let system = pointer_system(db, Source::get(db), Detail::Full);
+    PointerTrace::of(system, Method::of(kind, options), labels, &|| {
+        db.unwind_if_revision_cancelled()
+    })
 }
 
 /// The functions that it may call, sorted by key. A direct call counts even with the wrong number of arguments.

@@ -247,3 +247,19 @@ fn integer_edits_leave_the_interface_equal() {
     }
     assert_ne!(interface("f(1, null);"), interface(""));
 }
+
+#[test]
+fn generated_programs_are_well_typed() {
+    for seed in 0..500 {
+        for (dialect, read_as) in [
+            (tip_generator::Dialect::Tip, Dialect::Tip),
+            (tip_generator::Dialect::Tipc, Dialect::Tipc),
+        ] {
+            let text = tip_generator::program(
+                seed,
+                &tip_generator::Config { dialect, ..Default::default() },
+            );
+            assert_eq!(Typing::of(&Program::read(&text, read_as)).errors(), [], "{text}");
+        }
+    }
+}

@@ -3,10 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use tip_ir::{AddressId, Cfg, Fields, Instr, InstrId, Name, Term, TermId, VarId, index_of};
+use tip_ir::{AddressId, Cfg, Fields, InstrId, Name, Term, TermId, VarId, index_of};
 use tip_solvers::cubic::Tokens;
 
 use super::Cell;
+use super::calls::{calls, has_indirect_calls};
 use super::constraints::FunctionId;
 use super::extract::Extraction;
 use super::solution::{Legend, Solution};
@@ -127,20 +128,10 @@ impl Solution {
         });
         Aliases { addresses: addresses.collect(), calls: effects.collect() }
     }
-
-    /// The functions that any call in the function may enter, sorted.
-    pub fn callees(&self, function: &Name, cfg: &Cfg) -> Vec<Name> {
-        let Some(reader) = Reader::new(self, function, cfg) else { return Vec::new() };
-        let each = calls(cfg).flat_map(|(_, callee, args)| reader.callees(callee, args.len()));
-        let mut names: Vec<_> = each.collect();
-        names.sort_unstable();
-        names.dedup();
-        names
-    }
 }
 
 /// Looks the terms of one CFG up in a solution.
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     solution: &'a Solution,
     function: FunctionId,
     cfg: &'a Cfg,
@@ -148,7 +139,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(solution: &'a Solution, function: &Name, cfg: &'a Cfg) -> Option<Self> {
+    pub fn new(solution: &'a Solution, function: &Name, cfg: &'a Cfg) -> Option<Self> {
         let system = solution.system();
         let extraction = Extraction::of(cfg, system.has_pointer_arithmetic, system.detail);
         Some(Self { solution, function: system.id(function)?, cfg, extraction })
@@ -159,7 +150,7 @@ impl<'a> Reader<'a> {
         slot.map(|slot| self.solution.joined(self.function, slot)).unwrap_or_default()
     }
 
-    fn callees(&self, callee: TermId, arity: usize) -> Vec<Name> {
+    pub fn callees(&self, callee: TermId, arity: usize) -> Vec<Name> {
         let (legend, system) = (&self.solution.legend, self.solution.system());
         let mut cells: Vec<_> = match &self.cfg[callee] {
             Term::Function(name) => system.id(name).into_iter().collect(),
@@ -187,23 +178,4 @@ impl<'a> Reader<'a> {
         locals.dedup();
         locals.into()
     }
-}
-
-fn calls(cfg: &Cfg) -> impl Iterator<Item = (InstrId, TermId, &[TermId])> {
-    cfg.instrs.iter().enumerate().filter_map(|(id, instr)| match instr {
-        Instr::Call { callee, args, .. } => Some((id, *callee, &args[..])),
-        _ => None,
-    })
-}
-
-/// The names that are called, in order and with repeats.
-pub fn direct_callees(cfg: &Cfg) -> impl Iterator<Item = &Name> {
-    calls(cfg).filter_map(|(_, callee, _)| match &cfg[callee] {
-        Term::Function(name) => Some(name),
-        _ => None,
-    })
-}
-
-pub fn has_indirect_calls(cfg: &Cfg) -> bool {
-    calls(cfg).any(|(_, callee, _)| !matches!(cfg[callee], Term::Function(_) | Term::Unknown))
 }

@@ -1,17 +1,16 @@
 //! From a CFG to its pointer constraints.
 //!
-//! A first pass finds the variables that may hold a pointer. Then each assignment, store and call
-//! asks for the operands it needs, so a value that is only printed or tested leaves no trace.
+//! Each assignment, store and call asks for the operands that it needs, so a value that is only
+//! printed or tested leaves no trace.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
-use tip_domains::Arithmetic;
 use tip_ir::ast::StmtId;
 use tip_ir::{
-    Builtin, Cfg, Contents, Fields, Instr, InstrId, Name, Term, TermId, VarId, VarKind, index_of,
+    Cfg, Check, Contents, Fields, Instr, InstrId, Name, Term, TermId, VarId, VarKind, index_of,
 };
 
 use super::constraints::{Call, Callee, Constraint, Constraints, Detail, Slot, SlotId, Source};
+use super::holders::{Holders, copied, is_temporary};
 
 impl Constraints {
     pub fn of(cfg: &Cfg, has_pointer_arithmetic: bool, detail: Detail) -> Self {
@@ -21,11 +20,8 @@ impl Constraints {
 
 pub(super) struct Extraction<'a> {
     cfg: &'a Cfg,
-    has_pointer_arithmetic: bool,
     detail: Detail,
-    may_hold_pointer: Vec<bool>,
-    /// The instructions that set each temporary.
-    definitions: Vec<SmallVec<[InstrId; 2]>>,
+    holders: Holders<'a>,
     /// Whether each call is in a constraint already.
     is_covered: Vec<bool>,
     term_slots: Vec<Option<SlotId>>,
@@ -46,10 +42,8 @@ impl<'a> Extraction<'a> {
     pub fn of(cfg: &'a Cfg, has_pointer_arithmetic: bool, detail: Detail) -> Self {
         let mut this = Self {
             cfg,
-            has_pointer_arithmetic,
             detail,
-            may_hold_pointer: Vec::new(),
-            definitions: vec![SmallVec::new(); cfg.vars.len()],
+            holders: Holders::of(cfg, has_pointer_arithmetic),
             is_covered: vec![false; cfg.instrs.len()],
             term_slots: vec![None; cfg.terms.len()],
             slot_ids: FxHashMap::default(),
@@ -57,7 +51,6 @@ impl<'a> Extraction<'a> {
             stmt: None,
             constraints: Constraints { arity: cfg.params.len(), ..Constraints::default() },
         };
-        this.find_pointer_variables();
         for &param in &cfg.params {
             // Pushed even if its name is a duplicate, to keep the positions.
             let (slot, id) = (Slot::Variable(cfg[param].name.clone()), this.next_slot());
@@ -80,62 +73,6 @@ impl<'a> Extraction<'a> {
         for block in &self.cfg.blocks {
             self.stmt = self.cfg.nodes[block.node].stmt;
             block.instrs.clone().for_each(|instr| visit(self, instr));
-        }
-    }
-
-    /// The operand whose pointer the term passes on unchanged, since a block is one cell.
-    fn passed_on(&self, term: TermId) -> Option<TermId> {
-        match self.cfg[term] {
-            Term::Element { array, .. } => Some(array),
-            Term::Arithmetic(Arithmetic::Add | Arithmetic::Sub, left, _) => {
-                self.has_pointer_arithmetic.then_some(left)
-            }
-            _ => None,
-        }
-    }
-
-    fn find_pointer_variables(&mut self) {
-        let cfg = self.cfg;
-        // Pairs of where a pointer may come from, `None` for outside, and the variable it goes to.
-        let mut flows = Vec::new();
-        for (var, info) in cfg.vars.iter() {
-            if info.is_address_taken || matches!(info.kind, VarKind::Param | VarKind::Loaded(_)) {
-                flows.push((None, var));
-            }
-        }
-        for (id, instr) in cfg.instrs.iter().enumerate() {
-            let Some(var) = cfg.written(instr) else { continue };
-            match (instr, copied(instr)) {
-                (_, Some(value)) => self.origins(value, &mut |from| flows.push((from, var))),
-                (Instr::Call { callee, .. }, _) if cfg[*callee] == Term::Unknown => continue,
-                (Instr::Call { .. } | Instr::Alloc { .. }, _) => flows.push((None, var)),
-                _ => continue,
-            }
-            if is_temporary(cfg, var) {
-                self.definitions[index_of(var)].push(id);
-            }
-        }
-        flows.sort_unstable();
-        self.may_hold_pointer = vec![false; cfg.vars.len()];
-        let mut worklist = vec![None];
-        while let Some(from) = worklist.pop() {
-            let first = flows.partition_point(|flow| flow.0 < from);
-            for &(_, to) in flows[first..].iter().take_while(|flow| flow.0 == from) {
-                if !std::mem::replace(&mut self.may_hold_pointer[index_of(to)], true) {
-                    worklist.push(Some(to));
-                }
-            }
-        }
-    }
-
-    fn origins(&self, term: TermId, visit: &mut impl FnMut(Option<VarId>)) {
-        match self.cfg[term] {
-            Term::Var(var) => visit(Some(var)),
-            Term::Function(_) | Term::AddressOf(_) => visit(None),
-            Term::Record(_) | Term::Field { .. } | Term::FieldAddress { .. } => {
-                self.cfg[term].for_each_operand(|operand| self.origins(operand, visit))
-            }
-            _ => self.passed_on(term).into_iter().for_each(|operand| self.origins(operand, visit)),
         }
     }
 
@@ -169,8 +106,7 @@ impl<'a> Extraction<'a> {
     fn keep_address(&mut self, instr: InstrId) {
         if let Instr::Load(address)
         | Instr::Store { address, .. }
-        | Instr::Check { check: tip_ir::Check::Access { address, .. }, .. } =
-            self.cfg.instrs[instr]
+        | Instr::Check { check: Check::Access { address, .. }, .. } = self.cfg.instrs[instr]
         {
             self.slot(self.cfg[address].cell);
         }
@@ -207,7 +143,7 @@ impl<'a> Extraction<'a> {
 
     /// Whether it is like `i = i + 1`.
     fn is_identity(&self, target: Target, path: &Fields, value: TermId) -> bool {
-        match (self.passed_on(value), target) {
+        match (self.holders.passed_on(value), target) {
             (Some(operand), _) => self.is_identity(target, path, operand),
             (None, Target::Variable(var)) => path.is_empty() && self.cfg[value] == Term::Var(var),
             (None, Target::Slot(_)) => false,
@@ -228,12 +164,12 @@ impl<'a> Extraction<'a> {
                 Source::Copy(self.field(record, field))
             }
             Term::Record(fields) => Source::Copy(self.record(fields)?),
-            _ => return self.source(self.passed_on(term)?),
+            _ => return self.source(self.holders.passed_on(term)?),
         })
     }
 
     fn source_of_variable(&mut self, var: VarId) -> Option<Source> {
-        if !self.may_hold_pointer[index_of(var)] {
+        if !self.holders.contains(var) {
             return None;
         }
         if let VarKind::Loaded(address) = self.cfg[var].kind {
@@ -244,7 +180,7 @@ impl<'a> Extraction<'a> {
             return Some(Source::Copy(self.variable(var)));
         }
         let mut found = None;
-        for instr in self.definitions[index_of(var)].clone() {
+        for instr in self.holders.definitions(var) {
             found = match (found, self.source_of_result(instr)) {
                 (Some(first), Some(second)) => Some(Source::Copy(self.either(first, second))),
                 (first, second) => first.or(second),
@@ -345,17 +281,4 @@ impl<'a> Extraction<'a> {
             }
         }
     }
-}
-
-/// The value that an instruction copies into a variable.
-fn copied(instr: &Instr) -> Option<TermId> {
-    match *instr {
-        Instr::Assign { value, .. } => Some(value),
-        Instr::Builtin { builtin: Builtin::Sink | Builtin::Sanitize, arg, .. } => arg,
-        _ => None,
-    }
-}
-
-fn is_temporary(cfg: &Cfg, var: VarId) -> bool {
-    !cfg[var].is_declared() && var != cfg.result
 }

@@ -1,33 +1,35 @@
 //! The flow-insensitive pointer analyses.
 //!
 //! Each function's CFG is boiled down to its [`Constraints`]. Those of all functions form a
-//! [`System`], which `andersen` or `steensgaard` turns into a [`Solution`]. A dataflow analysis
-//! reads only the [`Aliases`] of its own function.
+//! [`System`], which a [`Method`] turns into a [`Solution`]. A dataflow analysis reads only the
+//! [`Aliases`] of its own function.
 //!
 //! An array or a block is one cell, and each field of a record is a cell of its own. Every
 //! function is analysed, whether or not `main` reaches it.
 
 mod aliases;
 mod andersen;
+mod calls;
 mod cell;
+mod cfa;
 mod constraints;
 mod contexts;
+mod datalog;
+mod escape;
 mod extract;
+mod facts;
+mod holders;
+mod method;
+mod names;
 mod solution;
 mod steensgaard;
 mod table;
+mod trace;
 
-pub use aliases::{Aliases, direct_callees, has_indirect_calls};
+pub use aliases::Aliases;
+pub use calls::{direct_callees, has_indirect_calls};
 pub use cell::{Cell, Root};
 pub use constraints::{Constraints, Detail, System};
+pub use method::{Kind, Method};
 pub use solution::Solution;
-
-/// The analyses of this module that can be shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Andersen,
-    Steensgaard,
-    Cfa,
-    Calls,
-    Escape,
-}
+pub use trace::{PointerTrace, TraceNode, TraceStep};

@@ -3,14 +3,14 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
-use tip_ir::{Name, Program};
+use smallvec::SmallVec;
+use tip_ir::Name;
 use tip_solvers::cubic::{Token, Tokens};
 
-use super::constraints::{Detail, FunctionId, Slot, SlotId, System};
-use super::contexts::{ContextId, Contexts};
+use super::constraints::{FunctionId, Slot, SlotId, System};
+use super::contexts::{ContextId, Contexts, EMPTY};
 use super::table::{CellId, Entry, Table};
-use super::{Cell, Root, andersen, steensgaard};
-use crate::Pointers;
+use super::{Cell, Root};
 
 /// An index into `Solution::values`. Cells that must hold the same share one.
 pub(super) type ValueId = u32;
@@ -35,12 +35,25 @@ impl<V> Meaning<V> {
     }
 }
 
-/// A function in one context. Without contexts, the instance of a function has its id.
+/// A function in one context.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Instance {
     pub function: FunctionId,
     pub context: ContextId,
     pub first_slot: usize,
+}
+
+impl Instance {
+    /// For a solver without contexts, which lays out the slots function by function.
+    pub fn one_each(system: &System) -> Vec<Self> {
+        let mut end = 0;
+        let instance = |function| {
+            let first_slot = end;
+            end += system.constraints(function).slots.len();
+            Self { function, context: EMPTY, first_slot }
+        };
+        system.ids().map(instance).collect()
+    }
 }
 
 /// Turns tokens back into cells.
@@ -71,10 +84,12 @@ pub struct Solution {
     /// The slots of all instances.
     pub(super) slots: Vec<(CellId, ValueId)>,
     pub(super) values: Vec<Tokens>,
+    /// Says so if a budget ran out, and another solver stepped in.
+    pub notice: Option<String>,
     index: OnceLock<Index>,
 }
 
-/// Groups of tokens, so that a large set can be filtered 64 tokens at a time.
+/// Made on the first question. With its groups, a large set is filtered 64 tokens at a time.
 #[derive(Debug, Default)]
 pub(super) struct Index {
     pub records: Tokens,
@@ -83,20 +98,11 @@ pub(super) struct Index {
     leading_on: Tokens,
     /// For each function, the pointers to and into its variables.
     pub locals: Vec<Tokens>,
+    /// By function.
+    instances: Vec<SmallVec<[Instance; 1]>>,
 }
 
 impl Solution {
-    pub fn of(program: &Program, choice: Pointers) -> Self {
-        Self::solve(&Arc::new(System::of(program, Detail::Minimal)), choice, &|| {})
-    }
-
-    pub fn solve(system: &Arc<System>, choice: Pointers, poll: &dyn Fn()) -> Self {
-        match choice {
-            Pointers::Andersen => andersen::solve(system, poll),
-            Pointers::Steensgaard => steensgaard::solve(system, poll),
-        }
-    }
-
     pub(super) fn new(
         table: Table,
         contexts: Contexts,
@@ -106,7 +112,7 @@ impl Solution {
         values: Vec<Tokens>,
     ) -> Self {
         let legend = Arc::new(Legend { table, meanings });
-        Self { legend, contexts, instances, slots, values, index: OnceLock::new() }
+        Self { legend, contexts, instances, slots, values, notice: None, index: OnceLock::new() }
     }
 
     /// The cells and functions that a cell may point to, sorted.
@@ -136,11 +142,7 @@ impl Solution {
     }
 
     pub(super) fn instances_of(&self, function: FunctionId) -> impl Iterator<Item = Instance> {
-        let candidates = match self.contexts.is_sensitive() {
-            true => &self.instances[..],
-            false => std::slice::from_ref(&self.instances[function as usize]),
-        };
-        candidates.iter().copied().filter(move |instance| instance.function == function)
+        self.index().instances[function as usize].iter().copied()
     }
 
     /// What a slot holds, joined over the contexts.
@@ -196,8 +198,14 @@ impl Solution {
         found
     }
 
+    /// The contents of the cells that the pointers among the tokens point to, if they have any.
+    pub(super) fn behind_pointers(&self, tokens: &Tokens) -> FxHashSet<ValueId> {
+        let pointers = tokens.intersection(&self.index().leading_on).without(&self.index().records);
+        pointers.iter().flat_map(|token| self.behind(token)).collect()
+    }
+
     /// What a pointer points to, or a record's fields.
-    pub(super) fn behind(&self, token: Token) -> impl Iterator<Item = ValueId> {
+    fn behind(&self, token: Token) -> impl Iterator<Item = ValueId> {
         let (target, fields) = match &self.legend.meanings[token as usize] {
             Meaning::Pointer(_, value) => (Some(*value), &[][..]),
             Meaning::Record(_, fields) => (None, &fields[..]),
@@ -218,7 +226,9 @@ impl Solution {
     pub(super) fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let locals = vec![Tokens::default(); self.system().functions.len()];
-            let mut index = Index { locals, ..Index::default() };
+            let mut instances = vec![SmallVec::new(); locals.len()];
+            self.instances.iter().for_each(|&it| instances[it.function as usize].push(it));
+            let mut index = Index { locals, instances, ..Index::default() };
             for token in 0..self.legend.meanings.len() as Token {
                 match self.legend.target(token) {
                     None => index.records.insert(token),

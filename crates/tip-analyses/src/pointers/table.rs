@@ -13,7 +13,7 @@ use super::{Cell, Root};
 pub(super) type CellId = u32;
 
 /// The longest path of fields. `p = &(*p).f` would make them endless.
-pub(super) const MAX_DEPTH: u8 = 8;
+const MAX_DEPTH: u8 = 8;
 
 /// With several fields, even paths of bounded length are too many. Past this many nested cells
 /// more than the program has slots, a solver starts again with paths of one field.
@@ -36,16 +36,20 @@ pub(super) enum Entry {
 }
 
 impl Table {
-    /// Runs `solve` with long paths, and again with short ones if it gives up as the table [`is_full`](Self::is_full).
-    pub fn with_longest_paths<T>(system: &Arc<System>, solve: impl Fn(Table) -> Option<T>) -> T {
-        let table = |max_depth| Self {
+    pub fn new(system: &Arc<System>) -> Self {
+        Self {
             system: system.clone(),
             entries: system.ids().map(Entry::Function).collect(),
             fields: FxHashMap::default(),
-            max_depth,
+            max_depth: MAX_DEPTH,
             nested_cells_left: NESTED_CELLS + system.slot_count(),
-        };
-        solve(table(MAX_DEPTH)).or_else(|| solve(table(1))).expect("short paths nest no cells")
+        }
+    }
+
+    /// Runs `solve` with long paths, and again with short ones if it gives up as the table [`is_full`](Self::is_full).
+    pub fn with_longest_paths<T>(system: &Arc<System>, solve: impl Fn(Table) -> Option<T>) -> T {
+        let short = || solve(Self { max_depth: 1, ..Self::new(system) });
+        solve(Self::new(system)).or_else(short).expect("short paths nest no cells")
     }
 
     pub fn is_full(&self) -> bool {

@@ -46,7 +46,8 @@ pub struct Cubic<W> {
     work: usize,
     /// The work done and the number of edges when cycles were last looked for.
     last_search: Option<(usize, usize)>,
-    steps: Option<Vec<Step>>,
+    steps: Vec<Step>,
+    most_steps: usize,
 }
 
 struct Node<W> {
@@ -70,7 +71,8 @@ impl<W: Copy> Cubic<W> {
             position: u32::MAX,
             work: 0,
             last_search: None,
-            steps: None,
+            steps: Vec::new(),
+            most_steps: 0,
         }
     }
 
@@ -152,20 +154,22 @@ impl<W: Copy> Cubic<W> {
         (found, self.nodes.into_iter().map(|node| node.tokens).collect())
     }
 
-    /// Starts or stops recording.
-    pub fn record(&mut self, is_on: bool) {
-        self.steps = is_on.then(Vec::new);
+    /// Asks to record the first `most` steps.
+    pub fn record(&mut self, most: usize) {
+        self.most_steps = most;
     }
 
-    /// The steps recorded since the last call.
-    pub fn take_steps(&mut self) -> Vec<Step> {
-        self.steps.as_mut().map(take).unwrap_or_default()
+    pub fn is_recording(&self) -> bool {
+        self.steps.len() < self.most_steps
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 
     fn note(&mut self, step: impl FnOnce(&Self) -> Step) {
-        if let Some(mut steps) = self.steps.take() {
-            steps.push(step(self));
-            self.steps = Some(steps);
+        if self.is_recording() {
+            self.steps.push(step(self));
         }
     }
 

@@ -12,6 +12,9 @@
 //! Records are copied by value. So that a copy stays one edge, a cell `c` with a field `f` holds a
 //! token `record(c)`, which travels like a pointer, and `record(d) ∈ ⟦c⟧ ⇒ ⟦d.f⟧ ⊆ ⟦c.f⟧`.
 
+mod calls;
+mod record;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -19,18 +22,40 @@ use rustc_hash::FxHashMap;
 use tip_ir::Name;
 use tip_solvers::cubic::{Cubic, Token, Tokens};
 
-use super::constraints::{Call, Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
+use self::calls::CallSite;
+use self::record::Mark;
+pub(super) use self::record::trace;
+use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
 use super::contexts::{ContextId, Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};
 use super::table::{CellId, Entry, Table};
+use crate::Context;
 
 /// A load from more cells than this waits to see which of them ever hold anything. Most hold integers.
 const EAGER_LOAD: usize = 32;
+
+/// The steps that an analysis with contexts may take.
+const BUDGET: usize = 1_000_000;
+const BUDGET_PER_SLOT: usize = 50;
 
 pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Solution {
     Table::with_longest_paths(system, |table| {
         let mut solver = Andersen::new(system, table, Contexts::insensitive());
         solver.run(usize::MAX, poll).then(|| solver.finish())
+    })
+}
+
+/// `None` if it runs out of steps.
+pub(super) fn solve_in_contexts(
+    system: &Arc<System>,
+    context: Context,
+    heap_context: usize,
+    poll: &dyn Fn(),
+) -> Option<Solution> {
+    Table::with_longest_paths(system, |table| {
+        let mut solver = Andersen::new(system, table, Contexts::new(context, heap_context));
+        let is_solved = solver.run(BUDGET + BUDGET_PER_SLOT * system.slot_count(), poll);
+        (!solver.table.is_full()).then(|| is_solved.then(|| solver.finish()))
     })
 }
 
@@ -52,17 +77,10 @@ enum Watcher<'a> {
     Receiver(CallSite<'a>, FunctionId),
 }
 
-#[derive(Clone, Copy)]
-struct CallSite<'a> {
-    caller: usize,
-    call: &'a Call,
-    result: CellId,
-}
-
 /// Each cell of the table is the variable of the same number.
-pub(super) struct Andersen<'a> {
+struct Andersen<'a> {
     system: &'a System,
-    pub table: Table,
+    table: Table,
     contexts: Contexts,
     cubic: Cubic<(Watcher<'a>, Origin)>,
     /// The constraint being handled.
@@ -79,10 +97,12 @@ pub(super) struct Andersen<'a> {
     waiting_loads: Vec<(CellId, Tokens, Origin)>,
     calls_on_receivers: VecDeque<(CallSite<'a>, FunctionId, Origin)>,
     work: usize,
+    /// Empty unless the steps are recorded.
+    marks: Vec<Mark>,
 }
 
 impl<'a> Andersen<'a> {
-    pub fn new(system: &'a System, table: Table, contexts: Contexts) -> Self {
+    fn new(system: &'a System, table: Table, contexts: Contexts) -> Self {
         let mut cubic = Cubic::with_capacity(table.len() + system.slot_count());
         system.ids().for_each(|_| _ = cubic.variable());
         Self {
@@ -102,11 +122,12 @@ impl<'a> Andersen<'a> {
             waiting_loads: Vec::new(),
             calls_on_receivers: VecDeque::new(),
             work: 0,
+            marks: Vec::new(),
         }
     }
 
     /// Whether it finished within the budget, and without filling the table.
-    pub fn run(&mut self, budget: usize, poll: &dyn Fn()) -> bool {
+    fn run(&mut self, budget: usize, poll: &dyn Fn()) -> bool {
         let mut entries = self.entries().into_iter();
         if !self.contexts.is_sensitive() {
             entries.by_ref().for_each(|function| _ = self.instance(function, EMPTY));
@@ -125,7 +146,10 @@ impl<'a> Andersen<'a> {
                 self.constrain(constrained);
                 constrained += 1;
             } else if let Some(((watcher, origin), tokens)) = self.cubic.next_arrival(poll) {
-                self.origin = origin;
+                // Copying a record is no constraint of the program.
+                if !matches!(watcher, Watcher::RecordCopy { .. }) {
+                    self.take_up(origin, true);
+                }
                 self.react(watcher, tokens);
             } else if !self.resume_loads() && !self.call_without_receiver() {
                 match entries.find(|&function| !self.has_instance[function as usize]) {
@@ -136,7 +160,7 @@ impl<'a> Andersen<'a> {
         }
     }
 
-    pub fn finish(self) -> Solution {
+    fn finish(self) -> Solution {
         let (value_of, values) = self.cubic.finish();
         let value = |cell: CellId| value_of[cell as usize];
         let meanings = self.meanings.into_iter().map(|meaning| meaning.map(value)).collect();
@@ -196,7 +220,7 @@ impl<'a> Andersen<'a> {
     fn constrain(&mut self, instance: usize) {
         let constraints = self.system.constraints(self.instances[instance].function);
         for (index, constraint) in constraints.list.iter().enumerate() {
-            self.origin = Origin { instance, constraint: index };
+            self.take_up(Origin { instance, constraint: index }, false);
             match constraint {
                 Constraint::Assign { to, from } => {
                     self.assign(instance, self.cell(instance, *to), from)
@@ -228,6 +252,13 @@ impl<'a> Andersen<'a> {
                     }
                 }
             }
+        }
+    }
+
+    fn take_up(&mut self, origin: Origin, is_reaction: bool) {
+        self.origin = origin;
+        if self.cubic.is_recording() {
+            self.marks.push(Mark { steps: self.cubic.steps().len(), origin, is_reaction });
         }
     }
 
@@ -303,7 +334,7 @@ impl<'a> Andersen<'a> {
         let ready: Tokens = wanted.iter().filter(holds_something).collect();
         for (to, tokens, origin) in &mut waiting {
             for token in tokens.intersection(&ready).iter() {
-                self.origin = *origin;
+                self.take_up(*origin, true);
                 self.react(Watcher::Load { to: *to }, Tokens::only(token));
             }
             *tokens = tokens.without(&ready);
@@ -311,67 +342,5 @@ impl<'a> Andersen<'a> {
         waiting.retain(|(_, tokens, _)| !tokens.is_empty());
         self.waiting_loads = waiting;
         !ready.is_empty()
-    }
-
-    fn call(&mut self, site: CallSite<'a>, callee: CellId) {
-        let Some(callee) = self.table.callee(callee, site.call.args.len()) else { return };
-        match self.receiver(site) {
-            Some(receiver) => {
-                self.watch(receiver, Watcher::Receiver(site, callee));
-                self.calls_on_receivers.push_back((site, callee, self.origin));
-            }
-            None => {
-                let Instance { function, context, .. } = self.instances[site.caller];
-                let context = self.contexts.for_call(function, site.call.site, context);
-                self.enter(site, callee, context, 0);
-            }
-        }
-    }
-
-    fn receiver(&self, site: CallSite) -> Option<CellId> {
-        let first = site.call.args.first().filter(|_| self.contexts.needs_receiver())?;
-        first.map(|slot| self.cell(site.caller, slot))
-    }
-
-    /// The callee's first parameter gets only the receiver that chose its context.
-    fn call_on(&mut self, site: CallSite, callee: FunctionId, receiver: Token) {
-        let mut context = self.instances[site.caller].context;
-        if let Meaning::Pointer(cell, _) = self.meanings[receiver as usize]
-            && let Entry::Slot { function, slot, context: made_in } = *self.table.root(cell)
-        {
-            context = self.contexts.for_receiver(function, slot, made_in);
-        }
-        let instance = self.enter(site, callee, context, 1);
-        self.cubic.insert(receiver, self.cell(instance, 0));
-    }
-
-    /// Makes the oldest call whose first argument turned out to be no pointer. Whether there was one.
-    fn call_without_receiver(&mut self) -> bool {
-        while let Some((site, callee, origin)) = self.calls_on_receivers.pop_front() {
-            if self.receiver(site).is_some_and(|cell| self.cubic.tokens(cell).is_empty()) {
-                self.origin = origin;
-                self.enter(site, callee, self.instances[site.caller].context, 1);
-                return true;
-            }
-        }
-        false
-    }
-
-    fn enter(
-        &mut self,
-        site: CallSite,
-        callee: FunctionId,
-        context: ContextId,
-        first_argument: usize,
-    ) -> usize {
-        let instance = self.instance(callee, context);
-        for (arg, param) in site.call.args.iter().zip(0..).skip(first_argument) {
-            if let Some(arg) = *arg {
-                self.cubic.include(self.cell(site.caller, arg), self.cell(instance, param));
-            }
-        }
-        let result = self.cell(instance, self.system.constraints(callee).result());
-        self.cubic.include(result, site.result);
-        instance
     }
 }

@@ -12,6 +12,8 @@
 //! Then `p` points to each cell `c` with `⟦p⟧ = ↑⟦c⟧`. Unification never fails: a class may be a
 //! pointer, a record and a function at once.
 
+mod record;
+
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
@@ -20,6 +22,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tip_ir::Name;
 use tip_solvers::cubic::{Token, Tokens};
 
+use self::record::Step;
+pub(super) use self::record::trace;
 use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
 use super::contexts::{Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};
@@ -27,7 +31,7 @@ use super::table::{CellId, Entry, Table};
 
 pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Solution {
     Table::with_longest_paths(system, |table| {
-        let mut solver = Steensgaard::new(system, table);
+        let mut solver = Steensgaard::new(system, table, 0);
         solver.run(poll);
         solver.finish(poll)
     })
@@ -64,7 +68,7 @@ enum Part<'a> {
     },
 }
 
-pub(super) struct Steensgaard<'a> {
+struct Steensgaard<'a> {
     system: &'a System,
     table: Table,
     classes: InPlaceUnificationTable<Class>,
@@ -76,36 +80,41 @@ pub(super) struct Steensgaard<'a> {
     addressed: Vec<(CellId, Class)>,
     /// The fields whose address is taken, of every cell in a class.
     addressed_fields: Vec<(Class, &'a Name)>,
+    steps: Vec<Step<'a>>,
+    /// How many steps to record.
+    most_steps: usize,
 }
 
 impl<'a> Steensgaard<'a> {
-    pub fn new(system: &'a System, table: Table) -> Self {
+    fn new(system: &'a System, table: Table, most_steps: usize) -> Self {
         let mut this = Self {
             system,
             table,
             classes: InPlaceUnificationTable::new(),
             parts: Vec::new(),
-            instances: Vec::new(),
+            instances: Instance::one_each(system),
             slots: Vec::new(),
             addressed: Vec::new(),
             addressed_fields: Vec::new(),
+            steps: Vec::new(),
+            most_steps,
         };
         system.ids().for_each(|_| _ = this.fresh());
         system.ids().for_each(|function| this.declare(function));
         this
     }
 
-    pub fn run(&mut self, poll: &dyn Fn()) {
+    fn run(&mut self, poll: &dyn Fn()) {
         for function in self.system.ids() {
             poll();
-            for constraint in &self.system.constraints(function).list {
+            for (index, constraint) in self.system.constraints(function).list.iter().enumerate() {
+                self.note(Step::Constraint(function, index));
                 self.constrain(function, constraint);
             }
         }
     }
 
     fn declare(&mut self, function: FunctionId) {
-        self.instances.push(Instance { function, context: EMPTY, first_slot: self.slots.len() });
         for (kind, slot) in self.system.constraints(function).slots.iter().zip(0..) {
             let own = self.table.add(Entry::Slot { function, slot, context: EMPTY });
             let found = match kind {
@@ -181,6 +190,12 @@ impl<'a> Steensgaard<'a> {
         self.slot(function, slot).1
     }
 
+    fn note(&mut self, step: Step<'a>) {
+        if self.steps.len() < self.most_steps {
+            self.steps.push(step);
+        }
+    }
+
     fn fresh(&mut self) -> Class {
         self.parts.push(BTreeMap::new());
         self.classes.new_key(())
@@ -191,16 +206,23 @@ impl<'a> Steensgaard<'a> {
     }
 
     fn part(&mut self, class: Class, part: Part<'a>) -> Class {
-        let class = self.find(class);
-        let found = self.parts[class].get(&part).copied().unwrap_or_else(|| self.fresh());
-        self.parts[class].insert(part, found);
-        found
+        let root = self.find(class);
+        self.parts[root].get(&part).copied().unwrap_or_else(|| {
+            let operand = self.fresh();
+            self.set(class, part, operand);
+            operand
+        })
     }
 
     fn set(&mut self, class: Class, part: Part<'a>, operand: Class) {
         let class = self.find(class);
-        let known = *self.parts[class].entry(part).or_insert(operand);
-        self.unify(known, operand);
+        match self.parts[class].get(&part) {
+            Some(&known) => self.unify(known, operand),
+            None => {
+                self.parts[class].insert(part, operand);
+                self.note(Step::Link(class as u32, part, operand.0));
+            }
+        }
     }
 
     fn unify(&mut self, first: Class, second: Class) {
@@ -219,11 +241,13 @@ impl<'a> Steensgaard<'a> {
             }
             let root = self.find(first);
             self.parts[root] = parts;
+            let other = if root == roots[0] { roots[1] } else { roots[0] };
+            self.note(Step::Merged { into: root as u32, other: other as u32 });
         }
     }
 
     /// Reads the points-to sets off the classes. `None` if that fills the table.
-    pub fn finish(mut self, poll: &dyn Fn()) -> Option<Solution> {
+    fn finish(mut self, poll: &dyn Fn()) -> Option<Solution> {
         let mut meanings = Vec::new();
         let members = self.members(&mut meanings, poll)?;
         let mut values = vec![Tokens::default(); self.parts.len()];
