@@ -3,6 +3,7 @@
 use tip_ir::{BlockId, NodeId};
 pub use tip_solvers::fixpoint::Phase;
 
+use crate::flow::text;
 use crate::{Shown, Side, Subject};
 
 /// The most steps in a trace.
@@ -122,17 +123,24 @@ impl Trace {
     fn by_step(&self) -> Table {
         let side = if self.side == Side::After { "after" } else { "before" };
         let header = ["context", "step", "node", side, "worklist"].map(String::from).into();
-        let row = |(number, step): (usize, &TraceStep)| {
-            let is_same = step.new == step.old && step.phase == Phase::Plain;
+        let mut inputs: Vec<&Shown> = self.initial.iter().collect();
+        let rows = self.steps.iter().enumerate().map(|(number, step)| {
+            let has_new_input =
+                *std::mem::replace(&mut inputs[step.node], &step.input) != step.input;
+            let state = match step.new == step.old && step.phase == Phase::Plain {
+                true if has_new_input => format!("unchanged, with {} coming in", step.input),
+                true => "unchanged".into(),
+                false => marked(&step.new, step.phase),
+            };
             vec![
                 self.context(step.context),
                 (number + 1).to_string(),
                 self.node(step.node),
-                if is_same { "unchanged".into() } else { marked(&step.new, step.phase) },
-                crate::flow::text::list(step.worklist.iter().map(NodeId::to_string)),
+                state,
+                text::list(step.worklist.iter().map(NodeId::to_string)),
             ]
-        };
-        Table { header, rows: self.steps.iter().enumerate().map(row).collect() }
+        });
+        Table { header, rows: rows.collect() }
     }
 }
 

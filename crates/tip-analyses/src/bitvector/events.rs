@@ -88,8 +88,9 @@ fn instruction(function: &Subject, id: InstrId, node: NodeId, emit: &mut impl Fn
         }
         Instr::Call { .. } => {
             let reached = function.aliases.reachable_locals(id);
-            reached.iter().for_each(|&var| emit(Event::Read(var)));
+            // The callee may read what it has written itself.
             reached.iter().for_each(|&var| emit(Event::MayAssign(var, node)));
+            reached.iter().for_each(|&var| emit(Event::Read(var)));
             emit(Event::Call(id));
         }
         _ => {}
