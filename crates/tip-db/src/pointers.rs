@@ -66,6 +66,11 @@ pub fn pointer_facts(
     (solution.facts(kind, all, labels), solution.notice.clone())
 }
 
+/// Says so if the analysis passed its budget.
+pub fn notice(db: &dyn Db, kind: Kind, options: Options) -> Option<String> {
+    solve_pointers(db, Source::get(db), Method::of(kind, options)).notice.clone()
+}
+
 /// The facts about one function, its variables and its allocations.
 pub fn function_facts(
     db: &dyn Db,

@@ -39,6 +39,13 @@ pub fn functions_in_source_order(db: &dyn Db, source: Source) -> Vec<Function<'_
     items.map(|item| Function::new(db, item.key.clone(), item.is_implicit, item.text(text).into_owned())).collect()
 }
 
+/// The index of each key in the [`outline`].
+#[salsa::tracked(returns(ref))]
+pub fn source_order(db: &dyn Db, source: Source) -> FxHashMap<Name, usize> {
+    let functions = functions_in_source_order(db, source).iter();
+    functions.enumerate().map(|(at, function)| (function.key(db).clone(), at)).collect()
+}
+
 /// Sorted by key.
 #[salsa::tracked(returns(deref))]
 pub fn functions(db: &dyn Db, source: Source) -> Vec<Function<'_>> {

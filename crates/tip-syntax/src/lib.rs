@@ -18,7 +18,7 @@ mod split;
 mod tree_to_ast;
 
 pub use decode::{Decoded, NotText, decode};
-pub use lines::{ColumnUnit, Lines, Position};
+pub use lines::{ColumnUnit, Lines, Position, line_ending};
 pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse};
 pub use source_map::{SourceMap, Span};
 pub use spelling::closest;

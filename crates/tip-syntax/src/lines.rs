@@ -90,3 +90,12 @@ impl Lines {
         }
     }
 }
+
+/// The line break that a text uses first, or LF.
+pub fn line_ending(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}

@@ -25,6 +25,7 @@ mod solution;
 mod steensgaard;
 mod table;
 mod trace;
+mod trace_table;
 
 pub use aliases::Aliases;
 pub use calls::{direct_callees, has_indirect_calls};

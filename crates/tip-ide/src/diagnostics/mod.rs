@@ -1,0 +1,159 @@
+//! Gathers every diagnostic of a file, and gives each its place.
+
+mod checker;
+mod code;
+mod source;
+mod whole_program;
+mod witnesses;
+
+use std::ops::AddAssign;
+
+pub use code::{Code, Severity};
+use tip_interp::witness::Target;
+use tip_syntax::{Fix, MAX_FILE_BYTES, Span};
+pub use witnesses::Witnesses;
+
+use crate::Snapshot;
+use crate::settings::Layer;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    /// For a fault, the way from its cause to it.
+    pub related: Vec<Related>,
+    pub fix: Option<Fix>,
+    /// A whole input on which the program hits this fault.
+    pub witness: Option<Vec<String>>,
+    /// What a witness would have to hit.
+    target: Option<Target>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+}
+
+/// The verdicts on the operations that can fault.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Checks {
+    pub proved: usize,
+    pub warnings: usize,
+    pub errors: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Diagnostics {
+    /// In source order.
+    pub list: Vec<Diagnostic>,
+    pub checks: Checks,
+}
+
+impl Diagnostic {
+    fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let (severity, message) = (code.severity(), message.into());
+        Self {
+            code,
+            severity,
+            span,
+            message,
+            related: Vec::new(),
+            fix: None,
+            witness: None,
+            target: None,
+        }
+    }
+
+    fn related_to(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.related.push(Related { span, message: message.into() });
+        self
+    }
+
+    fn certain_if(self, is_certain: bool) -> Self {
+        Self { severity: if is_certain { Severity::Error } else { self.severity }, ..self }
+    }
+}
+
+impl AddAssign for Checks {
+    fn add_assign(&mut self, other: Self) {
+        self.proved += other.proved;
+        self.warnings += other.warnings;
+        self.errors += other.errors;
+    }
+}
+
+impl Diagnostics {
+    /// Stands in for those of a file that could not be analysed.
+    pub fn failed(message: &str) -> Self {
+        Self {
+            list: vec![Diagnostic::new(Code::Limit, Span::empty(0), message)],
+            checks: Checks::default(),
+        }
+    }
+
+    /// Whether there is a syntax, name or type error, or a limit was passed.
+    pub fn has_static_error(&self) -> bool {
+        self.list.iter().any(|diagnostic| diagnostic.code.is_static())
+    }
+}
+
+impl Snapshot {
+    /// Without witnesses, which [`Snapshot::witnesses`] adds.
+    pub fn diagnostics(&self) -> Diagnostics {
+        if self.is_too_large {
+            return Diagnostics::failed(&format!(
+                "this file is larger than {} MiB, so it is not analysed",
+                MAX_FILE_BYTES >> 20
+            ));
+        }
+        let mut found = Diagnostics { list: self.source_errors(), checks: Checks::default() };
+        // While the program is broken, a call that is missing would make live code look dead.
+        let is_whole = found.list.is_empty();
+        for function in self.functions() {
+            self.add_style_warnings(function, &mut found.list);
+            found.checks += self.add_verdicts(function, is_whole, &mut found.list);
+        }
+        self.add_type_errors(&mut found.list);
+        self.add_findings(&mut found.list);
+        self.add_comment_problems(&mut found.list);
+        found.list.retain(|diagnostic| !self.is_allowed(diagnostic.code, diagnostic.span));
+        found.list.sort_by_key(|diagnostic| {
+            (diagnostic.span.start, diagnostic.severity, diagnostic.code)
+        });
+        for diagnostic in found
+            .list
+            .iter_mut()
+            .filter(|diagnostic| self.settings.is_ascii && diagnostic.code != Code::SyntaxError)
+        {
+            for message in std::iter::once(&mut diagnostic.message)
+                .chain(diagnostic.related.iter_mut().map(|related| &mut related.message))
+            {
+                *message = self.settings.spelled(message).into();
+            }
+        }
+        found
+    }
+
+    fn is_allowed(&self, code: Code, span: Span) -> bool {
+        let allowed = &self.comments.allowed;
+        !allowed.is_empty()
+            && allowed.binary_search(&(self.lines.line_of(span.start), code)).is_ok()
+    }
+
+    fn add_comment_problems(&self, out: &mut Vec<Diagnostic>) {
+        let misfits =
+            self.misfits.iter().filter(|misfit| misfit.layer == Layer::Comment).filter_map(
+                |misfit| {
+                    let (_, place) =
+                        self.comments.places.iter().rfind(|(name, _)| *name == misfit.name)?;
+                    Some((*place, &misfit.message))
+                },
+            );
+        let problems =
+            self.comments.problems.iter().map(|(place, message)| (*place, message)).chain(misfits);
+        out.extend(problems.map(|(place, message)| Diagnostic::new(Code::Setting, place, message)));
+    }
+}

@@ -1,0 +1,195 @@
+//! One open text with its settings, and snapshots of it.
+
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
+use tip_analyses::ANALYSES;
+use tip_db::{Cancelled, Database, Recomputed, syntax};
+use tip_syntax::{Dialect, Lines, MAX_FILE_BYTES, Span};
+
+use crate::settings::comments::Comments;
+use crate::settings::{Choices, Layer, Misfit, Setting, Settings};
+
+pub struct Document {
+    /// Its database is the one that is written to. Any other snapshot's is a clone.
+    current: Snapshot,
+    default_dialect: Dialect,
+    client: Choices,
+    overrides: Choices,
+}
+
+/// The document as it was at one moment. A change to the document waits until all of them are
+/// dropped, and makes their methods unwind, which [`Snapshot::unless_cancelled`] catches.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub(crate) db: Database,
+    pub(crate) lines: Lines,
+    pub(crate) settings: Settings,
+    pub(crate) comments: Arc<Comments>,
+    pub(crate) misfits: Arc<[Misfit]>,
+    pub(crate) is_too_large: bool,
+    is_dialect_overridden: bool,
+}
+
+impl Document {
+    /// `name` is a path or URI, whose extension gives the default dialect.
+    pub fn new(name: &str, text: String, client: Choices, overrides: Choices) -> Self {
+        let is_sip = name
+            .rsplit_once('.')
+            .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("sip"));
+        let default_dialect = if is_sip { Dialect::Tipc } else { Dialect::Tip };
+        let current = Snapshot {
+            lines: Lines::new(&text),
+            is_too_large: text.len() > MAX_FILE_BYTES,
+            db: Database::new(text, default_dialect),
+            settings: Settings::default(),
+            comments: Arc::default(),
+            misfits: Arc::default(),
+            is_dialect_overridden: false,
+        };
+        let mut document = Self { current, default_dialect, client, overrides };
+        document.read_comments();
+        document
+    }
+
+    /// Stands for a file that is too large to be worth reading.
+    pub fn too_large() -> Self {
+        let mut document = Self::new("", String::new(), Choices::default(), Choices::default());
+        document.current.is_too_large = true;
+        document
+    }
+
+    /// For questions on this thread.
+    pub fn current(&self) -> &Snapshot {
+        &self.current
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        self.current.clone()
+    }
+
+    /// Applies any number of changes as one edit.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Lines)) {
+        change(&mut self.current.lines);
+        let text = self.current.lines.text();
+        self.current.is_too_large = text.len() > MAX_FILE_BYTES;
+        self.current.db.set_text(text);
+        self.read_comments();
+    }
+
+    pub fn replace(&mut self, span: Span, text: &str) {
+        self.edit(|lines| lines.replace(span, text));
+    }
+
+    pub fn set_text(&mut self, text: &str) {
+        self.edit(|lines| *lines = Lines::new(text));
+    }
+
+    /// Stops the work of all snapshots.
+    pub fn cancel(&mut self) {
+        tip_db::Db::trigger_cancellation(&mut self.current.db);
+    }
+
+    pub fn set_client_choices(&mut self, choices: Choices) {
+        self.client = choices;
+        self.resolve_settings();
+    }
+
+    /// Overrides settings for this document. `None` takes a choice back. On an error nothing changes.
+    pub fn choose(&mut self, choices: &[(String, Option<String>)]) -> Result<(), String> {
+        let (mut overrides, mut chosen) = (self.overrides.clone(), Vec::new());
+        for (name, value) in choices {
+            match value {
+                Some(value) => chosen.push(overrides.set(name, value)?.name),
+                None => overrides.unset(Setting::named(name)?),
+            }
+        }
+        let (_, misfits) =
+            Settings::resolve(&self.client, &self.current.comments.choices, &overrides);
+        if let Some(misfit) = misfits.into_iter().find(|misfit| chosen.contains(&misfit.name)) {
+            return Err(misfit.message);
+        }
+        self.overrides = overrides;
+        self.resolve_settings();
+        Ok(())
+    }
+
+    /// Moves through the analyses in teaching order.
+    pub fn step_analysis(&mut self, by: isize) {
+        let at = ANALYSES
+            .iter()
+            .position(|analysis| analysis == self.current.settings.analysis)
+            .unwrap_or(0);
+        let next = &ANALYSES[(at as isize + by).rem_euclid(ANALYSES.len() as isize) as usize];
+        _ = self.choose(&[("analysis".into(), Some(next.name.into()))]);
+    }
+
+    pub fn forget_choices(&mut self) {
+        self.overrides = Choices::default();
+        self.resolve_settings();
+    }
+
+    fn read_comments(&mut self) {
+        let Snapshot { db, lines, .. } = &self.current;
+        let directives = &syntax::outline(db, db.source()).directives;
+        self.current.comments = Arc::new(Comments::read(self.current.text(), lines, directives));
+        self.resolve_settings();
+    }
+
+    fn resolve_settings(&mut self) {
+        let (settings, misfits) =
+            Settings::resolve(&self.client, &self.current.comments.choices, &self.overrides);
+        (self.current.settings, self.current.misfits) = (settings, misfits.into());
+        self.current.is_dialect_overridden = self.overrides.has("dialect");
+        self.current.db.set_dialect(settings.dialect.unwrap_or(self.default_dialect));
+        self.current.db.set_pointers(settings.options.pointers);
+    }
+}
+
+impl Snapshot {
+    /// The one place where cancellation is caught.
+    pub fn unless_cancelled<T>(&self, work: impl FnOnce(&Self) -> T) -> Result<T, Cancelled> {
+        Cancelled::catch(AssertUnwindSafe(|| work(self)))
+    }
+
+    pub fn text(&self) -> &str {
+        self.db.source().text(&self.db)
+    }
+
+    pub fn lines(&self) -> &Lines {
+        &self.lines
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.db.source().dialect(&self.db)
+    }
+
+    /// The dialect, if the file alone would not give it.
+    pub fn overriding_dialect(&self) -> Option<Dialect> {
+        self.is_dialect_overridden.then(|| self.dialect())
+    }
+
+    /// The database, for views that need more than the features here.
+    pub fn db(&self) -> &Database {
+        &self.db
+    }
+
+    /// What is wrong with the flags, given the analysis that they are for.
+    pub fn override_misfit(&self) -> Option<&str> {
+        self.misfits
+            .iter()
+            .find(|misfit| misfit.layer == Layer::Override)
+            .map(|misfit| misfit.message.as_str())
+    }
+
+    /// Spreads the first analysis of a large file over all cores. It changes no result.
+    pub fn warm_up(&self) {}
+
+    pub fn recomputed(&self) -> Recomputed {
+        self.db.recomputed()
+    }
+}

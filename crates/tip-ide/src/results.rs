@@ -1,0 +1,165 @@
+//! The chosen analysis's result, whatever its kind.
+
+use tip_analyses::{Facts, FlowView, Kind, Labels, Shown, Side, Table};
+use tip_checker::View;
+use tip_db::{checker, course, pointers, types};
+use tip_ir::{NodeId, NodeKind};
+
+use crate::Snapshot;
+use crate::locate::Located;
+
+/// A flow-sensitive result for one function.
+pub enum States<'s> {
+    Checker(View<'s>),
+    Course(&'s dyn FlowView),
+}
+
+impl States<'_> {
+    pub fn view(&self) -> &dyn FlowView {
+        match self {
+            States::Checker(view) => view,
+            States::Course(view) => *view,
+        }
+    }
+
+    /// What the checker knows beyond each variable's own value.
+    pub fn relations(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<String> {
+        match self {
+            States::Checker(view) => view.relations(node, side, context),
+            States::Course(_) => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FunctionStates {
+    pub name: String,
+    /// In source order.
+    pub nodes: Vec<NodeStates>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NodeStates {
+    pub kind: NodeKind,
+    /// Starts at 1.
+    pub line: usize,
+    pub text: String,
+    /// Before and after, joined over the contexts.
+    pub states: [Shown; 2],
+    pub contexts: Vec<(String, [Shown; 2])>,
+}
+
+impl Snapshot {
+    /// `None` for a flow-insensitive analysis.
+    pub fn states<'s>(&'s self, function: Located<'s>) -> Option<States<'s>> {
+        let (analysis, options) = (self.settings.analysis, self.settings.options);
+        match analysis.kind {
+            Kind::Checker => Some(States::Checker(checker::view(&self.db, function.function))),
+            Kind::Flow(_) => {
+                Some(States::Course(course::flow(&self.db, function.function, analysis, options)))
+            }
+            Kind::Types | Kind::Pointers(_) | Kind::DefUse => None,
+        }
+    }
+
+    /// One function's part of a flow-insensitive result.
+    pub fn facts(&self, function: Located, labels: &dyn Labels) -> Facts {
+        let (db, options) = (&self.db, self.settings.options);
+        match self.settings.analysis.kind {
+            Kind::Types => types::function_type_facts(db, function.function),
+            Kind::Pointers(kind) => {
+                pointers::function_facts(db, function.function, kind, options, labels)
+            }
+            Kind::DefUse => course::def_use_facts(db, function.function, options, labels),
+            Kind::Checker | Kind::Flow(_) => Facts::new(),
+        }
+    }
+
+    /// Where the result for a function is coarser than was asked for, and why.
+    pub fn notices(&self, function: Located) -> Vec<String> {
+        let (analysis, options) = (self.settings.analysis, self.settings.options);
+        match analysis.kind {
+            Kind::Pointers(kind) => pointers::notice(&self.db, kind, options).into_iter().collect(),
+            _ => course::notices(&self.db, function.function, analysis, options),
+        }
+    }
+
+    pub fn all_notices(&self) -> Vec<String> {
+        let mut notices = Vec::new();
+        for notice in self.functions().flat_map(|function| self.notices(function)) {
+            notices.extend((!notices.contains(&notice)).then_some(notice));
+        }
+        notices
+    }
+
+    /// `None` for a flow-sensitive analysis.
+    pub fn all_facts(&self) -> Option<Facts> {
+        let labels = self.labels();
+        match self.settings.analysis.kind {
+            Kind::Pointers(kind) => {
+                Some(pointers::pointer_facts(&self.db, kind, self.settings.options, &labels).0)
+            }
+            Kind::Types | Kind::DefUse => {
+                Some(self.functions().flat_map(|function| self.facts(function, &labels)).collect())
+            }
+            Kind::Checker | Kind::Flow(_) => None,
+        }
+    }
+
+    pub fn all_states(&self) -> Vec<FunctionStates> {
+        let labels = self.labels();
+        self.functions().filter_map(|function| self.function_states(function, &labels)).collect()
+    }
+
+    /// The solver's steps, as titled tables.
+    pub fn trace_tables(&self) -> Result<Vec<(String, Table)>, String> {
+        let (analysis, options, labels) =
+            (self.settings.analysis, self.settings.options, self.labels());
+        let title = |name: &str, is_cut| {
+            format!("{name}{}", if is_cut { " (only the first steps)" } else { "" })
+        };
+        let of_function = |function: Located| {
+            let trace = course::trace(&self.db, function.function, analysis, options, &labels)?;
+            Some((title(function.key(), trace.is_cut), trace.table()))
+        };
+        match analysis.kind {
+            Kind::Flow(_) => Ok(self.functions().filter_map(of_function).collect()),
+            Kind::Pointers(kind) => {
+                let trace = pointers::pointer_trace(&self.db, kind, options, &labels);
+                Ok(vec![(title(analysis.name, !trace.is_complete), trace.table())])
+            }
+            _ => Err(format!(
+                "`{}` has no steps to trace; the dataflow and pointer analyses have",
+                analysis.name
+            )),
+        }
+    }
+
+    fn function_states(&self, function: Located, labels: &dyn Labels) -> Option<FunctionStates> {
+        let states = self.states(function)?;
+        let (view, cfg) = (states.view(), function.cfg());
+        let contexts = view.contexts(labels);
+        let mut nodes: Vec<_> = function.nodes().collect();
+        nodes.sort_by_key(|&(node, span)| (cfg.nodes[node].kind == NodeKind::Exit, span.start));
+        let node_states = |(node, span)| {
+            let both = |context| {
+                [Side::Before, Side::After].map(|side| view.state(node, side, context, labels))
+            };
+            NodeStates {
+                kind: cfg.nodes[node].kind,
+                line: self.line_number(span),
+                text: cfg.nodes[node].text(function.ast()),
+                states: both(None),
+                contexts: contexts
+                    .iter()
+                    .enumerate()
+                    .map(|(index, name)| (name.clone(), both(Some(index))))
+                    .collect(),
+            }
+        };
+        Some(FunctionStates {
+            name: function.key().to_string(),
+            nodes: nodes.into_iter().map(node_states).collect(),
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! Runs the program, and gives a stop its place in the file.
+
+use tip_interp::{Bodies, Host, Limits, Place, Reason};
+use tip_syntax::Span;
+
+use crate::{Code, Snapshot};
+
+/// Why a run ended early, or never began.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stopped {
+    pub code: &'static str,
+    pub message: String,
+    pub span: Span,
+    /// The calls that led there, innermost first.
+    pub stack: Vec<Frame>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub function: String,
+    pub span: Span,
+}
+
+impl Snapshot {
+    pub fn bodies(&self) -> Bodies {
+        self.functions()
+            .map(|found| {
+                (found.key().clone(), tip_db::syntax::body(&self.db, found.function).clone())
+            })
+            .collect()
+    }
+
+    /// A program with a type error runs until it gets there, as many examples from courses have one.
+    pub fn run(&self, limits: &Limits, host: &mut impl Host) -> Result<(), Stopped> {
+        let errors = if self.is_too_large { self.diagnostics().list } else { self.source_errors() };
+        if let Some(error) = errors.into_iter().next() {
+            return Err(Stopped {
+                code: error.code.name(),
+                message: error.message,
+                span: error.span,
+                stack: Vec::new(),
+            });
+        }
+        let span = |place: &Place| match (self.function(&place.function), place.expr) {
+            (Some(function), Some(expr)) => function.expr_span(expr),
+            (function, _) => function.map(|function| function.name_span()).unwrap_or_default(),
+        };
+        tip_interp::run(&self.bodies(), limits, host).map_err(|stop| Stopped {
+            code: if stop.reason == Reason::Invalid {
+                Code::TypeError.name()
+            } else {
+                stop.reason.code()
+            },
+            span: span(&stop.place),
+            stack: stop
+                .stack
+                .iter()
+                .map(|call| Frame { function: call.function.to_string(), span: span(call) })
+                .collect(),
+            message: stop.message,
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! The one set of settings behind flags, LSP settings and `// tip:` comments.
+
+pub(crate) mod comments;
+mod table;
+
+pub use table::{SETTINGS, Setting, Values};
+use tip_analyses::{ANALYSES, Analysis, Kind, OptionName, Options};
+use tip_syntax::Dialect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub analysis: &'static Analysis,
+    /// `None` leaves it to the file's extension.
+    pub dialect: Option<Dialect>,
+    pub is_strict: bool,
+    pub hints: HintDetail,
+    pub is_ascii: bool,
+    pub options: Options,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HintDetail {
+    Changed,
+    All,
+    Off,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (analysis, options) = (&ANALYSES[0], Options::default());
+        Self {
+            analysis,
+            dialect: None,
+            is_strict: false,
+            hints: HintDetail::Changed,
+            is_ascii: false,
+            options,
+        }
+    }
+}
+
+/// Settings that were given in one place. Each has a valid value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Choices(Vec<(&'static str, String)>);
+
+impl Choices {
+    /// The name may be spelled `heap-context` or `heapContext`. The error lists what is right.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<&'static Setting, String> {
+        let setting = Setting::named(name)?;
+        setting.apply(&mut Settings::default(), value)?;
+        self.unset(setting);
+        self.0.push((setting.name, value.into()));
+        Ok(setting)
+    }
+
+    pub fn unset(&mut self, setting: &Setting) {
+        self.0.retain(|(name, _)| *name != setting.name);
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.iter().any(|(chosen, _)| *chosen == name)
+    }
+}
+
+/// Where a choice was made. A later place wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Layer {
+    /// LSP settings.
+    Client,
+    Comment,
+    /// A flag, or a choice made in the editor for this document.
+    Override,
+}
+
+/// An option that was chosen for an analysis that does not take it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Misfit {
+    pub layer: Layer,
+    pub name: &'static str,
+    pub message: String,
+}
+
+impl Settings {
+    /// An option that the analysis does not take keeps its default. That is a misfit only if the option was
+    /// meant for this analysis, and not inherited from a place that chose another.
+    pub fn resolve(
+        client: &Choices,
+        comment: &Choices,
+        overrides: &Choices,
+    ) -> (Self, Vec<Misfit>) {
+        let layers =
+            [(Layer::Client, client), (Layer::Comment, comment), (Layer::Override, overrides)];
+        let mut settings = Self::default();
+        for (name, value) in layers.iter().flat_map(|(_, choices)| &choices.0) {
+            _ = Setting::named(name).and_then(|setting| setting.apply(&mut settings, value));
+        }
+        let layer_of = |name: &str| {
+            layers.iter().rfind(|(_, choices)| choices.has(name)).map(|(layer, _)| *layer)
+        };
+        let mut misfits = Vec::new();
+        for &option in OptionName::ALL {
+            let Some(layer) = layer_of(option.name()) else { continue };
+            let Err(message) = settings.analysis.accepts(option, &settings.options) else {
+                continue;
+            };
+            let is_for_diagnostics =
+                matches!(option, OptionName::Pointers | OptionName::ImplicitFlows);
+            if Some(layer) >= layer_of("analysis")
+                && !(is_for_diagnostics && matches!(settings.analysis.kind, Kind::Checker))
+            {
+                misfits.push(Misfit { layer, name: option.name(), message });
+            }
+            if !is_for_diagnostics {
+                _ = Setting::named(option.name())
+                    .and_then(|setting| setting.apply(&mut settings, &setting.default_value()));
+            }
+        }
+        (settings, misfits)
+    }
+}

@@ -1,0 +1,23 @@
+//! The language server: the only crate that knows LSP. Internal to tipls: no stable API.
+//!
+//! One thread takes the messages in order and applies each edit at once. All analysis runs on
+//! workers, over snapshots that the next edit cancels.
+
+mod choices;
+mod commands;
+mod convert;
+mod documents;
+mod publish;
+mod server;
+mod transport;
+
+use std::io::{Read, Write};
+
+/// Serves one client, and tells whether it said `shutdown` before it left.
+pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static) -> bool {
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_time()
+        .build()
+        .expect("cannot start a runtime");
+    runtime.block_on(transport::run(input, output, server::service))
+}

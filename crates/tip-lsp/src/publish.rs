@@ -1,0 +1,190 @@
+//! Publishes a document's diagnostics after each change, and again once witnesses have been found.
+
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use tip_ide::{Diagnostics, Witnesses};
+use tip_syntax::{ColumnUnit, Lines};
+use tokio::sync::oneshot;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::notification::{LogMessage, Progress, PublishDiagnostics};
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::*;
+
+use crate::convert::Converter;
+use crate::documents::{Documents, OpenDocument, survive};
+use crate::transport::Outbox;
+
+/// Editors draw only so many marks. Errors and warnings are never left out, but further hints are.
+const MAX_HINTS: usize = 300;
+/// The search for witnesses waits this long, for the editor's requests and for the next keystroke.
+const QUIET: Duration = Duration::from_millis(60);
+const PROGRESS_AFTER: Duration = Duration::from_millis(500);
+
+#[derive(Clone)]
+pub struct Publisher {
+    outbox: Outbox,
+    searches: mpsc::Sender<Search>,
+}
+
+struct Search {
+    open: Arc<OpenDocument>,
+    generation: u64,
+    unit: ColumnUnit,
+    witnesses: Witnesses,
+    diagnostics: Diagnostics,
+}
+
+impl Publisher {
+    pub fn new(outbox: Outbox) -> Self {
+        let (searches, waiting) = mpsc::channel();
+        let searcher = outbox.clone();
+        let thread = std::thread::Builder::new().stack_size(tip_syntax::STACK_BYTES);
+        thread.spawn(move || search_witnesses(&searcher, &waiting)).expect("cannot start a thread");
+        Self { outbox, searches }
+    }
+
+    /// The receiver ends when the work does.
+    pub fn schedule(
+        &self,
+        documents: &Documents,
+        open: Arc<OpenDocument>,
+        unit: ColumnUnit,
+    ) -> oneshot::Receiver<()> {
+        let (publisher, generation) = (self.clone(), open.generation());
+        let (is_running, done) = oneshot::channel();
+        documents.spawn(move || {
+            let _is_running = is_running;
+            if open.generation() == generation {
+                publisher.check(open, generation, unit);
+            }
+        });
+        done
+    }
+
+    fn check(&self, open: Arc<OpenDocument>, generation: u64, unit: ColumnUnit) {
+        let moment = open.moment();
+        if moment.generation != generation {
+            return;
+        }
+        // The snapshot is still held while this is sent, so no newer version can overtake it.
+        let publish = |diagnostics: &Diagnostics| {
+            send(
+                &self.outbox,
+                &open.uri,
+                moment.version,
+                moment.snapshot.lines(),
+                unit,
+                diagnostics,
+            )
+        };
+        let outcome = survive(|| {
+            moment.snapshot.unless_cancelled(|snapshot| {
+                snapshot.warm_up();
+                let diagnostics = snapshot.diagnostics();
+                publish(&diagnostics);
+                if let Some(witnesses) = snapshot.witnesses(&diagnostics) {
+                    _ = self.searches.send(Search {
+                        open: open.clone(),
+                        generation,
+                        unit,
+                        witnesses,
+                        diagnostics,
+                    });
+                }
+            })
+        });
+        if let Err(message) = outcome {
+            publish(&Diagnostics::failed(&message));
+            self.outbox.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message });
+        }
+    }
+
+    pub fn clear(&self, uri: Url) {
+        self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
+            uri,
+            diagnostics: Vec::new(),
+            version: None,
+        });
+    }
+}
+
+fn send(
+    outbox: &Outbox,
+    uri: &Url,
+    version: i32,
+    lines: &Lines,
+    unit: ColumnUnit,
+    diagnostics: &Diagnostics,
+) {
+    let (converter, mut hints) = (Converter { lines, unit }, 0);
+    let shown = diagnostics.list.iter().filter(|diagnostic| {
+        hints += usize::from(diagnostic.code.is_unnecessary());
+        !diagnostic.code.is_unnecessary() || hints <= MAX_HINTS
+    });
+    let diagnostics = shown.map(|diagnostic| converter.diagnostic(uri, diagnostic)).collect();
+    outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
+        uri: uri.clone(),
+        diagnostics,
+        version: Some(version),
+    });
+}
+
+fn search_witnesses(outbox: &Outbox, waiting: &mpsc::Receiver<Search>) {
+    while let Ok(Search { open, generation, unit, witnesses, mut diagnostics }) = waiting.recv() {
+        let is_stale = || open.generation() != generation;
+        if is_stale() {
+            continue;
+        }
+        std::thread::sleep(QUIET);
+        let poll = || {
+            if is_stale() {
+                std::panic::resume_unwind(Box::new(()));
+            }
+        };
+        if survive(|| !is_stale() && witnesses.search(&mut diagnostics, &poll)) == Ok(true) {
+            open.peek(|state| {
+                if !is_stale() {
+                    send(
+                        outbox,
+                        &open.uri,
+                        state.version,
+                        state.document.current().lines(),
+                        unit,
+                        &diagnostics,
+                    );
+                }
+            });
+        }
+    }
+}
+
+/// Shows that the server is busy, if the work takes long enough to be noticed.
+pub async fn report_progress(client: Client, token: String, mut done: oneshot::Receiver<()>) {
+    if tokio::time::timeout(PROGRESS_AFTER, &mut done).await.is_ok() {
+        return;
+    }
+    let token = NumberOrString::String(token);
+    if client
+        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams {
+            token: token.clone(),
+        })
+        .await
+        .is_err()
+    {
+        return;
+    }
+    let report = |progress| {
+        client.send_notification::<Progress>(ProgressParams {
+            token: token.clone(),
+            value: ProgressParamsValue::WorkDone(progress),
+        })
+    };
+    report(WorkDoneProgress::Begin(WorkDoneProgressBegin {
+        title: "Analysing".into(),
+        ..Default::default()
+    }))
+    .await;
+    _ = done.await;
+    report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+}

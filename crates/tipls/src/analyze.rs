@@ -1,0 +1,118 @@
+//! `tipls analyze`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use serde_json::json;
+use tip_analyses::ANALYSES;
+use tip_ide::Snapshot;
+use tip_ide::text::shown;
+
+use crate::flags::Flags;
+use crate::output::table::TableStyle;
+use crate::output::{self, human, json, listing, table};
+use crate::{Outcome, Status, check, input};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The analysis; see --list
+    #[arg(required_unless_present = "list")]
+    name: Option<String>,
+    /// A file, or - for standard input
+    #[arg(required_unless_present = "list")]
+    file: Option<PathBuf>,
+    /// Markdown and LaTeX print only the tables of --trace
+    #[arg(long, default_value = "human")]
+    format: Format,
+    /// Add the solver's steps
+    #[arg(long)]
+    trace: bool,
+    /// List the analyses
+    #[arg(long)]
+    list: bool,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Human,
+    Json,
+    Markdown,
+    Latex,
+}
+
+pub fn run(mut args: Args) -> Outcome {
+    let mut out = output::stdout();
+    let (Some(name), Some(file), false) = (&args.name, &args.file, args.list) else {
+        return list(&mut out, args.format);
+    };
+    args.flags.0.set("analysis", name)?;
+    let document = input::open(file, &args.flags)?;
+    let (snapshot, path) = (document.current(), file.to_string_lossy());
+    let is_traced = args.trace || matches!(args.format, Format::Markdown | Format::Latex);
+    let tables = if is_traced { snapshot.trace_tables()? } else { Vec::new() };
+    match args.format {
+        Format::Json => {
+            let mut result = json::analysis(snapshot);
+            if is_traced {
+                result["trace"] = tables.iter().map(|(title, table)| json!({ "title": title, "header": table.header, "rows": table.rows })).collect();
+            }
+            output::write_json(&mut out, &result)?;
+        }
+        Format::Markdown => {
+            write!(out, "{}", table::all(&tables, TableStyle::Markdown, snapshot.settings()))?
+        }
+        Format::Latex => {
+            write!(out, "{}", table::all(&tables, TableStyle::Latex, snapshot.settings()))?
+        }
+        Format::Human => {
+            write_result(&mut out, snapshot, &path)?;
+            write!(out, "{}", table::all(&tables, TableStyle::Plain, snapshot.settings()))?;
+            let diagnostics = check::diagnostics(snapshot);
+            let severities: Vec<_> =
+                diagnostics.list.iter().map(|diagnostic| diagnostic.severity).collect();
+            write!(out, "{}", human::diagnostics(snapshot, &path, &diagnostics.list))?;
+            writeln!(
+                out,
+                "{}",
+                human::summary(diagnostics.checks, &severities, diagnostics.has_static_error())
+            )?;
+        }
+    }
+    out.flush()?;
+    Ok(Status::Success)
+}
+
+fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::io::Result<()> {
+    let settings = snapshot.settings();
+    writeln!(out, "{}{}{:#}: {path}\n", output::HEADING, settings.analysis.title, output::HEADING)?;
+    match snapshot.all_facts() {
+        Some(facts) => {
+            let rows: Vec<_> = facts
+                .iter()
+                .map(|(name, value)| vec![name.clone(), settings.spelled(&shown(value)).into()])
+                .collect();
+            writeln!(out, "{}", table::aligned(&rows, "  "))?;
+        }
+        None => writeln!(out, "{}", listing::source_with_values(snapshot))?,
+    }
+    snapshot.all_notices().iter().try_for_each(|notice| writeln!(out, "note: {notice}\n"))
+}
+
+fn list(out: &mut impl Write, format: Format) -> Outcome {
+    if format == Format::Json {
+        output::write_json(
+            out,
+            &json!({ "analyses": ANALYSES.iter().map(json::description).collect::<Vec<_>>() }),
+        )?;
+    } else {
+        let rows: Vec<_> = ANALYSES
+            .iter()
+            .map(|analysis| vec![analysis.name.into(), analysis.summary.into()])
+            .collect();
+        write!(out, "{}", table::aligned(&rows, "  "))?;
+    }
+    out.flush()?;
+    Ok(Status::Success)
+}

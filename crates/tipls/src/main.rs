@@ -1,0 +1,107 @@
+//! The `tipls` command line. Each command is one module.
+
+mod analyze;
+mod check;
+mod flags;
+mod input;
+mod output;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Static analysis of TIP programs, in the editor and on the command line.
+#[derive(Parser)]
+#[command(name = "tipls", version, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0; 1 if a check found an error, a run stopped early or `fmt --check` found a change; \
+                        2 for wrong usage or an unreadable file."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report faults and mistakes in files and folders
+    Check(check::Args),
+    /// Show what an analysis finds on each line
+    Analyze(analyze::Args),
+    /// Run a program
+    Run(run::Args),
+    /// Start the language server, on standard input and output
+    Lsp {
+        /// Accepted because editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    Found = 1,
+    Failed = 2,
+}
+
+/// What keeps a command from doing its work.
+enum Failure {
+    Message(String),
+    Output(io::Error),
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Failure::Message(message)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+type Outcome = Result<Status, Failure>;
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    _ = rayon::ThreadPoolBuilder::new().stack_size(tip_syntax::STACK_BYTES).build_global();
+    let status = match tip_syntax::on_deep_stack(|| execute(command)) {
+        Ok(status) => status,
+        // Whoever reads the output has seen enough, as `head` does.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+        Err(Failure::Output(error)) => {
+            output::complain(&format!("cannot write the output: {error}"))
+        }
+        Err(Failure::Message(message)) => output::complain(&message),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn execute(command: Command) -> Outcome {
+    match command {
+        Command::Check(args) => check::run(args),
+        Command::Analyze(args) => analyze::run(args),
+        Command::Run(args) => run::run(args),
+        Command::Lsp { stdio: _ } => Ok(if tip_lsp::serve(io::stdin(), io::stdout()) {
+            Status::Success
+        } else {
+            Status::Found
+        }),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "tipls", &mut script);
+            io::stdout().write_all(&script)?;
+            Ok(Status::Success)
+        }
+    }
+}

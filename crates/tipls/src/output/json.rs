@@ -1,0 +1,103 @@
+//! The JSON of `check`, `analyze` and `run`. Lines and columns start at 1, and columns count characters.
+
+use serde_json::{Map, Value, json};
+use tip_analyses::{Analysis, Shown};
+use tip_ide::{Checks, Diagnostic, Diagnostics, FunctionStates, NodeStates, Snapshot, Stopped};
+use tip_syntax::ColumnUnit;
+
+pub fn line_and_column(snapshot: &Snapshot, offset: usize) -> (usize, usize) {
+    let position = snapshot.lines().position(offset, ColumnUnit::Character);
+    (position.line + 1, position.column + 1)
+}
+
+pub fn checked_file(snapshot: &Snapshot, path: &str, diagnostics: &Diagnostics) -> Value {
+    let Checks { proved, warnings, errors } = diagnostics.checks;
+    let list: Vec<Value> =
+        diagnostics.list.iter().map(|found| diagnostic(snapshot, found)).collect();
+    let mut file = json!({ "path": path, "checks": { "proved": proved, "warnings": warnings, "errors": errors } });
+    file["diagnostics"] = list.into();
+    file
+}
+
+fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Value {
+    let (line, column) = line_and_column(snapshot, diagnostic.span.start);
+    let (end_line, end_column) = line_and_column(snapshot, diagnostic.span.end);
+    let related = diagnostic.related.iter().map(|related| {
+        let (line, column) = line_and_column(snapshot, related.span.start);
+        json!({ "line": line, "column": column, "message": related.message })
+    });
+    json!({
+        "code": diagnostic.code.name(), "severity": diagnostic.severity.name(), "message": diagnostic.message,
+        "line": line, "column": column, "endLine": end_line, "endColumn": end_column,
+        "related": related.collect::<Vec<_>>(), "witness": diagnostic.witness,
+    })
+}
+
+pub fn analysis(snapshot: &Snapshot) -> Value {
+    let mut result = json!({ "analysis": snapshot.settings().analysis.name });
+    match snapshot.all_facts() {
+        Some(facts) => result["facts"] = state(snapshot, &Shown::Map(facts)),
+        None => {
+            result["functions"] =
+                snapshot.all_states().iter().map(|states| function(snapshot, states)).collect()
+        }
+    }
+    result["notices"] = snapshot.all_notices().into();
+    result["errors"] =
+        snapshot.source_errors().iter().map(|error| diagnostic(snapshot, error)).collect();
+    result
+}
+
+fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
+    let with_states = |mut object: Value, [before, after]: &[Shown; 2]| {
+        (object["before"], object["after"]) = (state(snapshot, before), state(snapshot, after));
+        object
+    };
+    let node = |node: &NodeStates| {
+        let mut object = with_states(
+            json!({ "kind": node.kind.name(), "line": node.line, "text": node.text }),
+            &node.states,
+        );
+        object["contexts"] = node
+            .contexts
+            .iter()
+            .map(|(name, states)| with_states(json!({ "context": name }), states))
+            .collect();
+        object
+    };
+    let mut object = json!({ "name": function.name });
+    object["nodes"] = function.nodes.iter().map(node).collect();
+    object
+}
+
+fn state(snapshot: &Snapshot, shown: &Shown) -> Value {
+    let text = |text: &String| Value::from(snapshot.settings().spelled(text));
+    match shown {
+        Shown::Unreachable => "unreachable".into(),
+        Shown::Value(value) => text(value),
+        Shown::Set(members) => members.iter().map(text).collect(),
+        Shown::Map(entries) => entries
+            .iter()
+            .map(|(name, value)| (name.clone(), state(snapshot, value)))
+            .collect::<Map<_, _>>()
+            .into(),
+    }
+}
+
+pub fn description(analysis: &Analysis) -> Value {
+    let options: Vec<&str> = analysis.options.iter().map(|option| option.name()).collect();
+    json!({
+        "name": analysis.name, "title": analysis.title, "summary": analysis.summary, "lattice": analysis.lattice,
+        "direction": analysis.direction, "equations": analysis.equations, "options": options,
+    })
+}
+
+pub fn stopped(snapshot: &Snapshot, stopped: &Stopped) -> Value {
+    let (line, column) = line_and_column(snapshot, stopped.span.start);
+    let stack: Vec<Value> = stopped
+        .stack
+        .iter()
+        .map(|call| json!({ "function": call.function, "line": snapshot.line_number(call.span) }))
+        .collect();
+    json!({ "code": stopped.code, "line": line, "column": column, "message": stopped.message, "stack": stack })
+}
