@@ -19,14 +19,21 @@
 (input_expression) @keyword
 (comment) @comment
 
-["var" "output" "ecrire" "assert" "alloc" "of"] @keyword
+["var" "output" "alloc" "of"] @keyword
 "poly" @keyword.modifier
 "return" @keyword.return
 "error" @keyword.exception
 ["if" "else"] @keyword.conditional
-["while" "for" "by"] @keyword.repeat
-["and" "or" "not"] @keyword.operator
+["while" "by"] @keyword.repeat
+["and" "or"] @keyword.operator
 
 ["=" "+" "-" "*" "/" "%" "&" "!" "#" "++" "--" "<" "<=" ">" ">=" "==" "!=" "&&" "||" ".." "?"] @operator
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 ["," ";" ":" "."] @punctuation.delimiter
+
+; These words may also be names, and then their token stands inside an identifier.
+(output_statement "ecrire" @keyword)
+(assert_statement "assert" @keyword)
+(for_range_statement "for" @keyword.repeat)
+(for_each_statement "for" @keyword.repeat)
+(unary_expression "not" @keyword.operator)

@@ -1,0 +1,6 @@
+[
+  (block)
+  (record_expression)
+  (array_expression)
+  (comment)
+] @fold
