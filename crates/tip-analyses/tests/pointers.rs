@@ -180,6 +180,15 @@ fn a_load_from_many_cells_sees_a_late_store() {
 }
 
 #[test]
+fn accesses_to_many_cells_keep_their_sets_apart() {
+    let allocations = "p = alloc {f: null}; q = alloc {f: null};".repeat(70);
+    let text = format!(
+        "var a, b, p, q, r, x, y; {allocations} r = p; (*p).f = &a; *q = {{f: &b}}; x = (*r).f; y = (*q).f;"
+    );
+    check(Pointers::Andersen, &text, "x y", expect!["x: {a}; y: {b}"]);
+}
+
+#[test]
 fn aliases_cover_accesses_and_calls() {
     check_aliases(
         "one(x) { return 0; } two(x, y) { return 0; }

@@ -9,6 +9,10 @@ use tip_ir::Name;
 use crate::print::Printer;
 use crate::shape::{Shape, Type};
 
+/// Undoing a failed unification lets the next one repeat its work. After so many undone steps,
+/// failures keep what they have joined, which bounds the time and blurs only the messages.
+const UNDONE_STEPS: usize = 200_000;
+
 /// `P` tells where a node came from.
 pub struct Unifier<P> {
     classes: InPlaceUnificationTable<Key>,
@@ -16,6 +20,7 @@ pub struct Unifier<P> {
     places: Vec<P>,
     /// The changes that the unification under way has made to shapes.
     undo: Vec<Undo>,
+    undone_steps: usize,
 }
 
 enum Undo {
@@ -110,7 +115,7 @@ impl<P: Copy> Unifier<P> {
         let mut classes = InPlaceUnificationTable::new();
         classes.reserve(nodes);
         let (shapes, places) = (Vec::with_capacity(nodes), Vec::with_capacity(nodes));
-        Self { classes, shapes, places, undo: Vec::new() }
+        Self { classes, shapes, places, undo: Vec::new(), undone_steps: 0 }
     }
 
     pub fn add(&mut self, shape: Shape, place: P) -> Type {
@@ -140,17 +145,24 @@ impl<P: Copy> Unifier<P> {
         let snapshot = self.classes.snapshot();
         let mut pending = SmallVec::<[_; 8]>::from_slice(&[(expected, found)]);
         self.undo.clear();
+        let mut steps = 0;
         while let Some((expected, found)) = pending.pop() {
             let (expected, found) = (self.node(expected), self.node(found));
             if expected == found {
                 continue;
             }
+            steps += 1;
             match self.meet(expected, found, &mut pending) {
                 Ok(kept) if kept == expected => self.classes.union(Key(kept), Key(found)),
                 Ok(kept) => self.classes.union(Key(kept), Key(expected)),
                 Err(field) => {
-                    self.classes.rollback_to(snapshot);
-                    self.restore_shapes();
+                    self.undone_steps += steps;
+                    if self.undone_steps < UNDONE_STEPS {
+                        self.classes.rollback_to(snapshot);
+                        self.restore_shapes();
+                    } else {
+                        self.classes.commit(snapshot);
+                    }
                     return Err(Clash { expected, found, field });
                 }
             }

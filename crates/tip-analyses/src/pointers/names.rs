@@ -21,6 +21,7 @@ pub(super) struct Names<'a> {
 impl Names<'_> {
     pub fn cell(&self, cell: CellId) -> String {
         match *self.table.entry(cell) {
+            Entry::Group => "several cells".into(),
             Entry::Function(function) => self.table.system.name(function).to_string(),
             Entry::Field { record, ref field, .. } => format!("{}.{field}", self.cell(record)),
             Entry::Slot { function, slot, context } => {

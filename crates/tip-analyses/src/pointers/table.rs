@@ -31,8 +31,18 @@ pub(super) struct Table {
 #[derive(Clone, Debug)]
 pub(super) enum Entry {
     Function(FunctionId),
-    Slot { function: FunctionId, slot: SlotId, context: ContextId },
-    Field { record: CellId, field: Name, depth: u8 },
+    Slot {
+        function: FunctionId,
+        slot: SlotId,
+        context: ContextId,
+    },
+    Field {
+        record: CellId,
+        field: Name,
+        depth: u8,
+    },
+    /// Stands between several cells and the accesses that go to them all.
+    Group,
 }
 
 impl Table {
@@ -105,6 +115,7 @@ impl Table {
     /// `None` for a temporary, and for the field of a function that an ill-typed program names.
     pub fn cell(&self, cell: CellId) -> Option<Cell> {
         let root = match *self.entry(cell) {
+            Entry::Group => return None,
             Entry::Function(function) => Root::Function(self.system.name(function).clone()),
             Entry::Slot { function: id, slot, .. } => {
                 let function = self.system.name(id).clone();

@@ -17,13 +17,26 @@ impl PointerTrace {
             TraceStep::Constraint { text, line } => format!("line {line}: {text}"),
             TraceStep::Edge { from, to } => format!("new edge ⟦{}⟧ ⊆ ⟦{}⟧", name(from), name(to)),
             TraceStep::Arrived { at, targets, records, from } => {
-                let source = from.map(|from| format!(", from ⟦{}⟧", name(&from))).unwrap_or_default();
-                format!("⟦{}⟧ gains {{{}}}{source}", name(at), names(&[&targets[..], records].concat()))
+                let source =
+                    from.map(|from| format!(", from ⟦{}⟧", name(&from))).unwrap_or_default();
+                format!(
+                    "⟦{}⟧ gains {{{}}}{source}",
+                    name(at),
+                    names(&[&targets[..], records].concat())
+                )
             }
-            TraceStep::Visit { node, worklist } => format!("⟦{}⟧ passes its tokens on; worklist [{}]", name(node), names(worklist)),
-            TraceStep::Link { from, to, part } if part == "↑" => format!("⟦{}⟧ = ↑⟦{}⟧", name(from), name(to)),
-            TraceStep::Link { from, to, part } => format!("the {part} of ⟦{}⟧ is ⟦{}⟧", name(from), name(to)),
-            TraceStep::Merged { into, others } => format!("{} merged with {}", names(others), name(into)),
+            TraceStep::Visit { node, worklist } => {
+                format!("⟦{}⟧ passes its tokens on; worklist [{}]", name(node), names(worklist))
+            }
+            TraceStep::Link { from, to, part } if part == "↑" => {
+                format!("⟦{}⟧ = ↑⟦{}⟧", name(from), name(to))
+            }
+            TraceStep::Link { from, to, part } => {
+                format!("the {part} of ⟦{}⟧ is ⟦{}⟧", name(from), name(to))
+            }
+            TraceStep::Merged { into, others } => {
+                format!("{} merged with {}", names(others), name(into))
+            }
         }
     }
 }

@@ -4,13 +4,13 @@ use smallvec::SmallVec;
 
 pub type Token = u32;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Tokens {
     /// The words that are not zero, sorted by their index.
     words: SmallVec<[Word; 1]>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Word {
     index: u32,
     bits: u64,
@@ -45,11 +45,24 @@ impl Tokens {
         })
     }
 
+    /// The set in parts of up to 64 neighbouring tokens. Large sets often have equal parts.
+    pub fn parts(&self) -> impl Iterator<Item = Self> {
+        self.words.iter().map(|&word| Self { words: SmallVec::from_buf([word]) })
+    }
+
+    /// The parts of this set that `other` has tokens in.
+    pub fn around(&self, other: &Self) -> Self {
+        other.masked(self, |_, own| own)
+    }
+
     pub fn insert(&mut self, token: Token) {
         self.add_all(&Self::only(token));
     }
 
     pub fn add_all(&mut self, other: &Self) {
+        if self.is_empty() {
+            return self.words.extend_from_slice(&other.words);
+        }
         let (known, mut at) = (self.words.len(), 0);
         for &word in &other.words {
             at = seek(&self.words[..known], at, word.index);
@@ -68,6 +81,9 @@ impl Tokens {
     }
 
     pub fn without(&self, other: &Self) -> Self {
+        if other.is_empty() {
+            return Self { words: SmallVec::from_slice(&self.words) };
+        }
         self.masked(other, |own, others| own & !others)
     }
 
@@ -90,6 +106,7 @@ impl Tokens {
 }
 
 /// The first position from `start` on whose word has at least this index. It is usually close.
+#[inline]
 fn seek(words: &[Word], start: usize, index: u32) -> usize {
     let is_before = |word: &Word| word.index < index;
     match words[start..].iter().take(2).position(|word| !is_before(word)) {

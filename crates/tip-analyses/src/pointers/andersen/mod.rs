@@ -12,6 +12,7 @@
 //! Records are copied by value. So that a copy stays one edge, a cell `c` with a field `f` holds a
 //! token `record(c)`, which travels like a pointer, and `record(d) ∈ ⟦c⟧ ⇒ ⟦d.f⟧ ⊆ ⟦c.f⟧`.
 
+mod access;
 mod calls;
 mod record;
 
@@ -19,9 +20,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use tip_ir::Name;
 use tip_solvers::cubic::{Cubic, Token, Tokens};
 
+use self::access::Access;
 use self::calls::CallSite;
 use self::record::Mark;
 pub(super) use self::record::trace;
@@ -30,9 +31,6 @@ use super::contexts::{ContextId, Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};
 use super::table::{CellId, Entry, Table};
 use crate::Context;
-
-/// A load from more cells than this waits to see which of them ever hold anything. Most hold integers.
-const EAGER_LOAD: usize = 32;
 
 /// The steps that an analysis with contexts may take.
 const BUDGET: usize = 1_000_000;
@@ -69,10 +67,12 @@ struct Origin {
 /// A conditional constraint.
 #[derive(Clone, Copy)]
 enum Watcher<'a> {
-    Load { to: CellId },
-    Store { value: CellId },
-    FieldAddress { to: CellId, field: &'a Name },
-    RecordCopy { to: CellId, field: &'a Name },
+    /// `other` is the cell that is read into, or stored from.
+    Access {
+        access: Access<'a>,
+        pointer: CellId,
+        other: CellId,
+    },
     Callee(CallSite<'a>),
     Receiver(CallSite<'a>, FunctionId),
 }
@@ -94,7 +94,7 @@ struct Andersen<'a> {
     /// The cells of all instances' slots.
     slots: Vec<CellId>,
     allocations: FxHashMap<(FunctionId, SlotId, ContextId), CellId>,
-    waiting_loads: Vec<(CellId, Tokens, Origin)>,
+    groups: FxHashMap<(Access<'a>, Tokens), CellId>,
     calls_on_receivers: VecDeque<(CallSite<'a>, FunctionId, Origin)>,
     work: usize,
     /// Empty unless the steps are recorded.
@@ -119,7 +119,7 @@ impl<'a> Andersen<'a> {
             has_instance: vec![false; system.functions.len()],
             slots: Vec::new(),
             allocations: FxHashMap::default(),
-            waiting_loads: Vec::new(),
+            groups: FxHashMap::default(),
             calls_on_receivers: VecDeque::new(),
             work: 0,
             marks: Vec::new(),
@@ -147,11 +147,11 @@ impl<'a> Andersen<'a> {
                 constrained += 1;
             } else if let Some(((watcher, origin), tokens)) = self.cubic.next_arrival(poll) {
                 // Copying a record is no constraint of the program.
-                if !matches!(watcher, Watcher::RecordCopy { .. }) {
+                if !matches!(watcher, Watcher::Access { access: Access::RecordCopy(_), .. }) {
                     self.take_up(origin, true);
                 }
                 self.react(watcher, tokens);
-            } else if !self.resume_loads() && !self.call_without_receiver() {
+            } else if !self.call_without_receiver() {
                 match entries.find(|&function| !self.has_instance[function as usize]) {
                     Some(uncalled) => _ = self.instance(uncalled, EMPTY),
                     None => return true,
@@ -227,7 +227,7 @@ impl<'a> Andersen<'a> {
                 }
                 Constraint::Store { pointer, value } => {
                     let value = self.cell(instance, *value);
-                    self.watch(self.cell(instance, *pointer), Watcher::Store { value });
+                    self.watch_access(Access::Store, self.cell(instance, *pointer), value);
                 }
             }
         }
@@ -237,9 +237,9 @@ impl<'a> Andersen<'a> {
         match from {
             Source::Address(slot) => self.point(to, self.cell(instance, *slot)),
             Source::Copy(slot) => self.cubic.include(self.cell(instance, *slot), to),
-            Source::Load(slot) => self.watch(self.cell(instance, *slot), Watcher::Load { to }),
+            Source::Load(slot) => self.watch_access(Access::Load, self.cell(instance, *slot), to),
             Source::FieldAddress(slot, field) => {
-                self.watch(self.cell(instance, *slot), Watcher::FieldAddress { to, field })
+                self.watch_access(Access::FieldAddress(field), self.cell(instance, *slot), to)
             }
             Source::Call(call) => {
                 let site = CallSite { caller: instance, call, result: to };
@@ -267,80 +267,16 @@ impl<'a> Andersen<'a> {
     }
 
     fn react(&mut self, watcher: Watcher<'a>, tokens: Tokens) {
-        if let Watcher::Load { to } = watcher
-            && tokens.len() > EAGER_LOAD
-        {
-            return self.waiting_loads.push((to, tokens, self.origin));
+        if let Watcher::Access { access, pointer, other } = watcher {
+            return self.access(access, pointer, &tokens, other);
         }
         for token in tokens.iter() {
             self.work += 1;
             match (watcher, &self.meanings[token as usize]) {
-                (Watcher::Load { to }, &Meaning::Pointer(cell, _)) => self.cubic.include(cell, to),
-                (Watcher::Store { value }, &Meaning::Pointer(cell, _)) => {
-                    self.cubic.include(value, cell)
-                }
-                (Watcher::FieldAddress { to, field }, &Meaning::Pointer(cell, _)) => {
-                    let field = self.field(cell, field);
-                    self.point(to, field);
-                }
-                (Watcher::RecordCopy { to, field }, &Meaning::Record(original, _)) => {
-                    let field = self.field(original, field);
-                    self.cubic.include(field, to);
-                }
                 (Watcher::Callee(site), &Meaning::Pointer(cell, _)) => self.call(site, cell),
                 (Watcher::Receiver(site, callee), _) => self.call_on(site, callee, token),
                 _ => {}
             }
         }
-    }
-
-    fn point(&mut self, pointer: CellId, target: CellId) {
-        let token = *self.pointer_tokens.entry(target).or_insert_with(|| {
-            self.meanings.push(Meaning::Pointer(target, target));
-            self.meanings.len() as Token - 1
-        });
-        self.cubic.insert(token, pointer);
-    }
-
-    fn field(&mut self, record: CellId, field: &'a Name) -> CellId {
-        let (cell, is_new) = self.table.field(record, field);
-        if is_new {
-            if cell != record {
-                self.cubic.variable();
-            }
-            let token = *self.record_tokens.entry(record).or_insert_with(|| {
-                self.meanings.push(Meaning::Record(record, Vec::new()));
-                self.meanings.len() as Token - 1
-            });
-            if let Meaning::Record(_, fields) = &mut self.meanings[token as usize] {
-                fields.push((field.clone(), cell));
-            }
-            self.cubic.insert(token, record);
-            self.watch(record, Watcher::RecordCopy { to: cell, field });
-        }
-        cell
-    }
-
-    /// Connects the waiting loads to the cells that hold something by now. Whether there were any.
-    fn resume_loads(&mut self) -> bool {
-        let mut waiting = std::mem::take(&mut self.waiting_loads);
-        let mut wanted = Tokens::default();
-        waiting.iter().for_each(|(_, tokens, _)| wanted.add_all(tokens));
-        self.work += waiting.len() + wanted.len();
-        let holds_something = |&token: &Token| match self.meanings[token as usize] {
-            Meaning::Pointer(cell, _) => !self.cubic.tokens(cell).is_empty(),
-            Meaning::Record(..) => false,
-        };
-        let ready: Tokens = wanted.iter().filter(holds_something).collect();
-        for (to, tokens, origin) in &mut waiting {
-            for token in tokens.intersection(&ready).iter() {
-                self.take_up(*origin, true);
-                self.react(Watcher::Load { to: *to }, Tokens::only(token));
-            }
-            *tokens = tokens.without(&ready);
-        }
-        waiting.retain(|(_, tokens, _)| !tokens.is_empty());
-        self.waiting_loads = waiting;
-        !ready.is_empty()
     }
 }
