@@ -1,0 +1,70 @@
+--- The server's features, through Neovim's default keys.
+local t = require('harness')
+
+local PROGRAM = [[
+main() {
+  var n, p;
+  n = 40 + 2;
+  p = &n;
+  return *p;
+}
+]]
+
+t.test('typing a fault shows it, and undoing takes it away', function()
+  t.open(PROGRAM)
+  t.see(t.hints, '42')
+  t.type('3G^K')
+  t.see(t.hover, 'int')
+  t.equal(t.codes(), '')
+  t.type('4Gf&ct;null<Esc>')
+  t.see(t.codes, 'null-dereference')
+  t.equal(vim.diagnostic.get(0, { severity = 'ERROR' })[1].lnum, 4)
+  t.type('u')
+  t.wait('the diagnostic go', function()
+    return t.codes() == ''
+  end)
+end)
+
+t.test('an edit changes the hints and the hover', function()
+  t.open(PROGRAM)
+  t.see(t.hints, '42')
+  t.type('3Gf4cw70<Esc>')
+  t.see(t.hints, '72')
+  t.type('5GfpbK')
+  t.see(t.hover, '72')
+end)
+
+t.test('lenses count the checks, and follow edits', function()
+  t.open(PROGRAM)
+  t.see(t.lenses, 'proved')
+  t.type('4Gf&ct;null<Esc>')
+  t.see(t.lenses, '1 error')
+end)
+
+t.test('a quick fix applies', function()
+  t.open('main() {\n  total = 1;\n  return total;\n}')
+  t.wait('a diagnostic', function()
+    return t.codes() ~= ''
+  end)
+  t.will_pick('Declare')
+  t.type('2G^gra')
+  t.see(t.text, 'var total;')
+end)
+
+t.test('a rename applies', function()
+  t.open(PROGRAM)
+  vim.ui.input = function(_, on_confirm)
+    on_confirm('answer')
+  end
+  t.type('3G^grn')
+  t.see(t.text, 'var answer, p;\n  answer = 40 + 2;\n  p = &answer;')
+end)
+
+t.test('formatting agrees with the indents', function()
+  t.open('main(){var x;x=input;while(x>0){x=x-1;}return x;}')
+  vim.lsp.buf.format({ async = true })
+  t.see(t.text, 'x = x - 1;')
+  local formatted = t.text()
+  vim.cmd('silent normal! gg=G')
+  t.equal(t.text(), formatted)
+end)

@@ -1,0 +1,51 @@
+--- Installing, and machines that lack something. Each test starts a Neovim of its own.
+local t = require('harness')
+
+local plugin = vim.fn.fnamemodify(arg[0], ':p:h:h')
+
+--- Runs Neovim as a new user, and gives what it printed.
+local function neovim(home, arguments, path)
+  local env = { PATH = path }
+  for _, kind in ipairs({ 'CONFIG', 'DATA', 'STATE', 'CACHE' }) do
+    env['XDG_' .. kind .. '_HOME'] = vim.fs.joinpath(home, kind)
+  end
+  local result = vim.system({ vim.v.progpath, '--headless', '-n', unpack(arguments) }, { env = env }):wait()
+  assert(result.code == 0, result.stderr)
+  return function()
+    return result.stdout .. result.stderr
+  end
+end
+
+local HEALTH = { '+checkhealth tip', '+lua io.write(vim.fn.join(vim.fn.getline(1, "$")))', '+qall!' }
+
+t.test('the installed plugin needs no configuration', function()
+  local home = vim.fn.tempname()
+  t.see(neovim(home, { '--clean', '-l', plugin .. '/scripts/install.lua' }), 'with its tree-sitter parser')
+  local output = neovim(home, {
+    'new.tip',
+    '+lua vim.wait(90000, function() return #vim.lsp.get_clients() > 0 end)',
+    '+lua print("parsed:", vim.b.ts_highlight, "server:", vim.lsp.get_clients()[1].name)',
+    '+help :Tip-run | echo expand("%:t")',
+    unpack(HEALTH),
+  })
+  t.see(output, 'parsed: true server: tipls')
+  t.see(output, 'tip.txt')
+  t.see(output, 'OK tipls ')
+  t.see(output, 'OK the parser')
+end)
+
+t.test('without a server and a compiler, it still highlights and indents, and says what is missing', function()
+  local output = neovim(vim.fn.tempname(), {
+    '-u',
+    plugin .. '/test/init.lua',
+    'new.tip',
+    '+normal iwhile (1) {\rx++;',
+    '+echo synIDattr(synID(1, 1, 1), "name") indent(2)',
+    '+Tip next',
+    unpack(HEALTH),
+  }, vim.fn.tempname())
+  t.see(output, 'tipRepeat 2')
+  t.see(output, 'tip: cannot find `tipls`')
+  t.see(output, 'no server is attached')
+  t.see(output, 'WARNING there is no C compiler')
+end)
