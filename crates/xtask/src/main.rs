@@ -1,0 +1,60 @@
+//! Project chores, run as `cargo xtask`: installing, packaging, and checking what is not Rust.
+
+mod editors;
+mod grammar;
+mod install;
+mod lint;
+mod package;
+mod shell;
+mod tally;
+mod tools;
+
+use std::process::ExitCode;
+
+use install::Part;
+
+const USAGE: &str = "\
+Usage: cargo xtask CHORE
+
+  install [server|vscode|nvim]  Install the server, the VS Code extension and the Neovim plugin
+  package                       Build a release server and a .vsix for this platform, in target/dist
+  test-editors [nvim|vscode]    Test the plugins in real editors
+  test-grammar                  Test the tree-sitter grammar, and that its parser is up to date
+  test-lecture                  Test the lecture view in a browser
+  lint-editors                  Lint and type-check the TypeScript, JavaScript and Lua
+  screenshot                    Regenerate docs/images/editor.png
+
+Pinned tools are installed in $XDG_CACHE_HOME/tipls-test, or ~/.cache/tipls-test.
+Tests build the server in the dev profile, unless $TIPLS names a binary.";
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["install"] => install::install(&[Part::Server, Part::VsCode, Part::Neovim]),
+        ["install", "server"] => install::install(&[Part::Server]),
+        ["install", "vscode"] => install::install(&[Part::VsCode]),
+        ["install", "nvim"] => install::install(&[Part::Neovim]),
+        ["package"] => package::release(),
+        ["test-editors"] => editors::test(&[editors::neovim, editors::vscode]),
+        ["test-editors", "nvim"] => editors::test(&[editors::neovim]),
+        ["test-editors", "vscode"] => editors::test(&[editors::vscode]),
+        ["test-grammar"] => grammar::test(),
+        ["test-lecture"] => editors::test_lecture(),
+        ["lint-editors"] => lint::lint(),
+        ["screenshot"] => editors::screenshot(),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    if let Err(error) = &outcome {
+        eprintln!("error: {error}");
+    }
+    ExitCode::from(u8::from(outcome.is_err()))
+}

@@ -1,0 +1,29 @@
+// One configuration for all TypeScript and JavaScript. Run it with `cargo xtask lint-editors`.
+
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const GRAMMAR_WORDS = ['alias', 'choice', 'field', 'grammar', 'optional', 'prec', 'repeat', 'seq', 'token'];
+
+export default defineConfig(
+  globalIgnores(['**/target/', 'editors/vscode/dist/']),
+  js.configs.recommended,
+  { rules: { eqeqeq: ['error', 'smart'], 'no-var': 'error', 'prefer-const': 'error' } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
+  {
+    files: ['*.mjs', 'editors/vscode/test/**', 'crates/tip-present/browser-tests/**'],
+    languageOptions: { globals: globals.node },
+  },
+  // The lecture page, and the parts of its tests that run inside it.
+  { files: ['crates/tip-present/**/*.{js,mjs}'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['tree-sitter-tip/grammar.js'],
+    languageOptions: { globals: Object.fromEntries(GRAMMAR_WORDS.map((word) => [word, 'readonly'])) },
+  },
+);
