@@ -1,0 +1,37 @@
+use std::ops::Range;
+
+use tip_generator::{Config, Dialect};
+use tip_ide::settings::Choices;
+use tip_ide::{Document, Severity};
+
+pub fn open(text: &str) -> Document {
+    Document::new("test.tip", text.into(), Choices::default(), Choices::default())
+}
+
+/// `TIPLS_SEEDS=0..100000` runs a property test on other seeds, or on more.
+pub fn seeds(usual: Range<u64>) -> Range<u64> {
+    let Ok(range) = std::env::var("TIPLS_SEEDS") else { return usual };
+    let (start, end) = range.split_once("..").expect("TIPLS_SEEDS is a range such as 0..1000");
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
+/// Every other program is in the tipc dialect.
+pub fn generated(seed: u64) -> String {
+    let (dialect, comment) = if seed.is_multiple_of(2) { (Dialect::Tip, "") } else { (Dialect::Tipc, "// tip: dialect=tipc\n") };
+    tip_generator::program(seed, &Config { dialect, ..Config::default() }) + comment
+}
+
+/// A line that ends in `// error null-dereference` must get just that. Any other must get nothing above a hint.
+#[track_caller]
+pub fn check(text: &str) {
+    let found = tip_syntax::on_deep_stack(|| {
+        let document = open(text);
+        let snapshot = document.current();
+        let diagnostics = snapshot.diagnostics().list.into_iter().filter(|diagnostic| diagnostic.severity != Severity::Hint);
+        let describe = |found: tip_ide::Diagnostic| (snapshot.line_number(found.span), format!("{} {}", found.severity.name(), found.code.name()));
+        diagnostics.map(describe).collect::<Vec<_>>()
+    });
+    let is_mark = |mark: &&str| ["error ", "warning ", "information "].iter().any(|severity| mark.starts_with(severity));
+    let marks = text.lines().zip(1..).flat_map(|(line, number)| line.split("// ").skip(1).filter(is_mark).map(move |mark| (number, mark.trim().to_string())));
+    assert_eq!(found, marks.collect::<Vec<_>>(), "in\n{text}");
+}
