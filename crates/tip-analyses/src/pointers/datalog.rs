@@ -52,7 +52,7 @@ pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Option<Solution> {
 
         field(c, f, inner), points_to(x, inner) <--
             field_address(x, p, f), points_to(p, c), if within_budget(), let inner = field_of(c, f);
-        holds_record(c, c) <-- field(c, _, _);
+        holds_record(c, c) <-- field(c, _f, _inner);
         holds_record(x, d) <-- copy(x, y), holds_record(y, d), if within_budget();
         field(d, f, original), copy(inner, original) <--
             field(c, f, inner), holds_record(c, d), if within_budget(), let original = field_of(d, f);
@@ -60,8 +60,8 @@ pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Option<Solution> {
         direct_call(call, g, arity) <--
             indirect_call(call, x, arity), points_to(x, g), if within_budget();
         calls(call, g, result) <-- direct_call(call, g, arity), returns(g, arity, result);
-        copy(p, a) <-- calls(call, g, _), argument(call, index, a), parameter(g, index, p);
-        copy(x, result) <-- calls(call, _, result), call_result(call, x);
+        copy(p, a) <-- calls(call, g, _result), argument(call, index, a), parameter(g, index, p);
+        copy(x, result) <-- calls(call, _g, result), call_result(call, x);
     };
     within_budget().then_some(())?;
 
