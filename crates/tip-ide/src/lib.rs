@@ -3,21 +3,44 @@
 //! A [`Document`] takes edits and settings. A [`Snapshot`] of it answers questions, from any thread,
 //! until the next edit cancels it. Each feature is one module that adds a method to `Snapshot`.
 
+mod actions;
+mod calls;
+mod completion;
+mod cursor;
 mod diagnostics;
 mod document;
+mod folding;
+mod formatting;
+mod highlighting;
 mod hints;
 mod hover;
+mod lenses;
 mod locate;
+mod printed_type;
+mod references;
+mod rename;
 mod results;
 mod running;
+mod selection;
 pub mod settings;
+mod signature;
+mod symbols;
 pub mod text;
+mod words;
 
+pub use actions::Action;
+pub use calls::Calls;
+pub use completion::{Completion, CompletionKind, Completions};
 pub use diagnostics::{Checks, Code, Diagnostic, Diagnostics, Related, Severity, Witnesses};
 pub use document::{Document, Snapshot};
+pub use folding::Fold;
+pub use highlighting::{Highlight, WordKind};
 pub use hints::{Hint, MAX_HINT_CHARACTERS};
 pub use hover::Hover;
 pub use locate::Located;
 pub use results::{FunctionStates, NodeStates, States};
 pub use running::{Frame, Stopped};
+pub use signature::Signature;
+pub use symbols::FunctionSymbol;
 pub use tip_db::{Cancelled, Recomputed};
+pub use words::Access;

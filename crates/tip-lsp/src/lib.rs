@@ -3,10 +3,13 @@
 //! One thread takes the messages in order and applies each edit at once. All analysis runs on
 //! workers, over snapshots that the next edit cancels.
 
+mod capabilities;
 mod choices;
 mod commands;
 mod convert;
 mod documents;
+mod features;
+mod lecture;
 mod publish;
 mod server;
 mod transport;

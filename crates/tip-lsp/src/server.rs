@@ -12,18 +12,20 @@ use tower_lsp::lsp_types::notification::{DidChangeConfiguration, Notification, S
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
-use crate::choices;
-use crate::commands::COMMANDS;
 use crate::convert::Converter;
 use crate::documents::{Documents, OpenDocument, lock, survive};
+use crate::lecture::Lectern;
+use crate::features::Answer;
 use crate::publish::{Publisher, report_progress};
 use crate::transport::Outbox;
+use crate::{capabilities, choices};
 
 #[derive(Clone)]
 pub struct Server(Arc<Shared>);
 
 pub struct Shared {
     pub documents: Documents,
+    pub lectern: Lectern,
     client: Client,
     outbox: Outbox,
     publisher: Publisher,
@@ -45,6 +47,7 @@ pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
         let (documents, publisher) = (Documents::new(), Publisher::new(outbox.clone()));
         Server(Arc::new(Shared {
             documents,
+            lectern: Lectern::default(),
             client,
             outbox,
             publisher,
@@ -53,6 +56,7 @@ pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
         }))
     };
     LspService::build(server)
+        .custom_method("tip/cursor", Server::cursor)
         .custom_method("tip/recomputed", Server::recomputed)
         .custom_method("tip/status", Server::status)
         .finish()
@@ -92,6 +96,7 @@ impl Server {
     }
 
     pub fn changed(&self, open: Arc<OpenDocument>) {
+        self.lectern.changed(&open);
         let token = format!("{}#{}", open.uri, open.generation());
         let done = self.publisher.schedule(&self.documents, open, self.unit());
         if self.can(|client| client.window.as_ref()?.work_done_progress) {
@@ -150,29 +155,6 @@ impl Server {
             });
         }
     }
-
-    fn capabilities(&self) -> ServerCapabilities {
-        let sync = TextDocumentSyncOptions {
-            open_close: Some(true),
-            change: Some(TextDocumentSyncKind::INCREMENTAL),
-            ..Default::default()
-        };
-        ServerCapabilities {
-            position_encoding: Some(if self.unit() == ColumnUnit::Utf8 {
-                PositionEncodingKind::UTF8
-            } else {
-                PositionEncodingKind::UTF16
-            }),
-            text_document_sync: Some(sync.into()),
-            hover_provider: Some(true.into()),
-            inlay_hint_provider: Some(OneOf::Left(true)),
-            execute_command_provider: Some(ExecuteCommandOptions {
-                commands: COMMANDS.map(String::from).into(),
-                ..Default::default()
-            }),
-            ..Default::default()
-        }
-    }
 }
 
 #[tower_lsp::async_trait]
@@ -182,7 +164,7 @@ impl LanguageServer for Server {
         self.configure(&Value::Null, true);
         let server_info =
             ServerInfo { name: "tipls".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
-        Ok(InitializeResult { capabilities: self.capabilities(), server_info: Some(server_info) })
+        Ok(InitializeResult { capabilities: capabilities::of_server(self.unit()), server_info: Some(server_info) })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -292,5 +274,108 @@ impl LanguageServer for Server {
             Some(Hover { contents, range: Some(to.range(hover.span)) })
         };
         self.ask(&text_document.uri, hover).await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Answer<GotoDefinitionResponse> {
+        self.find_definition(params).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Answer<Vec<Location>> {
+        self.find_references(params).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Answer<Vec<DocumentHighlight>> {
+        self.find_highlights(params).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Answer<PrepareRenameResponse> {
+        self.renamed_range(params).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Answer<WorkspaceEdit> {
+        self.rename_edits(params).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Answer<Vec<TextEdit>> {
+        self.format_edits(params).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Answer<CompletionResponse> {
+        self.complete(params).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Answer<SignatureHelp> {
+        self.help_with_signature(params).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Answer<DocumentSymbolResponse> {
+        self.list_symbols(params).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Answer<Vec<FoldingRange>> {
+        self.list_folds(params).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Answer<Vec<SelectionRange>> {
+        self.list_selections(params).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Answer<SemanticTokensResult> {
+        self.list_tokens(&params.text_document.uri, None).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Answer<SemanticTokensRangeResult> {
+        self.list_tokens(&params.text_document.uri, Some(params.range)).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Answer<Vec<CallHierarchyItem>> {
+        self.find_call_item(params).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Answer<Vec<CallHierarchyIncomingCall>> {
+        self.find_callers(params).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Answer<Vec<CallHierarchyOutgoingCall>> {
+        self.find_callees(params).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Answer<CodeActionResponse> {
+        self.offer_actions(params).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Answer<Vec<CodeLens>> {
+        self.list_lenses(params).await
+    }
+
+    async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
+        self.resolve_lens(lens).await
     }
 }

@@ -6,6 +6,8 @@
 pub mod ast;
 mod decode;
 mod diagnose;
+mod edit;
+pub mod format;
 mod grammar;
 pub mod lexer;
 mod lines;
@@ -18,6 +20,7 @@ mod split;
 mod tree_to_ast;
 
 pub use decode::{Decoded, NotText, decode};
+pub use edit::Edit;
 pub use lines::{ColumnUnit, Lines, Position, line_ending};
 pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse};
 pub use source_map::{SourceMap, Span};

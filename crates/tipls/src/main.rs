@@ -3,8 +3,11 @@
 mod analyze;
 mod check;
 mod flags;
+mod graph;
+mod fmt;
 mod input;
 mod output;
+mod present;
 mod run;
 
 use std::io::{self, Write};
@@ -35,6 +38,12 @@ enum Command {
     Analyze(analyze::Args),
     /// Run a program
     Run(run::Args),
+    /// Draw a graph as SVG or DOT
+    Graph(graph::Args),
+    /// Step through an analysis in a browser
+    Present(present::Args),
+    /// Format files in place
+    Fmt(fmt::Args),
     /// Start the language server, on standard input and output
     Lsp {
         /// Accepted because editors pass it
@@ -92,6 +101,9 @@ fn execute(command: Command) -> Outcome {
         Command::Check(args) => check::run(args),
         Command::Analyze(args) => analyze::run(args),
         Command::Run(args) => run::run(args),
+        Command::Graph(args) => graph::run(args),
+        Command::Present(args) => present::run(args),
+        Command::Fmt(args) => fmt::run(args),
         Command::Lsp { stdio: _ } => Ok(if tip_lsp::serve(io::stdin(), io::stdout()) {
             Status::Success
         } else {

@@ -1,0 +1,92 @@
+//! Quick fixes and rewrites. Apart from mending a static error, none changes a run that has no fault.
+
+mod allow;
+mod dead_store;
+mod fold;
+mod guard;
+mod normalize;
+mod rewriter;
+mod variables;
+
+use tip_syntax::{Edit, Span};
+
+use self::rewriter::Rewriter;
+use crate::{Code, Diagnostic, Snapshot};
+
+/// No menu is of use for more diagnostics than this.
+const MAX_FIXED_DIAGNOSTICS: usize = 50;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    pub title: String,
+    /// In order, and without overlap.
+    pub edits: Vec<Edit>,
+    /// What a quick fix is for. A rewrite has none.
+    pub fixes: Option<Diagnostic>,
+    /// It is the fix that the diagnostic itself proposes.
+    pub is_preferred: bool,
+}
+
+impl Action {
+    fn new(title: impl Into<String>, mut edits: Vec<Edit>) -> Self {
+        edits.sort_by_key(|edit| edit.span);
+        // Two removals may both claim the space between them.
+        let mut end = 0;
+        for Edit { span, .. } in &mut edits {
+            *span = Span::new(span.start.max(end), span.end.max(end));
+            end = span.end;
+        }
+        Self { title: title.into(), edits, fixes: None, is_preferred: false }
+    }
+}
+
+impl Snapshot {
+    /// For the diagnostics on the lines of `range`, first those that it touches.
+    pub fn quick_fixes(&self, range: Span) -> Vec<Action> {
+        let line = |offset| self.lines.line_span(self.lines.line_of(offset));
+        let lines = line(range.start).to(line(range.end));
+        let meets = |one: Span, other: Span| one.start <= other.end && other.start <= one.end;
+        let mut diagnostics = self.diagnostics().list;
+        diagnostics.retain(|diagnostic| meets(diagnostic.span, lines));
+        diagnostics.sort_by_key(|diagnostic| !meets(diagnostic.span, range));
+        diagnostics.truncate(MAX_FIXED_DIAGNOSTICS);
+
+        let own = |diagnostic: &Diagnostic| {
+            let fix = diagnostic.fix.as_ref()?;
+            let edits = vec![Edit::replace(fix.span, &fix.replacement)];
+            Some(Action { is_preferred: true, ..Action::new(&fix.title, edits) })
+        };
+        let mends =
+            diagnostics.iter().flat_map(|found| [(found, own(found)), (found, self.mend(found))]);
+        let allowances = diagnostics.iter().map(|found| (found, self.allow(found)));
+        let mut actions: Vec<Action> = Vec::new();
+        for (diagnostic, action) in mends.chain(allowances) {
+            let is_new = |action: &Action| actions.iter().all(|known| known.edits != action.edits);
+            if let Some(action) = action.filter(is_new) {
+                actions.push(Action { fixes: Some(diagnostic.clone()), ..action });
+            }
+        }
+        actions
+    }
+
+    /// For the code that `range` is in.
+    pub fn rewrites(&self, range: Span) -> Vec<Action> {
+        let function = self.function_at(range.start).filter(|found| !found.body().has_errors());
+        let Some(rewriter) = function.map(|function| Rewriter::new(self, function)) else {
+            return Vec::new();
+        };
+        [rewriter.fold(range), rewriter.normalize(range)].into_iter().flatten().collect()
+    }
+
+    fn mend(&self, diagnostic: &Diagnostic) -> Option<Action> {
+        let mend = match diagnostic.code {
+            Code::UndeclaredName => Rewriter::declare,
+            Code::Uninitialized => Rewriter::initialize,
+            Code::NullDereference => Rewriter::guard,
+            Code::DeadStore => Rewriter::remove_dead_store,
+            Code::UnusedVariable => Rewriter::remove_variable,
+            _ => return None,
+        };
+        mend(&Rewriter::new(self, self.function_at(diagnostic.span.start)?), diagnostic.span)
+    }
+}

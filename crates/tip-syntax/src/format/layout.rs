@@ -1,0 +1,180 @@
+//! What each token wants before it, going by the tree alone.
+
+use smallvec::SmallVec;
+use tree_sitter::{Node, Tree, TreeCursor};
+
+use crate::Span;
+use crate::grammar::kind_of;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gap {
+    Nothing,
+    Space,
+    /// A space if there is one. In `not(x)`, only the program's declarations tell a keyword from a call.
+    AsWritten,
+    Line,
+    BlankLine,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// A bracket in an expression. Lines inside are indented from the line that has it.
+    Opener,
+    Closer,
+    BlockOpener,
+    BlockCloser,
+}
+
+#[derive(Clone, Copy)]
+pub struct Placed {
+    pub span: Span,
+    pub gap: Gap,
+    /// A line break that the writer put before it stays.
+    pub keeps_break: bool,
+    /// Its indentation, should it begin a line outside any bracket.
+    pub level: usize,
+    pub role: Role,
+}
+
+pub fn of(tree: &Tree) -> Vec<Placed> {
+    let mut layout = Layout { cursor: tree.walk(), tokens: Vec::new(), next: None };
+    let mut follows_function = false;
+    for node in layout.children(tree.root_node()) {
+        let is_function = kind_of(node) == "function_definition";
+        layout.want(if is_function || follows_function { Gap::BlankLine } else { Gap::Line }, 0);
+        layout.statement(node, 0);
+        follows_function = is_function;
+    }
+    layout.tokens
+}
+
+struct Layout<'t> {
+    cursor: TreeCursor<'t>,
+    tokens: Vec<Placed>,
+    /// The gap, `keeps_break` and level of the next token. The outermost node decides.
+    next: Option<(Gap, bool, usize)>,
+}
+
+impl<'t> Layout<'t> {
+    fn children(&mut self, node: Node<'t>) -> SmallVec<[Node<'t>; 5]> {
+        node.children(&mut self.cursor).filter(|child| !child.is_extra()).collect()
+    }
+
+    fn want(&mut self, gap: Gap, level: usize) {
+        self.next.get_or_insert((gap, false, level));
+    }
+
+    fn want_or_break(&mut self, gap: Gap, level: usize) {
+        self.next.get_or_insert((gap, true, level));
+    }
+
+    fn token(&mut self, node: Node, role: Role) {
+        let (gap, keeps_break, level) = self.next.take().unwrap_or((Gap::Space, true, 0));
+        let span = Span::new(node.start_byte(), node.end_byte());
+        self.tokens.push(Placed { span, gap, keeps_break, level, role });
+    }
+
+    fn statement(&mut self, node: Node<'t>, level: usize) {
+        match kind_of(node) {
+            "block" => self.block(node, level),
+            "function_definition" => {
+                for part in self.children(node) {
+                    let is_list = kind_of(part) == "parameters";
+                    self.want(if is_list { Gap::Nothing } else { Gap::Space }, level);
+                    self.statement(part, level);
+                }
+            }
+            _ if is_compound(node) => self.compound(node, level),
+            _ => self.inline(node, level + 1),
+        }
+    }
+
+    fn block(&mut self, node: Node<'t>, level: usize) {
+        let parts = self.children(node);
+        let [open, ref inside @ .., close] = parts[..] else { return };
+        self.token(open, Role::BlockOpener);
+        for &statement in inside {
+            self.want(Gap::Line, level + 1);
+            self.statement(statement, level + 1);
+        }
+        self.want(if inside.is_empty() { Gap::Nothing } else { Gap::Line }, level);
+        self.token(close, Role::BlockCloser);
+    }
+
+    fn compound(&mut self, node: Node<'t>, level: usize) {
+        // Deeper than the body, so that the two can be told apart.
+        let continued = level + 2;
+        let mut previous = "";
+        for part in self.children(node) {
+            let kind = kind_of(part);
+            match (previous, kind) {
+                (")" | "else", "block") | ("else", "if_statement") => {
+                    self.want(Gap::Space, level);
+                    self.statement(part, level);
+                }
+                (")" | "else", _) => {
+                    let gap = if is_compound(part) { Gap::Line } else { Gap::Space };
+                    self.want_or_break(gap, level + 1);
+                    self.statement(part, level + 1);
+                }
+                (_, "else") => {
+                    self.want(if previous == "block" { Gap::Space } else { Gap::Line }, level);
+                    self.token(part, Role::Plain);
+                }
+                _ => {
+                    match (previous, kind) {
+                        (_, "(") => self.want(Gap::Space, continued),
+                        (_, ")") => self.want(Gap::Nothing, level),
+                        ("(", _) => self.want_or_break(Gap::Nothing, continued),
+                        _ => self.want_or_break(Gap::Space, continued),
+                    }
+                    self.inline(part, continued);
+                }
+            }
+            previous = kind;
+        }
+    }
+
+    /// An expression or a simple statement. `level` is that of any further lines.
+    fn inline(&mut self, node: Node<'t>, level: usize) {
+        let parts = self.children(node);
+        if parts.is_empty() {
+            return self.token(node, Role::Plain);
+        }
+        let (is_prefix, mut previous) = (kind_of(node) == "unary_expression", "");
+        for part in parts {
+            let kind = kind_of(part);
+            match (previous, kind) {
+                ("", _) => {}
+                (_, "," | ";" | "++" | "--" | "arguments" | "[") | (".", _) => {
+                    self.want(Gap::Nothing, level)
+                }
+                (_, ":") if kind_of(node) == "field_initializer" => self.want(Gap::Nothing, level),
+                ("(" | "[" | "{", _) | (_, ")" | "]" | "}" | ".") => {
+                    self.want_or_break(Gap::Nothing, level)
+                }
+                ("not" | "assert" | "ecrire", _) => self.want_or_break(Gap::AsWritten, level),
+                _ if is_prefix => {
+                    let would_merge = matches!(previous, "-" | "&")
+                        && part.child(0).is_some_and(|first| kind_of(first) == previous);
+                    self.want(if would_merge { Gap::Space } else { Gap::Nothing }, level)
+                }
+                _ => self.want_or_break(Gap::Space, level),
+            }
+            match kind {
+                "(" | "[" | "{" => self.token(part, Role::Opener),
+                ")" | "]" | "}" => self.token(part, Role::Closer),
+                _ => self.inline(part, level),
+            }
+            previous = kind;
+        }
+    }
+}
+
+fn is_compound(node: Node) -> bool {
+    matches!(
+        kind_of(node),
+        "if_statement" | "while_statement" | "for_range_statement" | "for_each_statement"
+    )
+}

@@ -1,0 +1,101 @@
+//! `tipls fmt`.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use tip_syntax::format::{self, DEFAULT_INDENT, Unformatted};
+use tip_syntax::{Edit, Lines};
+
+use crate::{Outcome, Status, input, output};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files, folders, or - to format standard input to standard output
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Write nothing, list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+}
+
+#[derive(Default)]
+struct Formatted {
+    /// For standard output.
+    printed: Vec<u8>,
+    /// Why the file was left alone.
+    note: Option<String>,
+    would_change: bool,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let paths = input::expand(&args.paths);
+    let results: Vec<_> =
+        paths.par_iter().map(|path| format_file(path.as_ref()?, args.check)).collect();
+    let mut status = Status::Success;
+    for result in results {
+        status = status.max(match result {
+            Ok(formatted) => {
+                // Past `output::stdout`, which would strip control characters from the program.
+                io::stdout().write_all(&formatted.printed)?;
+                formatted.note.iter().for_each(|note| _ = writeln!(io::stderr(), "{note}"));
+                if formatted.would_change { Status::Found } else { Status::Success }
+            }
+            Err(message) => output::complain(&message),
+        });
+    }
+    io::stdout().flush()?;
+    Ok(status)
+}
+
+fn format_file(path: &Path, is_check: bool) -> Result<Formatted, String> {
+    let name = path.display();
+    let decoded = input::read(path)?
+        .ok_or_else(|| format!("cannot read {name}: {}", Unformatted::TooLarge))?;
+    let (text, mut formatted) = (&decoded.text, Formatted::default());
+    let edits = format::edits(text, DEFAULT_INDENT, &|| ()).unwrap_or_else(|reason| {
+        let line = match reason {
+            Unformatted::Syntax(offset, _) => format!(":{}", Lines::new(text).line_of(offset) + 1),
+            _ => String::new(),
+        };
+        formatted.note = Some(format!("{name}{line}: not formatted, as {reason}"));
+        Vec::new()
+    });
+    let bytes = || decoded.encode(&Edit::apply_all(&edits, text));
+    match (is_check, edits.is_empty()) {
+        (true, false) => {
+            (formatted.printed, formatted.would_change) = (format!("{name}\n").into(), true)
+        }
+        // An editor that filters its buffer through this must get it back, errors and all.
+        (false, _) if input::is_stdin(path) => formatted.printed = bytes(),
+        (false, false) => {
+            replace(path, &bytes()).map_err(|error| format!("cannot write {name}: {error}"))?
+        }
+        (_, true) => {}
+    }
+    Ok(formatted)
+}
+
+/// A reader sees the old file or the new one, and never half of it. A symlink stays, and its target changes.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let target = fs::canonicalize(path)?;
+    let metadata = fs::metadata(&target)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is no regular file"));
+    }
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+    new.write_all(bytes)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Not everyone may give a file away.
+        _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+    }
+    new.as_file().set_permissions(metadata.permissions())?;
+    new.as_file().sync_all()?;
+    new.persist(&target).map(drop).map_err(|failure| failure.error)
+}
