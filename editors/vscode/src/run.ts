@@ -23,7 +23,7 @@ export class Runner implements vscode.Disposable {
     const args = ['run', '--dialect', dialect, '--', path.basename(file), ...input];
     const process = new vscode.ProcessExecution(this.server.binary, args, { cwd });
     const definition = { type: 'tip', run: ++this.runs };
-    const task = new vscode.Task(definition, vscode.TaskScope.Workspace, `Run ${path.basename(file)}`, 'TIP', process, []);
+    const task = new vscode.Task(definition, vscode.TaskScope.Workspace, 'Run program', 'TIP', process, []);
     task.presentationOptions = { clear: true, focus: true, showReuseMessage: false };
     for (const earlier of vscode.tasks.taskExecutions.filter(({ task }) => task.definition.type === 'tip')) {
       earlier.terminate();

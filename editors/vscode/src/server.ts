@@ -20,7 +20,7 @@ export class Server {
   private readonly started = new vscode.EventEmitter<void>();
   private readonly changed = new vscode.EventEmitter<void>();
 
-  /** Also fires when the language client has replaced a server that died. */
+  /** Fires once a new server knows the open documents, also one that replaces a server that died. */
   readonly onDidStart = this.started.event;
   /** Fires when the status of a document may have changed. */
   readonly onDidChange = this.changed.event;
@@ -29,6 +29,10 @@ export class Server {
 
   get binary(): string {
     return findBinary(this.extensionPath);
+  }
+
+  get isRunning(): boolean {
+    return this.client?.isRunning() ?? false;
   }
 
   restart(): Promise<void> {
@@ -77,6 +81,7 @@ export class Server {
   }
 
   private async start(): Promise<void> {
+    let hasPublished = false;
     const client = new LanguageClient(
       'tip',
       'TIP',
@@ -90,14 +95,17 @@ export class Server {
           handleDiagnostics: (uri, diagnostics, next) => {
             next(uri, diagnostics);
             this.changed.fire();
+            if (!hasPublished) {
+              hasPublished = true;
+              this.started.fire();
+            }
           },
         },
       },
     );
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Running) {
-        this.started.fire();
-      } else if (newState === State.Stopped) {
+      if (newState === State.Stopped) {
+        hasPublished = false;
         this.changed.fire();
       }
     });

@@ -17,8 +17,10 @@ export function showStatusBar(server: Server, current: CurrentDocument): vscode.
       item.hide();
       return;
     }
+    // A running server that does not know the document yet will soon publish, which calls this again.
+    const describeFailure = (error: unknown) => (server.isRunning ? undefined : describeStopped(error));
     const look = await server.status(current.document).then(describe, describeFailure);
-    if (turn === newest) {
+    if (look && turn === newest) {
       Object.assign(item, look).show();
     }
   }
@@ -38,6 +40,6 @@ function describe(status: Status) {
   };
 }
 
-function describeFailure(error: unknown) {
+function describeStopped(error: unknown) {
   return { text: '$(warning) TIP', tooltip: messageOf(error), command: 'tip.restartServer' };
 }
