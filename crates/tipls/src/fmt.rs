@@ -99,3 +99,58 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     new.as_file().sync_all()?;
     new.persist(&target).map(drop).map_err(|failure| failure.error)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Formats a file with these bytes, and gives the report and the bytes afterwards.
+    fn check(bytes: &[u8], is_check: bool) -> (Formatted, Vec<u8>) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.tip");
+        fs::write(&path, bytes).unwrap();
+        let formatted = format_file(&path, is_check).unwrap();
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+        (formatted, fs::read(path).unwrap())
+    }
+
+    #[test]
+    fn keeps_the_encoding_and_the_line_ends() {
+        assert_eq!(check(b"x=1;// \xE9\r\ny=2;", false).1, b"x = 1; // \xE9\r\ny = 2;\r\n");
+        assert_eq!(check(b"\xEF\xBB\xBFx=1;\r", false).1, b"\xEF\xBB\xBFx = 1;\r");
+        assert_eq!(check(b"\xFF\xFE{\0 \0}\0", false).1, b"\xFF\xFE{\0}\0\n\0");
+    }
+
+    #[test]
+    fn a_check_writes_nothing() {
+        let (formatted, bytes) = check(b"x=1;", true);
+        assert_eq!((formatted.would_change, &bytes[..]), (true, &b"x=1;"[..]));
+        assert!(!check(b"x = 1;\n", true).0.would_change);
+    }
+
+    #[test]
+    fn says_why_it_leaves_a_file_alone() {
+        let (formatted, bytes) = check(b"x=1;\ny=;", false);
+        assert!(
+            formatted.note.unwrap().contains("a.tip:2: not formatted, as it has a syntax error")
+        );
+        assert_eq!(bytes, b"x=1;\ny=;");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn keeps_links_and_permissions_and_rewrites_only_what_changes() {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+        let folder = tempfile::tempdir().unwrap();
+        let [file, link] = ["a.tip", "link.tip"].map(|name| folder.path().join(name));
+        fs::write(&file, "x=1;").unwrap();
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+        symlink(&file, &link).unwrap();
+        let inode_after_formatting =
+            || format_file(&link, false).map(|_| fs::metadata(&file).unwrap().ino());
+        assert_eq!(inode_after_formatting(), inode_after_formatting());
+        assert!(link.is_symlink());
+        assert_eq!(fs::read_to_string(&file).unwrap(), "x = 1;\n");
+        assert_eq!(fs::metadata(&file).unwrap().mode() & 0o777, 0o640);
+    }
+}

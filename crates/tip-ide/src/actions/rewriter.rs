@@ -172,21 +172,12 @@ impl<'s> Rewriter<'s> {
     /// Puts statements in the place of one, in braces where only one fits.
     pub fn replace_stmt(&self, stmt: StmtId, new: &[String]) -> Edit {
         let (span, joined) = (self.function.stmt_span(stmt), new.join(&self.separator(stmt)));
-        // An implicit `main` would go with its last statement.
-        let is_needed = self.is_body(stmt)
-            || self.ast.is_implicit && self.ast.body[0] == stmt && self.is_all_removable();
         match new.len() {
-            0 if is_needed => Edit::replace(span, "{}"),
+            0 if self.is_body(stmt) => Edit::replace(span, "{}"),
             0 => Edit::delete(self.with_space(span)),
             2.. if self.is_body(stmt) => Edit::replace(span, format!("{{ {joined} }}")),
             _ => Edit::replace(span, joined),
         }
-    }
-
-    fn is_all_removable(&self) -> bool {
-        let is_removable =
-            |stmt: &Stmt| matches!(stmt, Stmt::Var(_) | Stmt::Assign { .. } | Stmt::Update { .. });
-        self.ast.body.iter().all(|&stmt| is_removable(&self.ast[stmt]))
     }
 
     /// The edits that put `before` and `after` around a statement, with braces where only one fits.

@@ -63,7 +63,11 @@ impl Rewriter<'_> {
                 mentions -= 1;
             }
         }
-        (mentions == 0)
+        // An implicit `main` would go with its last statement.
+        let is_all = self.ast.decls.len() == 1 && edits.len() == self.ast.stmts.len();
+        let loses_main =
+            self.ast.is_implicit && is_all && edits.iter().all(|edit| edit.text.is_empty());
+        (mentions == 0 && !loses_main)
             .then(|| Action::new(format!("Remove the variable `{}`", self.ast[decl]), edits))
     }
 

@@ -164,7 +164,7 @@ impl Snapshot {
             || last.kind == TokenKind::Integer
             || matches!(last.text, ")" | "]" | "input" | "null");
         // The line above may lack its `;`.
-        let starts_line = self.text()[last.span().end..start].contains(['\r', '\n']);
+        let starts_line = self.text()[last.start..start].contains(['\r', '\n']);
         matches!(last.text, ";" | "{" | "}" | "else")
             || last.text == ")" && ends_head()
             || ends_operand && starts_line

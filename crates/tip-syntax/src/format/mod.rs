@@ -54,11 +54,12 @@ pub fn edits(text: &str, indent: &str, poll: &dyn Fn()) -> Result<Vec<Edit>, Unf
 
 /// The tokens and comments. A doubled sign counts as two, as it is in `x--1`; the trees tell them apart.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    Lexer::new(text).flat_map(|token| match token.text {
-        "--" | "&&" => [Some(&token.text[..1]), Some(&token.text[1..])],
-        other => [Some(other.trim_end_matches([' ', '\t'])), None],
-    })
-    .flatten()
+    Lexer::new(text)
+        .flat_map(|token| match token.text {
+            "--" | "&&" => [Some(&token.text[..1]), Some(&token.text[1..])],
+            other => [Some(other.trim_end_matches([' ', '\t'])), None],
+        })
+        .flatten()
 }
 
 fn functions(text: &str, poll: &dyn Fn()) -> Result<Vec<Arc<Function>>, Unformatted> {

@@ -104,7 +104,10 @@ impl Writer<'_> {
                 let is_first_in_block = self.previous == Role::BlockOpener;
                 self.previous = Role::Plain;
                 Space::Lines(1 + usize::from(is_parted && !is_first_in_block), level)
-            } else if self.at == base && self.previous == Role::Opener && comment.text.starts_with("/*") {
+            } else if self.at == base
+                && self.previous == Role::Opener
+                && comment.text.starts_with("/*")
+            {
                 Space::None
             } else {
                 Space::One
@@ -153,7 +156,8 @@ fn breaks_in(space: &str) -> usize {
 /// `between` is space and comments.
 fn has_blank_line(between: &str) -> bool {
     let mut at = 0;
-    let mut comments = Lexer::new(between).map(|comment| comment.span()).chain([Span::empty(between.len())]);
+    let mut comments =
+        Lexer::new(between).map(|comment| comment.span()).chain([Span::empty(between.len())]);
     comments.any(|next| breaks_in(&between[std::mem::replace(&mut at, next.end)..next.start]) > 1)
 }
 
@@ -169,5 +173,8 @@ fn pinned_lines(text: &str, tokens: &[Placed]) -> Vec<Span> {
         Some(line_around(first.span.start))
     };
     let directives = split(text).directives.into_iter();
-    directives.filter(|&directive| text[directive].contains("allow")).filter_map(line_meant).collect()
+    directives
+        .filter(|&directive| text[directive].contains("allow"))
+        .filter_map(line_meant)
+        .collect()
 }
