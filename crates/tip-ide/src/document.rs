@@ -124,6 +124,12 @@ impl Document {
         _ = self.choose(&[("analysis".into(), Some(next.name.into()))]);
     }
 
+    /// Replaces all of this document's choices. One that does not fit the analysis has no effect.
+    pub fn set_overrides(&mut self, overrides: Choices) {
+        self.overrides = overrides;
+        self.resolve_settings();
+    }
+
     pub fn forget_choices(&mut self) {
         self.overrides = Choices::default();
         self.resolve_settings();

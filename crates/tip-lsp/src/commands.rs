@@ -11,8 +11,9 @@ use tower_lsp::lsp_types::{ExecuteCommandParams, TextDocumentIdentifier, Url};
 use crate::choices;
 use crate::server::Server;
 
-/// Each takes the document's URI first, and answers as `tip/status` does.
-pub const COMMANDS: [&str; 5] = [
+/// Each takes the document's URI first. All but `tip.lecture` answer as `tip/status` does.
+pub const COMMANDS: [&str; 6] = [
+    "tip.lecture",
     "tip.choose",
     "tip.nextAnalysis",
     "tip.previousAnalysis",
@@ -42,6 +43,9 @@ impl Server {
                 "the first argument of `{command}` must be the URI of an open document"
             ))
         })?;
+        if command == "tip.lecture" {
+            return self.lectern.open(&open).map(Some);
+        }
         let outcome = open.change(|state| {
             apply(command, params.arguments.get(1), &mut state.document)
                 .map(|()| status(state.document.current().settings()))

@@ -21,7 +21,8 @@ impl Hasse {
         Self::ordered(elements.iter().map(L::to_string), |a, b| elements[a].leq(&elements[b]))
     }
 
-    fn ordered(labels: impl Iterator<Item = String>, leq: impl Fn(usize, usize) -> bool) -> Self {
+    /// The diagram of any order, which `leq` gives on the labels' indices.
+    pub fn ordered(labels: impl Iterator<Item = String>, leq: impl Fn(usize, usize) -> bool) -> Self {
         let elements: Vec<String> = labels.collect();
         let all = || 0..elements.len();
         let below = |a, b| a != b && leq(a, b);

@@ -1,0 +1,251 @@
+// What the page shows, and everything that changes it. It touches no element.
+
+import { Refusal } from "./connection.js";
+import { Draft } from "./draft.js";
+import { Looks } from "./looks.js";
+import { rivalOf } from "./menu.js";
+import { Stepper } from "./stepper.js";
+
+/** @import { Choices, News, Picture, Scene, Supplier } from "./types.js" */
+
+export const VIEWS = {
+  cfg: "CFG",
+  icfg: "ICFG",
+  calls: "Calls",
+  "points-to": "Points-to",
+  constraints: "Constraints",
+  "def-use": "Def-use",
+  lattice: "Lattice",
+  plane: "Plane",
+};
+
+export class App {
+  draft = new Draft();
+  stepper = new Stepper(() => this.#stepped());
+  looks = new Looks(() => this.#draw());
+
+  /** Starts at 1. At 0 the server chooses. */
+  line = 0;
+  /** @type {number | null} Tells apart the nodes on one line. */
+  node = null;
+  /** @type {string | null} `null` leaves it to the analysis. */
+  view = null;
+  /** @type {string[]} */
+  variables = [];
+  /** @type {Choices[]} Those of each pane. The second's lie over the first's. */
+  choices = [{}];
+  isEditing = false;
+  isQuiz = false;
+  hasSource = true;
+  /** @type {Set<string>} The keys of nodes, `line 7` for a line's value, and `picture`. */
+  revealed = new Set();
+
+  /** @type {Scene[]} One for each pane. */
+  scenes = [];
+  /** @type {{scene: Scene | null, lineCount: number}} The latest answer, even if its picture is not shown. */
+  noted = { scene: null, lineCount: 0 };
+  isStale = false;
+  isLoading = true;
+  failure = "";
+
+  #supplier;
+  #draw;
+  #request = new AbortController();
+  /** What the shown scenes were made from. */
+  #shown = { text: "", settings: "" };
+
+  /**
+   * @param {Supplier} supplier
+   * @param {() => void} draw
+   */
+  constructor(supplier, draw) {
+    this.#supplier = supplier;
+    this.#draw = draw;
+    this.isLive = supplier.isLive;
+  }
+
+  get isComparing() {
+    return this.choices.length > 1;
+  }
+
+  /** @param {News} news */
+  receive({ source, line, hasNewChoices }) {
+    if (source && source.name !== this.draft.source.name) [this.line, this.scenes] = [0, []];
+    if (source) this.draft.receive(source);
+    if (line) [this.line, this.node] = [line, null];
+    if (hasNewChoices) [this.choices[0], this.view] = [{}, null];
+    this.#update();
+  }
+
+  /** @param {number} line @param {number | null} node */
+  moveTo(line, node = null) {
+    [this.line, this.node] = [line, node];
+    this.#update();
+  }
+
+  /** @param {number} lines */
+  moveBy(lines) {
+    this.moveTo(Math.max(1, Math.min(this.noted.lineCount, this.line + lines)));
+  }
+
+  /** @param {string} view */
+  show(view) {
+    this.view = view;
+    this.#update();
+  }
+
+  /** @param {number} side @param {string} name @param {string} value */
+  choose(side, name, value) {
+    this.choices[side][name] = value;
+    if (name === "analysis" && !this.isComparing) this.view = null;
+    this.#update();
+  }
+
+  /** @param {number} by */
+  stepAnalysis(by) {
+    const menu = this.scenes[0]?.menu;
+    if (!menu || !this.isLive) return;
+    const names = menu.analyses.map(([name]) => name);
+    const at = names.indexOf(this.choices[0].analysis ?? menu.analysis);
+    this.choose(0, "analysis", names[(at + by + names.length) % names.length]);
+  }
+
+  /**
+   * Taking the variable of the other axis swaps the two.
+   * @param {string[]} chosen @param {number} at @param {string} name
+   */
+  chooseVariables(chosen, at, name) {
+    this.variables = chosen.map((old, axis) => (axis === at ? name : old === name ? chosen[at] : old));
+    this.#update();
+  }
+
+  toggleCompare() {
+    const [scene] = this.scenes;
+    if (!scene || !this.isLive) return;
+    this.choices = this.isComparing ? [this.choices[0]] : [this.choices[0], rivalOf(scene.menu)];
+    this.hasSource = !this.isComparing;
+    this.isEditing = false;
+    // Two solvers' own graphs have little in common, but their results do.
+    if (this.isComparing && scene.picture.view === "constraints") this.view = "points-to";
+    this.#update();
+  }
+
+  toggleSource() {
+    this.hasSource = !this.hasSource;
+    this.#draw();
+  }
+
+  toggleQuiz() {
+    this.isQuiz = !this.isQuiz;
+    this.revealed.clear();
+    this.#draw();
+  }
+
+  /** @param {string} key */
+  hides(key) {
+    return this.isQuiz && !this.revealed.has(key);
+  }
+
+  /** @param {...string} keys */
+  reveal(...keys) {
+    keys.forEach((key) => this.revealed.add(key));
+    this.#draw();
+  }
+
+  revealCurrent() {
+    this.reveal(...this.currentKeys(), "picture");
+  }
+
+  /** What the quiz asks for at this step, or at the cursor. */
+  currentKeys() {
+    const [picture, { step }] = [this.scenes[0]?.picture, this.stepper];
+    if (!picture) return [];
+    if (!step) return [`line ${this.line}`, ...this.selection(picture).map((node) => node.key)];
+    const node = picture.view === "lattice" ? undefined : picture.nodes.find(({ id }) => id === step.node);
+    return [node?.key ?? "picture"];
+  }
+
+  /**
+   * The nodes at the cursor.
+   * @param {Picture} picture
+   */
+  selection(picture) {
+    const nodes = picture.nodes.filter((node) => node.line === this.line);
+    const chosen = nodes.filter((node) => picture.view === "cfg" && node.id === this.node);
+    return chosen.length > 0 ? chosen : nodes;
+  }
+
+  /** @param {boolean} isEditing */
+  setEditing(isEditing) {
+    this.isEditing = isEditing && this.draft.source.isEditable;
+    this.hasSource ||= this.isEditing;
+    if (this.isEditing) this.stepper.goTo(Infinity);
+    this.#draw();
+  }
+
+  /** @param {string} text @param {number} line */
+  edit(text, line) {
+    this.draft.edit(text);
+    this.moveTo(line);
+  }
+
+  keepEdits() {
+    this.draft.isInConflict = false;
+    this.#draw();
+  }
+
+  revert() {
+    this.draft.revert();
+    this.#update();
+  }
+
+  #stepped() {
+    const [picture, { step }] = [this.scenes[0]?.picture, this.stepper];
+    if (step) this.currentKeys().forEach((key) => this.revealed.delete(key));
+    const isOutside = picture && step?.node != null && !picture.nodes.some(({ id }) => id === step.node);
+    if (isOutside && step.line && step.line !== this.line) this.moveTo(step.line);
+    else this.#draw();
+  }
+
+  /** Asks for the scenes anew, and gives up on those that were under way. */
+  async #update() {
+    this.#request.abort();
+    const { signal } = (this.#request = new AbortController());
+    const { line, node, variables, draft } = this;
+    const { text } = draft;
+    this.isLoading = true;
+    this.#draw();
+    try {
+      /** @type {Scene[]} */
+      const scenes = [];
+      for (const own of this.choices) {
+        const [view, choices] = [scenes[0]?.picture.view ?? this.view, { ...this.choices[0], ...own }];
+        scenes.push(await this.#supplier.scene({ view, line, node, variables, choices, text: draft.edited }, signal));
+      }
+      if (signal.aborted) return;
+      this.failure = "";
+      this.#accept(scenes, text);
+    } catch (error) {
+      if (signal.aborted) return;
+      // If the server is away, the connection says so, and brings news when it is back.
+      this.failure = error instanceof Refusal ? `Stale: ${error.message}` : "";
+    }
+    this.isLoading = false;
+    this.#draw();
+  }
+
+  /** @param {Scene[]} scenes @param {string} text */
+  #accept(scenes, text) {
+    const [{ picture }] = scenes;
+    const settings = JSON.stringify([picture.view, scenes.map((scene) => scene.menu)]);
+    this.line = picture.line;
+    this.noted = { scene: scenes[0], lineCount: text.split("\n").length };
+    const hasGood = this.scenes.length > 0 && !this.scenes[0].picture.isBroken;
+    this.isStale = picture.isBroken && hasGood && settings === this.#shown.settings && text !== this.#shown.text;
+    if (this.isStale) return;
+    if (settings !== this.#shown.settings || text !== this.#shown.text) this.revealed.clear();
+    [this.scenes, this.#shown] = [scenes, { text, settings }];
+    const subject = JSON.stringify([text, settings, picture.title, picture.caption]);
+    this.stepper.load(this.isComparing ? null : picture.steps, subject);
+  }
+}

@@ -1,0 +1,59 @@
+// Finds and makes elements. Text only ever enters the page as text nodes.
+
+/**
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @param {ParentNode} within
+ */
+export function find(selector, type, within = document) {
+  const found = within.querySelector(selector);
+  if (!(found instanceof type)) throw new Error(`the page has no ${selector}`);
+  return found;
+}
+
+/** @param {string} id */
+export const byId = (id) => find(`#${id}`, HTMLElement);
+
+/**
+ * @template {keyof HTMLElementTagNameMap} T
+ * @param {T} tag
+ * @param {string} className
+ * @param {...(Node | string)} children
+ */
+export function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  if (className) element.className = className;
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Scrolls just enough to show an element with some of what is around it.
+ * @param {Element} scroller
+ * @param {Element} element
+ */
+export function bringIntoView(scroller, element) {
+  const [outer, inner] = [scroller.getBoundingClientRect(), element.getBoundingClientRect()];
+  /** @param {number} before @param {number} after @param {number} margin */
+  const shift = (before, after, margin) => {
+    const room = Math.min(margin, Math.max(0, (before + after) / 2));
+    return before < room ? before - room : after < room ? Math.min(before, room - after) : 0;
+  };
+  scroller.scrollTop += shift(inner.top - outer.top, outer.bottom - inner.bottom, outer.height / 4);
+  scroller.scrollLeft += shift(inner.left - outer.left, outer.right - inner.right, outer.width / 8);
+}
+
+/** @type {WeakMap<Element, string>} */
+const drawnFrom = new WeakMap();
+
+/**
+ * Whether an element was last drawn from other data. Leaving it alone keeps its focus and its scrolling.
+ * @param {Element} element
+ * @param {unknown} data
+ */
+export function isOutdated(element, data) {
+  const [before, now] = [drawnFrom.get(element), JSON.stringify(data)];
+  drawnFrom.set(element, now);
+  return before !== now;
+}

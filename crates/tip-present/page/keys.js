@@ -1,0 +1,71 @@
+// The keys, and the help that lists them.
+
+import { VIEWS } from "./app.js";
+import { byId, find, make } from "./dom.js";
+
+/** @import { App } from "./app.js" */
+
+/** @param {App} app */
+export function listenToKeys(app) {
+  const { stepper, looks } = app;
+  const help = find("#keys", HTMLDialogElement);
+  const digits = Object.keys(VIEWS).map((_, at) => `${at + 1}`);
+  /** @type {[shown: string, keys: string[], meaning: string, act: (key: string) => void][]} */
+  const bindings = [
+    ["PageDown  →", ["PageDown", "ArrowRight"], "Next step; from the result, start over", () => stepper.forward()],
+    ["PageUp  ←", ["PageUp", "ArrowLeft"], "Previous step", () => stepper.back()],
+    ["Space", [" "], "Play or pause", () => stepper.togglePlay()],
+    ["Home  End", ["Home", "End"], "The start, the result", (key) => stepper.goTo(key === "End" ? Infinity : 0)],
+    ["↑  ↓", ["ArrowUp", "ArrowDown"], "Move the cursor", (key) => app.moveBy(key === "ArrowUp" ? -1 : 1)],
+    [`1 to ${digits.length}`, digits, "Choose a picture", (key) => app.show(Object.keys(VIEWS)[Number(key) - 1])],
+    ["A  Shift+A", ["a", "A"], "Next, previous analysis", (key) => app.stepAnalysis(key === "a" ? 1 : -1)],
+    ["E", ["e"], "Edit the source; Esc ends it", () => app.setEditing(true)],
+    ["C", ["c"], "Compare two settings", () => app.toggleCompare()],
+    ["Q", ["q"], "Quiz", () => app.toggleQuiz()],
+    ["R", ["r"], "Reveal the current value in a quiz", () => app.revealCurrent()],
+    ["S", ["s"], "Hide or show the source", () => app.toggleSource()],
+    ["T", ["t"], "Light or dark", () => looks.toggleTheme()],
+    ["+  −  0", ["+", "=", "-", "0"], "Zoom", (key) => looks.changeZoom(key === "0" ? 0 : key === "-" ? -1 : 1)],
+    ["?", ["?"], "These keys", () => help.showModal()],
+  ];
+  const entries = bindings.flatMap(([shown, , meaning]) => [make("dt", "", shown), make("dd", "", meaning)]);
+  find("dl", HTMLElement, help).append(...entries);
+  byId("help").addEventListener("click", () => help.showModal());
+
+  addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || help.open) return;
+    if (key === "Escape") {
+      closeOptions();
+      if (target instanceof HTMLElement) target.blur();
+      return app.setEditing(false);
+    }
+    const binding = bindings.find(([, keys]) => keys.includes(key));
+    if (!binding || isTakenBy(target, key)) return;
+    event.preventDefault();
+    binding[3](key);
+  });
+
+  addEventListener("click", ({ target, detail }) => {
+    if (!(target instanceof Element)) return;
+    if (!target.closest(".options")) closeOptions();
+    // A control that was clicked gives the keys back, or Space would press it again.
+    const control = target.closest("button, summary");
+    if (detail > 0 && control instanceof HTMLElement) control.blur();
+  });
+}
+
+function closeOptions() {
+  document.querySelectorAll("details").forEach((details) => (details.open = false));
+}
+
+/**
+ * Whether the focused control needs a key. None gets the remote's, which must always step.
+ * @param {EventTarget | null} target
+ * @param {string} key
+ */
+function isTakenBy(target, key) {
+  if (key === "PageDown" || key === "PageUp") return false;
+  if (target instanceof HTMLTextAreaElement || target instanceof HTMLSelectElement) return true;
+  return key === " " && target instanceof Element && target.matches("button, summary");
+}

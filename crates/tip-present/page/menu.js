@@ -1,0 +1,82 @@
+// The drop-down lists above a picture: the analysis, its options, and the variables.
+
+import { find, isOutdated, make } from "./dom.js";
+
+/** @import { App } from "./app.js" */
+/** @import { Choices, Menu, Scene } from "./types.js" */
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {[string, string][]} entries Values and their names.
+ * @param {string} value
+ * @param {((value: string) => void) | null} onChoice
+ */
+function fill(select, entries, value, onChoice) {
+  select.replaceChildren(...entries.map(([entry, name]) => new Option(name, entry)));
+  select.value = value;
+  select.disabled = !onChoice;
+  select.onchange = () => {
+    // The keys go back to the stepper.
+    select.blur();
+    onChoice?.(select.value);
+  };
+  return select;
+}
+
+/** @param {string[]} values @returns {[string, string][]} */
+const plain = (values) => values.map((value) => [value, value]);
+
+/**
+ * @param {App} app
+ * @param {HTMLElement} pane
+ * @param {number} side
+ * @param {Scene} scene
+ */
+export function drawMenu(app, pane, side, { menu, picture }) {
+  if (!isOutdated(pane, [menu, picture.variables, picture.chosen])) return;
+  /** @param {(value: string) => void} onChoice */
+  const ifLive = (onChoice) => (app.isLive ? onChoice : null);
+  /** @param {string} name */
+  const chooser = (name) => ifLive((value) => app.choose(side, name, value));
+  fill(find(".analysis", HTMLSelectElement, pane), menu.analyses, menu.analysis, chooser("analysis"));
+
+  const unusual = menu.options.filter((option) => option.value !== option.default);
+  const words = unusual.map(({ name, value }) => (value === "true" ? name : `${name}=${value}`));
+  find(".options", HTMLElement, pane).hidden = menu.options.length === 0;
+  find("summary", HTMLElement, pane).textContent = words.join(" ") || "options";
+  const labels = menu.options.map(({ name, help, value, values }) => {
+    const select = fill(make("select", ""), plain(values), value, chooser(name));
+    return Object.assign(make("label", "", name, Object.assign(select, { name })), { title: help });
+  });
+  find(".choices", HTMLElement, pane).replaceChildren(...labels);
+
+  const variables = picture.chosen.map((chosen, at) => {
+    const onChoice = ifLive((name) => app.chooseVariables(picture.chosen, at, name));
+    const select = fill(make("select", ""), plain(picture.variables), chosen, onChoice);
+    return Object.assign(select, { ariaLabel: `Variable ${at + 1}` });
+  });
+  find(".variables", HTMLElement, pane).replaceChildren(...variables);
+}
+
+/**
+ * The setting that a lecture most likely wants beside this one.
+ * @param {Menu} menu
+ * @returns {Choices}
+ */
+export function rivalOf({ analysis, options }) {
+  /** @param {string} name */
+  const valueOf = (name) => options.find((option) => option.name === name)?.value;
+  const context = valueOf("context") ?? "auto";
+  /** @type {Choices} */
+  const rivals = {
+    values: "interval",
+    andersen: "steensgaard",
+    steensgaard: "andersen",
+    octagon: "interval",
+    polyhedra: "octagon",
+  };
+  if (!["auto", "none", "insensitive"].includes(context)) return { context: "insensitive" };
+  if (analysis in rivals) return { analysis: rivals[analysis] };
+  if (valueOf("narrowing")) return { narrowing: valueOf("narrowing") === "0" ? "5" : "0" };
+  return valueOf("branches") ? { branches: `${valueOf("branches") === "false"}` } : {};
+}

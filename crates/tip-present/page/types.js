@@ -1,0 +1,73 @@
+// The shapes of what the server sends (src/scene.rs and src/views/mod.rs). Only the type checker reads this file.
+
+/** @typedef {string[][]} Value Rows of items. */
+/** @typedef {Record<string, string>} Choices */
+
+/**
+ * @typedef {object} Step
+ * @property {string} title
+ * @property {string} place
+ * @property {"widening" | "narrowing" | null} phase
+ * @property {string} equation
+ * @property {string[]} changes
+ * @property {string[] | null} worklist
+ * @property {number | null} line
+ * @property {number | null} node
+ * @property {number[]} waiting
+ * @property {[number, Value][]} values
+ * @property {[number, boolean][]} nodes
+ * @property {[number, boolean][]} edges
+ */
+
+/** @typedef {{kind: "recorded", start: Step, list: Step[], isCut: boolean}} Recording */
+/** @typedef {Recording | {kind: "none", reason: string, offer: string | null}} Steps */
+
+/**
+ * @typedef {object} Picture
+ * @property {string} view
+ * @property {number} line
+ * @property {string} title
+ * @property {string} caption
+ * @property {string} svg
+ * @property {{id: number, key: string, line: number | null, value: Value, isLit: boolean, isGone: boolean}[]} nodes
+ * @property {{id: number, key: string, isGone: boolean}[]} edges
+ * @property {number} size
+ * @property {Steps} steps
+ * @property {string[]} variables
+ * @property {string[]} chosen
+ * @property {boolean} isBroken
+ */
+
+/** @typedef {{line: number, start: number, end: number, severity: string, message: string}} Problem */
+/** @typedef {{hints: [number, string][], diagnostics: Problem[]}} Notes */
+/** @typedef {{name: string, help: string, value: string, default: string, values: string[]}} Option */
+/** @typedef {{analysis: string, analyses: [string, string][], options: Option[]}} Menu */
+/** @typedef {{picture: Picture, notes: Notes, menu: Menu, recomputed: number[]}} Scene */
+
+/**
+ * @typedef {object} Order
+ * @property {string | null} view
+ * @property {number} line
+ * @property {number | null} node
+ * @property {string[]} variables
+ * @property {string | null} text
+ * @property {Choices} choices
+ */
+
+/** @typedef {{name: string, text: string, isEditable: boolean}} Source */
+
+/**
+ * @typedef {object} News What has changed outside the page.
+ * @property {Source | null} source
+ * @property {number | null} line
+ * @property {boolean} hasNewChoices
+ */
+
+/**
+ * @typedef {object} Supplier A server, or a handout's own data.
+ * @property {boolean} isLive Whether it takes other settings and variables.
+ * @property {(order: Order, signal: AbortSignal) => Promise<Scene>} scene
+ * @property {(onNews: (news: News) => void, onLink: (isUp: boolean) => void) => void} follow
+ */
+
+export {};

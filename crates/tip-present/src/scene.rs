@@ -1,0 +1,200 @@
+//! All that the page shows at one moment, as it is sent. `page/types.js` describes the same fields.
+
+use serde::Serialize;
+use tip_analyses::{ANALYSES, OptionName};
+use tip_ide::settings::{SETTINGS, Setting, Settings, Values};
+use tip_ide::{Located, Snapshot};
+use tip_syntax::ColumnUnit;
+
+use crate::picture::{Value, svg};
+use crate::views::{Cursor, Figure, Question, Scope, Steps, View};
+
+/// A larger graph is cut to the part around the cursor.
+const MAX_NODES: usize = 48;
+
+/// What is written into the source.
+#[derive(Serialize)]
+pub struct Notes {
+    /// Each with its line.
+    hints: Vec<(usize, String)>,
+    diagnostics: Vec<Problem>,
+}
+
+/// Columns count UTF-16 units from 0, as JavaScript does. `end` is on the same line.
+#[derive(Serialize)]
+struct Problem {
+    line: usize,
+    start: usize,
+    end: usize,
+    severity: &'static str,
+    message: String,
+}
+
+/// The settings in force, and what the page may change them to.
+#[derive(Serialize)]
+pub struct Menu {
+    analysis: &'static str,
+    /// Names and titles.
+    analyses: Vec<(&'static str, &'static str)>,
+    options: Vec<Choice>,
+}
+
+#[derive(Serialize)]
+struct Choice {
+    name: &'static str,
+    help: &'static str,
+    value: String,
+    default: String,
+    values: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Picture {
+    view: View,
+    /// The cursor's line.
+    pub line: usize,
+    title: String,
+    caption: String,
+    /// Empty if there is nothing to draw, and then the caption says why.
+    svg: String,
+    pub nodes: Vec<Shown>,
+    edges: Vec<Link>,
+    /// How many nodes the whole graph has.
+    pub size: usize,
+    steps: Steps,
+    variables: Vec<String>,
+    chosen: Vec<String>,
+    /// What it shows has a syntax error.
+    is_broken: bool,
+    #[serde(skip)]
+    pub scope: Scope,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Shown {
+    id: usize,
+    key: String,
+    pub line: Option<usize>,
+    value: Value,
+    is_lit: bool,
+    is_gone: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Link {
+    id: usize,
+    key: String,
+    is_gone: bool,
+}
+
+impl Notes {
+    /// Of the lines `first..=last`, which start at 1.
+    pub fn new(snapshot: &Snapshot, first: usize, last: usize) -> Self {
+        let lines = snapshot.lines();
+        let hints = snapshot.hints(first.saturating_sub(1), last.saturating_sub(1)).into_iter();
+        let problem = |diagnostic: tip_ide::Diagnostic| {
+            let start = lines.position(diagnostic.span.start, ColumnUnit::Utf16);
+            let end = diagnostic.span.end.min(lines.line_span(start.line).end);
+            (first..=last).contains(&(start.line + 1)).then(|| Problem {
+                line: start.line + 1,
+                start: start.column,
+                end: lines.position(end, ColumnUnit::Utf16).column,
+                severity: diagnostic.severity.name(),
+                message: diagnostic.message,
+            })
+        };
+        Self {
+            hints: hints.map(|hint| (hint.line + 1, hint.text)).collect(),
+            diagnostics: snapshot.diagnostics().list.into_iter().filter_map(problem).collect(),
+        }
+    }
+}
+
+impl Menu {
+    pub fn new(settings: &Settings) -> Self {
+        let analysis = settings.analysis;
+        let choice = |setting: &Setting| {
+            let option =
+                OptionName::named(setting.name).filter(|it| analysis.options.contains(it))?;
+            let words = match (option, &setting.values) {
+                (OptionName::Solver, _) => analysis.solvers(),
+                (OptionName::Context, _) => [vec!["auto"], analysis.contexts()].concat(),
+                (_, Values::Words(words)) => words(),
+                (_, Values::Switch) => vec!["false", "true"],
+                (_, Values::Count) => vec!["0", "1", "2", "3", "5"],
+            };
+            let depths = |word: &&str| ["1", "2", "3"].map(|depth| word.replace('K', depth));
+            let mut values: Vec<String> = words.iter().flat_map(depths).collect();
+            values.dedup();
+            let (value, default) = (setting.value_in(settings), setting.default_value());
+            values.extend((!values.contains(&value)).then(|| value.clone()));
+            Some(Choice { name: setting.name, help: setting.help, value, default, values })
+        };
+        Self {
+            analysis: analysis.name,
+            analyses: ANALYSES.iter().map(|analysis| (analysis.name, analysis.title)).collect(),
+            options: SETTINGS.iter().filter_map(choice).collect(),
+        }
+    }
+}
+
+impl Picture {
+    pub fn new(snapshot: &Snapshot, question: &Question) -> Self {
+        let view = question.view.unwrap_or_else(|| View::usual(snapshot));
+        let cursor = Cursor::new(snapshot, question);
+        let figure = (cursor.ok_or_else(|| "there is no function yet".to_string()))
+            .and_then(|cursor| view.figure(cursor, &question.variables));
+        let is_drawn = figure.is_ok();
+        let mut figure = figure.unwrap_or_else(|caption| Figure {
+            caption,
+            scope: Scope::Line,
+            ..Figure::default()
+        });
+        let has_error = |function: Located| !function.parsed().errors.is_empty();
+        let is_broken = cursor.is_some_and(|cursor| match figure.scope {
+            Scope::Program => snapshot.functions().any(has_error),
+            Scope::Function | Scope::Line => has_error(cursor.function),
+        });
+        let (graph, line) = (&figure.graph, cursor.map_or(1, |cursor| cursor.line));
+        let part = graph.around(line, MAX_NODES);
+        let drawing =
+            figure.plot.take().map_or_else(|| svg::draw(graph, &part), |plot| plot.draw());
+        let node = |&id: &usize| {
+            let node = graph.nodes[id].clone();
+            Shown {
+                id,
+                key: node.key,
+                line: node.line,
+                value: node.value,
+                is_lit: node.is_lit,
+                is_gone: node.is_gone,
+            }
+        };
+        let edge = |&id: &usize| {
+            let edge = &graph.edges[id];
+            let key = format!(
+                "{} {} {}",
+                graph.nodes[edge.from].key, graph.nodes[edge.to].key, edge.label
+            );
+            Link { id, key, is_gone: edge.is_gone }
+        };
+        Self {
+            view,
+            line,
+            svg: if is_drawn { drawing.svg(&figure.title, "") } else { String::new() },
+            nodes: part.nodes.iter().map(node).collect(),
+            edges: part.edges.iter().map(edge).collect(),
+            size: graph.nodes.len(),
+            title: figure.title,
+            caption: figure.caption,
+            steps: figure.steps,
+            variables: figure.variables,
+            chosen: figure.chosen,
+            is_broken,
+            scope: figure.scope,
+        }
+    }
+}

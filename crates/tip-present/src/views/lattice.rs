@@ -1,0 +1,197 @@
+//! The Hasse diagram of the analysis's lattice, with the value at the cursor lit.
+//!
+//! A lattice that is infinite, or that is made of the program's own variables, is drawn as an excerpt
+//! that holds every value that the solver passes through. So stepping shows the value climb.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use tip_analyses::{Hasse, Shown, Trace};
+use tip_ide::Snapshot;
+
+use super::{Cursor, Figure, Scope, Step, Steps, cfg, dataflow};
+use crate::picture::{Edge, Flow, Graph, Node, Shape};
+
+/// The most values that an excerpt is made from.
+const MAX_VALUES: usize = 12;
+
+pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
+    let (snapshot, analysis) = (cursor.snapshot, cursor.snapshot.settings().analysis);
+    let known = analysis.hasse.ok_or_else(|| {
+        format!("`{}` has no lattice to draw; `sign` and `interval` have", analysis.name)
+    })?();
+    let (state, trace) = (state_at(cursor), dataflow::trace(cursor));
+    let variables = variables(cursor, &state);
+    let chosen =
+        wanted.first().filter(|name| variables.contains(name)).or(variables.first()).cloned();
+    let of = |state: &Shown| value_in(state, chosen.as_deref());
+
+    let visits =
+        trace.iter().flat_map(|trace| &trace.steps).filter(|step| step.node == cursor.node);
+    let mut values: Vec<Shown> = Vec::new();
+    for value in [&state].into_iter().chain(visits.map(|step| &step.new)).filter_map(of) {
+        if values.len() < MAX_VALUES && !values.contains(&value) {
+            values.push(value);
+        }
+    }
+    let hasse = excerpt(&known, &values).unwrap_or(known);
+    let bottom =
+        (0..hasse.elements.len()).find(|&at| hasse.edges.iter().all(|&(_, above)| above != at));
+    let find = |state: &Shown| match of(state) {
+        Some(value) => hasse.elements.iter().position(|element| *element == spelled(&value)),
+        None => bottom.filter(|_| *state == Shown::Unreachable),
+    };
+
+    let mut graph = graph(snapshot, &hasse);
+    find(&state).into_iter().for_each(|lit| graph.nodes[lit].is_lit = true);
+    let place = match snapshot.states(cursor.function) {
+        Some(_) => format!(" {} {}", cfg::side(snapshot).name(), cursor.node_text()),
+        None => String::new(),
+    };
+    let subject = chosen.as_deref().unwrap_or("the state");
+    let caption = match (of(&state), find(&state)) {
+        (Some(value), None) => format!("{subject}{place} is {value}, outside this excerpt"),
+        _ => format!("{subject}{place}"),
+    };
+    Ok(Figure {
+        title: "Lattice".into(),
+        caption: snapshot.settings().spelled(&caption).into(),
+        scope: Scope::Line,
+        graph,
+        steps: trace.map(|trace| steps(cursor, &trace, find)).unwrap_or_default(),
+        variables,
+        chosen: chosen.iter().cloned().collect(),
+        ..Figure::default()
+    })
+}
+
+/// For a flow-insensitive analysis, the facts about the function.
+fn state_at(Cursor { snapshot, function, node, .. }: Cursor) -> Shown {
+    let labels = snapshot.labels();
+    match snapshot.states(function) {
+        Some(states) => states.view().state(node, cfg::side(snapshot), None, &labels),
+        None => Shown::Map(snapshot.facts(function, &labels)),
+    }
+}
+
+/// Those that the node mentions come first, in its order.
+fn variables(cursor: Cursor, state: &Shown) -> Vec<String> {
+    let Shown::Map(entries) = state else { return Vec::new() };
+    let text = cursor.node_text();
+    let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    let mut names: Vec<String> = entries.iter().map(|(name, _)| name.clone()).collect();
+    names.sort_by_key(|name| words.iter().position(|word| word == name).unwrap_or(usize::MAX));
+    names
+}
+
+fn value_in(state: &Shown, variable: Option<&str>) -> Option<Shown> {
+    match state {
+        Shown::Unreachable => None,
+        Shown::Map(entries) => entries
+            .iter()
+            .find(|(name, _)| Some(name.as_str()) == variable)
+            .map(|(_, value)| value.clone()),
+        whole => Some(whole.clone()),
+    }
+}
+
+/// A set's members are sorted, so that equal sets are spelled alike.
+fn spelled(value: &Shown) -> String {
+    match value {
+        Shown::Set(members) => set(&members.iter().map(String::as_str).collect()),
+        _ => value.to_string(),
+    }
+}
+
+fn set(members: &BTreeSet<&str>) -> String {
+    format!("{{{}}}", members.iter().copied().collect::<Vec<_>>().join(", "))
+}
+
+/// A diagram that has these values, in the same lattice as `known`. `None` if `known` is the best there is.
+fn excerpt(known: &Hasse, values: &[Shown]) -> Option<Hasse> {
+    let has = |element: &str| known.elements.iter().any(|it| it == element);
+    let texts = values.iter().map(Shown::to_string);
+    if values.is_empty() || has("unreachable") {
+        None
+    } else if has("{}") {
+        let is_empty_on_top = known.edges.iter().any(|&(_, above)| known.elements[above] == "{}");
+        sets(values, is_empty_on_top)
+    } else if has("[0, +∞]") {
+        intervals(texts.filter(|text| text != "⊥").collect())
+    } else if has(Hasse::ELLIPSIS) {
+        Some(constants(known, texts))
+    } else {
+        None
+    }
+}
+
+fn sets(values: &[Shown], is_reversed: bool) -> Option<Hasse> {
+    let mut sets = BTreeSet::<BTreeSet<&str>>::new();
+    for value in values {
+        let Shown::Set(members) = value else { return None };
+        sets.insert(members.iter().map(String::as_str).collect());
+    }
+    let all: BTreeSet<&str> = sets.iter().flatten().copied().collect();
+    if all.len() <= 3 {
+        let subset = |bits: usize| {
+            all.iter()
+                .enumerate()
+                .filter(|(at, _)| bits >> at & 1 == 1)
+                .map(|(_, it)| *it)
+                .collect()
+        };
+        sets.extend((0..1 << all.len()).map(subset));
+    }
+    sets.extend([BTreeSet::new(), all.clone()]);
+    let sets: Vec<_> = sets.into_iter().collect();
+    let leq = |a: usize, b: usize| {
+        if is_reversed { sets[b].is_subset(&sets[a]) } else { sets[a].is_subset(&sets[b]) }
+    };
+    (!all.is_empty()).then(|| Hasse::ordered(sets.iter().map(set), leq))
+}
+
+fn intervals(mut texts: Vec<String>) -> Option<Hasse> {
+    for landmark in ["[-∞, 0]", "[0, 0]", "[0, +∞]", "[-∞, +∞]"] {
+        texts.extend((!texts.iter().any(|text| text == landmark)).then(|| landmark.into()));
+    }
+    let bound = |text: &str| text.replace('∞', "inf").parse::<f64>().ok();
+    let parse = |text: &String| {
+        let (low, high) = text.strip_prefix('[')?.strip_suffix(']')?.split_once(", ")?;
+        bound(low).zip(bound(high))
+    };
+    // From left to right, as on the number line.
+    texts.sort_by(|a, b| parse(a).partial_cmp(&parse(b)).unwrap_or(Ordering::Equal));
+    let mut bounds: Vec<_> = texts.iter().map(parse).collect::<Option<_>>()?;
+    texts.push("⊥".into());
+    bounds.push((f64::INFINITY, f64::NEG_INFINITY));
+    let leq = |a: usize, b: usize| bounds[b].0 <= bounds[a].0 && bounds[a].1 <= bounds[b].1;
+    Some(Hasse::ordered(texts.into_iter(), leq))
+}
+
+/// The flat lattice, with the values in place of the integers furthest from zero.
+fn constants(known: &Hasse, values: impl Iterator<Item = String>) -> Hasse {
+    let mut integers: Vec<String> = values.filter(|it| it != "⊥" && it != "⊤").collect();
+    for filler in ["0", "1", "-1"].map(String::from) {
+        integers.extend((!integers.contains(&filler)).then_some(filler));
+    }
+    integers.sort_by(|a, b| a.parse().unwrap_or(0f64).total_cmp(&b.parse().unwrap_or(0.0)));
+    let (first, last) = (&known.elements[..2], &known.elements[known.elements.len() - 2..]);
+    let all = [first, &integers, last].concat();
+    let top = all.len() - 1;
+    Hasse::ordered(all.into_iter(), |a, b| a == b || a == 0 || b == top)
+}
+
+fn graph(snapshot: &Snapshot, hasse: &Hasse) -> Graph {
+    let node = |element: &String| Node::new(&snapshot.settings().spelled(element), Shape::Round);
+    let edges = hasse.edges.iter().map(|&(below, above)| Edge::new(above, below, "")).collect();
+    Graph { nodes: hasse.elements.iter().map(node).collect(), edges, flow: Flow::Hasse }
+}
+
+/// The solver's visits to the cursor's node.
+fn steps(cursor: Cursor, trace: &Trace, find: impl Fn(&Shown) -> Option<usize>) -> Steps {
+    let visits = trace.steps.iter().filter(|step| step.node == cursor.node);
+    let step = |step| Step { worklist: None, ..dataflow::told(cursor.snapshot, trace, step) };
+    let list = visits.map(|visit| Step { node: find(&visit.new), ..step(visit) }).collect();
+    let start = Box::new(Step { node: find(&trace.initial[cursor.node]), ..dataflow::start() });
+    Steps::Recorded { start, list, is_cut: trace.is_cut }
+}

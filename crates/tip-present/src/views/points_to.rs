@@ -1,0 +1,95 @@
+//! The points-to graph: that of the whole program, or for `points-to` the heap's shape at the cursor.
+
+use std::collections::BTreeMap;
+
+use tip_analyses::pointers::Kind as Method;
+use tip_analyses::{Facts, Kind, Pointers, Shown, Side};
+use tip_db::pointers;
+use tip_ide::Snapshot;
+
+use super::{CellLines, Cursor, Figure, Scope, Steps};
+use crate::picture::{Edge, Flow, Graph, Node, Shape};
+
+pub fn figure(cursor: Cursor) -> Result<Figure, String> {
+    let snapshot = cursor.snapshot;
+    let (facts, figure) = match snapshot.settings().analysis.name {
+        "points-to" => at_cursor(cursor)?,
+        _ => of_program(snapshot),
+    };
+    let graph = graph(&facts, &CellLines::new(snapshot));
+    if graph.edges.is_empty() {
+        return Err("nothing points to anything here".into());
+    }
+    Ok(Figure { graph, ..figure })
+}
+
+/// The pointer analysis that is chosen, or else the one that the chosen analysis relies on.
+pub fn method(snapshot: &Snapshot) -> (Method, &'static str) {
+    let settings = snapshot.settings();
+    match (settings.analysis.kind, settings.options.pointers) {
+        (Kind::Pointers(Method::Andersen | Method::Calls), _) => (Method::Andersen, "Andersen"),
+        (Kind::Pointers(Method::Steensgaard), _) | (_, Pointers::Steensgaard) => {
+            (Method::Steensgaard, "Steensgaard")
+        }
+        _ => (Method::Andersen, "Andersen"),
+    }
+}
+
+/// The settings' options, without those that were meant for a dataflow analysis.
+pub fn options(snapshot: &Snapshot) -> tip_analyses::Options {
+    let settings = snapshot.settings();
+    if matches!(settings.analysis.kind, Kind::Pointers(_)) {
+        settings.options
+    } else {
+        Default::default()
+    }
+}
+
+fn of_program(snapshot: &Snapshot) -> (Facts, Figure) {
+    let (kind, name) = match snapshot.settings().analysis.kind {
+        Kind::Pointers(Method::Cfa) => (Method::Cfa, "the cubic algorithm"),
+        _ => method(snapshot),
+    };
+    let (facts, _) =
+        pointers::pointer_facts(snapshot.db(), kind, options(snapshot), &snapshot.labels());
+    let (title, caption) = ("Points-to graph".into(), format!("for the whole program, by {name}"));
+    let offer = Some(if kind == Method::Steensgaard { "steensgaard" } else { "andersen" });
+    let steps =
+        Steps::None { reason: "The solver's steps are on the constraint graph.".into(), offer };
+    (facts, Figure { title, caption, steps, ..Figure::default() })
+}
+
+fn at_cursor(cursor: Cursor) -> Result<(Facts, Figure), String> {
+    let labels = cursor.snapshot.labels();
+    let states = cursor.snapshot.states(cursor.function);
+    let state = states.map(|states| states.view().state(cursor.node, Side::After, None, &labels));
+    let Some(Shown::Map(facts)) = state else { return Err("this line is unreachable".into()) };
+    let (title, caption) = ("The heap's shape".into(), format!("after {}", cursor.node_text()));
+    let steps = Steps::None {
+        reason: "The solver's steps are on the CFG.".into(),
+        offer: Some("points-to"),
+    };
+    Ok((facts, Figure { title, caption, scope: Scope::Line, steps, ..Figure::default() }))
+}
+
+/// What `alloc@3.next` points to is drawn as an edge `next` from `alloc@3`.
+fn graph(facts: &Facts, lines: &CellLines) -> Graph {
+    let mut graph = Graph { flow: Flow::Right, ..Graph::default() };
+    let mut ids = BTreeMap::new();
+    let mut node = |graph: &mut Graph, cell: &str| {
+        *ids.entry(cell.to_string()).or_insert_with(|| {
+            let shape = if cell.starts_with("alloc@") { Shape::Round } else { Shape::Box };
+            graph.add(Node { line: lines.of(cell), ..Node::new(cell, shape) })
+        })
+    };
+    for (cell, targets) in facts {
+        let Shown::Set(targets) = targets else { continue };
+        let (owner, field) =
+            cell.split_once('.').filter(|_| cell.starts_with("alloc@")).unwrap_or((cell, ""));
+        for target in targets {
+            let (from, to) = (node(&mut graph, owner), node(&mut graph, target));
+            graph.edges.push(Edge::new(from, to, field));
+        }
+    }
+    graph
+}

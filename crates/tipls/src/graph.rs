@@ -1,0 +1,81 @@
+//! `tipls graph`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tip_ide::Snapshot;
+use tip_present::{Question, View};
+
+use crate::flags::Flags;
+use crate::{Outcome, Status, input};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to draw
+    #[arg(value_parser = kinds())]
+    kind: View,
+    /// A file, or - for standard input
+    file: PathBuf,
+    #[arg(long, default_value = "svg")]
+    format: Format,
+    /// The function to draw [default: main]
+    #[arg(long, value_name = "NAME", conflicts_with = "line")]
+    function: Option<String>,
+    /// Draw the function, or the state, at this line
+    #[arg(long, value_name = "N")]
+    line: Option<usize>,
+    /// The variable that `lattice` lights, or the two on the axes of `plane`
+    #[arg(long, value_name = "X[,Y]", value_delimiter = ',')]
+    variables: Vec<String>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Svg,
+    Dot,
+}
+
+fn kinds() -> impl TypedValueParser<Value = View> {
+    let named = |name: String| View::ALL.into_iter().find(|view| view.name() == name);
+    PossibleValuesParser::new(View::ALL.map(View::name))
+        .try_map(move |name| named(name).ok_or("no such kind"))
+}
+
+pub fn run(args: Args) -> Outcome {
+    let document = input::open(&args.file, &args.flags)?;
+    let snapshot = document.current();
+    let line = line(snapshot, &args)?;
+    let question = Question { view: Some(args.kind), line, node: None, variables: args.variables };
+    let format = match args.format {
+        Format::Svg => tip_present::Format::Svg,
+        Format::Dot => tip_present::Format::Dot,
+    };
+    let (text, notice) = tip_present::slide(snapshot, &question, format)?;
+    io::stdout().write_all(text.as_bytes())?;
+    if let Some(notice) = notice {
+        writeln!(io::stderr(), "note: {notice}")?;
+    }
+    Ok(Status::Success)
+}
+
+/// 0 leaves it to the picture.
+fn line(snapshot: &Snapshot, args: &Args) -> Result<usize, String> {
+    let count = snapshot.lines().line_count();
+    match (&args.function, args.line) {
+        (Some(name), _) => match snapshot.function(name) {
+            Some(function) => Ok(tip_present::last_line(snapshot, function)),
+            None => {
+                let names: Vec<&str> =
+                    snapshot.functions().take(20).map(|it| it.key().as_str()).collect();
+                Err(format!("there is no function `{name}`; choose from {}", names.join(", ")))
+            }
+        },
+        (None, Some(line)) if !(1..=count).contains(&line) => {
+            Err(format!("there is no line {line}; choose from 1 to {count}"))
+        }
+        (None, line) => Ok(line.unwrap_or(0)),
+    }
+}
