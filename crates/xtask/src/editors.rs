@@ -45,12 +45,9 @@ pub fn screenshot() -> Result {
 
 pub fn test_lecture() -> Result {
     let package = in_checkout("crates/tip-present/browser-tests");
+    tools::chromium()?;
     tools::node_modules(&package)?;
-    npm(&package)?
-        .arg("test")
-        .env("TIPLS", server_in("lecture")?)
-        .env("CHROMIUM", tools::chromium()?)
-        .run()
+    npm(&package)?.arg("test").env("TIPLS", server_in("lecture")?).run()
 }
 
 /// One of the extension's npm scripts, with all that it needs to start VS Code.

@@ -4,21 +4,22 @@ use crate::shell::{Run, command, in_checkout, npm};
 use crate::{Result, tools};
 
 pub fn lint() -> Result {
-    let checks: [fn() -> Result; 4] = [typescript, eslint, luacheck, lua_types];
+    let checks: [fn() -> Result; 5] = [
+        || npm_script("editors/vscode", "typecheck"),
+        || npm_script("crates/tip-present/browser-tests", "typecheck"),
+        || npm_script("", "lint"),
+        luacheck,
+        lua_types,
+    ];
     let failures: Vec<String> =
         checks.iter().filter_map(|check| Some(check().err()?.to_string())).collect();
     if failures.is_empty() { Ok(()) } else { Err(failures.join("\n").into()) }
 }
 
-fn typescript() -> Result {
-    let extension = in_checkout("editors/vscode");
-    tools::node_modules(&extension)?;
-    npm(&extension)?.args(["run", "--silent", "check"]).run()
-}
-
-fn eslint() -> Result {
-    tools::node_modules(&in_checkout(""))?;
-    npm(&in_checkout(""))?.args(["run", "--silent", "lint"]).run()
+fn npm_script(package: &str, script: &str) -> Result {
+    let package = in_checkout(package);
+    tools::node_modules(&package)?;
+    npm(&package)?.args(["run", "--silent", script]).run()
 }
 
 fn luacheck() -> Result {

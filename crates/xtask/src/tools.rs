@@ -59,10 +59,7 @@ fn apt_install(packages: &[&str]) -> Result {
 }
 
 pub fn chromium() -> Result<PathBuf> {
-    match env::var_os("CHROMIUM") {
-        Some(chosen) => Ok(chosen.into()),
-        None => system("chromium", &["chromium", "fonts-dejavu-core"]),
-    }
+    system("chromium", &["chromium", "fonts-dejavu-core"])
 }
 
 pub fn luacheck() -> Result<PathBuf> {
