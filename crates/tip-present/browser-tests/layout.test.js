@@ -22,6 +22,7 @@ const SCENES = [
   ["heap", "17-heap-shape", keys("4")],
   ["andersen", "15-pointers", keys("End", "PageUp")],
   ["steensgaard", "15-pointers", keys("a", "End", "PageUp")],
+  ["cloned", "16-heap-contexts", keys("End", "PageUp")],
   ["def-use", "07-reaching", keys("6")],
   ["signs", "02-sign", keys("7")],
   ["intervals", "08-interval", at("while", "7")],

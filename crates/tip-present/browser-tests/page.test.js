@@ -118,6 +118,7 @@ test("a half-typed function keeps the last good picture, marked stale", async (t
   await press(page, "e", "+");
   assert.match(await page.textContent(".notices"), /Stale.*syntax error/);
   assert.deepEqual(await nodes(page), good);
+  assert.match(await page.locator("#card .problem:visible").textContent(), /^Line 4/);
   await press(page, "Backspace");
   assert.equal(await page.locator(".stale").count(), 0);
 });

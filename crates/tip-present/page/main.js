@@ -35,6 +35,7 @@ function draw() {
   document.body.ariaBusy = `${app.isLoading}`;
   document.body.classList.toggle("comparing", app.isComparing);
   document.body.classList.toggle("without-source", !app.hasSource);
+  document.body.classList.toggle("following", app.isLive && !app.draft.source.isEditable);
   byId("compare").ariaPressed = `${app.isComparing}`;
   byId("quiz").ariaPressed = `${app.isQuiz}`;
   for (const tab of tabs) tab.ariaCurrent = `${tab.value === app.scenes[0]?.picture.view}`;

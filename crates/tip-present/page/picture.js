@@ -143,7 +143,9 @@ export class Pane {
     const { zoom } = this.app.looks;
     const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / TYPE / zoom;
     const fitting = Math.min((room.width - 2) / width, (room.height - 2) / height);
-    const scale = Math.max(SCALES.least * unit, Math.min(SCALES.most * unit, fitting)) * zoom;
+    // What must scroll anyway need only fit the width, beside its scroll bar.
+    const wanted = fitting >= SCALES.least * unit ? fitting : Math.min(unit, (room.width - 16) / width);
+    const scale = Math.max(SCALES.least * unit, Math.min(SCALES.most * unit, wanted)) * zoom;
     Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
     return scale <= fitting;
   }

@@ -90,7 +90,7 @@ export class SourceView {
       for (const [name, size] of Object.entries(sizes)) byId("sheet").style.setProperty(name, `${size}`);
     }
     [...this.#rows.children].forEach((row, at) => {
-      row.classList.toggle("cursor", current === null && first + at === app.line);
+      row.classList.toggle("cursor", !app.stepper.step && first + at === app.line);
       row.classList.toggle("current", first + at === current);
     });
     const row = this.#rows.children[focus - first];

@@ -1,10 +1,10 @@
 //! `tipls graph`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tip_ide::Snapshot;
+use tip_ide::{Code, Document, Snapshot};
 use tip_present::{Question, View};
 
 use crate::flags::Flags;
@@ -45,7 +45,7 @@ fn kinds() -> impl TypedValueParser<Value = View> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let document = input::open(&args.file, &args.flags)?;
+    let document = open(&args.file, &args.flags)?;
     let snapshot = document.current();
     let line = line(snapshot, &args)?;
     let question = Question { view: Some(args.kind), line, node: None, variables: args.variables };
@@ -59,6 +59,18 @@ pub fn run(args: Args) -> Outcome {
         writeln!(io::stderr(), "note: {notice}")?;
     }
     Ok(Status::Success)
+}
+
+/// A file that is too large to be read opens as an empty document, which would pass for its picture.
+pub fn open(file: &Path, flags: &Flags) -> Result<Document, String> {
+    let document = input::open(file, flags)?;
+    let snapshot = document.current();
+    let problems =
+        if snapshot.text().is_empty() { snapshot.diagnostics().list } else { Vec::new() };
+    match problems.into_iter().find(|problem| problem.code == Code::Limit) {
+        Some(limit) => Err(limit.message),
+        None => Ok(document),
+    }
 }
 
 /// 0 leaves it to the picture.

@@ -10,7 +10,7 @@ use tip_present::{Lecture, Source};
 use tip_syntax::Lines;
 
 use crate::flags::Flags;
-use crate::{Outcome, Status, input};
+use crate::{Outcome, Status, graph, input};
 
 /// Reading the file again works wherever it lives and however an editor saves it, unlike file events.
 const LOOK_EVERY: Duration = Duration::from_millis(150);
@@ -30,7 +30,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let document = input::open(&args.file, &args.flags)?;
+    let document = graph::open(&args.file, &args.flags)?;
     match &args.export {
         Some(target) => export(&args.file, &document, target),
         None => serve(&args, document),

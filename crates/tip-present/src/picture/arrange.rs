@@ -17,6 +17,9 @@ const MARGIN: f64 = 12.0;
 /// The room for a picture on a 1280×720 screen.
 const SLIDE: Point = Point { x: 760.0, y: 600.0 };
 
+/// A graph with more edges fits no slide, and each layout of it takes long.
+const MAX_EDGES_TO_RETRY: usize = 100;
+
 /// In the order of the [`Part`].
 pub struct Arrangement {
     pub boxes: Vec<Rect>,
@@ -48,17 +51,24 @@ fn value_width(node: &Node) -> f64 {
 
 impl Arrangement {
     pub fn best(graph: &Graph, part: &Part) -> Option<Self> {
-        let styles: &[Style] = match graph.flow {
-            Flow::Program => &[Style::Column, Style::Beside, Style::Below],
-            _ => &[Style::Beside, Style::Below],
+        let mut candidates = match graph.flow {
+            Flow::Program => vec![(Style::Column, Flow::Program)],
+            _ => Vec::new(),
         };
+        let flows =
+            [graph.flow].into_iter().chain((graph.flow == Flow::Right).then_some(Flow::Down));
+        let has_values = part.nodes.iter().any(|&id| graph.nodes[id].room.0 > 0);
+        for flow in flows {
+            candidates.push((Style::Beside, flow));
+            candidates.extend(has_values.then_some((Style::Below, flow)));
+        }
         let mut best: Option<(f64, Self)> = None;
-        for &style in styles {
-            let Some(next) = Self::new(graph, part, style) else { continue };
+        for (style, flow) in candidates {
+            let Some(next) = Self::new(graph, part, style, flow) else { continue };
             let [.., width, height] = next.view_box();
             // What is too tall anyway scrolls, and then only the width counts.
             let scale = (SLIDE.x / width).min((SLIDE.y / height).max(0.7));
-            if scale >= 1.0 {
+            if scale >= 1.0 || part.edges.len() > MAX_EDGES_TO_RETRY {
                 return Some(next);
             }
             if best.as_ref().is_none_or(|(known, _)| scale > 1.05 * known) {
@@ -68,7 +78,7 @@ impl Arrangement {
         best.map(|(_, arrangement)| arrangement)
     }
 
-    fn new(graph: &Graph, part: &Part, style: Style) -> Option<Self> {
+    fn new(graph: &Graph, part: &Part, style: Style, flow: Flow) -> Option<Self> {
         let nodes = || part.nodes.iter().map(|&id| &graph.nodes[id]);
         let widest = [head_width, value_width].map(|width| nodes().map(width).fold(0.0, f64::max));
         let measure = |node: &Node| {
@@ -90,7 +100,7 @@ impl Arrangement {
                 label: (!edge.label.is_empty()).then(|| Rect::sized(width, 18.0)),
             }
         };
-        let (ways, flow): (Vec<_>, _) = (part.edges.iter().map(way).collect(), graph.flow);
+        let ways: Vec<_> = part.edges.iter().map(way).collect();
         let (layout, mut curves) = if style == Style::Column {
             lanes::column(&boxes, &ways)?
         } else {
