@@ -13,6 +13,7 @@ use crate::machine::States;
 use crate::plan::Placement;
 use crate::recursion::{Component, Effort};
 use crate::state::{Cause, Foreign, Key, Level, State, Value};
+use crate::verdict::Evidence;
 
 /// In a function with more blocks than this, relations are tracked only so near to an alarm.
 const MAX_UNFOCUSED_BLOCKS: usize = 600;
@@ -76,11 +77,15 @@ pub struct Summary {
 /// How many alarms there are in a context, in its callees, and in theirs. A caller tries harder
 /// for these, since what it knows of the arguments may settle them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct NearAlarms([usize; 4]);
+pub struct NearAlarms {
+    counts: [usize; 4],
+    /// Some are about numbers. Any other can be settled only by splitting paths.
+    are_numeric: bool,
+}
 
 impl NearAlarms {
     pub(crate) fn total(self) -> usize {
-        self.0.iter().fold(0, |sum, count| sum.saturating_add(*count))
+        self.counts.iter().fold(0, |sum, count| sum.saturating_add(*count))
     }
 }
 
@@ -105,12 +110,15 @@ pub fn analyse(program: &dyn Program, context: &Context) -> Analysis {
     let lowest = context.entry.relations.level();
     let (mut best, mut cost, mut is_over_budget) = (None::<Attempt>, 0, false);
     // The last is for an entry with relations, when every attempt with them has been abandoned.
-    let levels = [Level::Intervals, Level::Octagons, Level::Polyhedra]
-        .into_iter()
-        .filter(|&level| level >= lowest);
+    let levels = Level::ALL.into_iter().filter(|&level| level >= lowest);
     for level in levels.chain([Level::Intervals]) {
         if best.as_ref().is_some_and(|best| best.alarms.total() == 0 || level == Level::Intervals) {
             break;
+        }
+        if level != Level::SplitOctagons
+            && best.as_ref().is_some_and(|best| !best.alarms.are_numeric)
+        {
+            continue;
         }
         let mut component =
             Component::new(program, context, level, best.as_ref().and_then(Attempt::focus));
@@ -151,13 +159,15 @@ impl Attempt {
         for (run, block) in blocks() {
             for verdict in block.verdicts.iter().filter(|verdict| verdict.evidence().is_some()) {
                 own.insert((&runs[run].function, verdict.at, verdict.fault), false);
+                alarms.are_numeric |= verdict.evidence().is_some_and(Evidence::is_numeric);
             }
             for call in block.calls.iter().filter(|call| call.alarms.total() > 0) {
                 let worst = calls.entry((&runs[run].function, call.instr)).or_default();
+                alarms.are_numeric |= call.alarms.are_numeric && call.alarms.counts[..3] != [0; 3];
                 worst
-                    .0
+                    .counts
                     .iter_mut()
-                    .zip(call.alarms.0)
+                    .zip(call.alarms.counts)
                     .for_each(|(worst, count)| *worst = count.max(*worst));
             }
         }
@@ -170,11 +180,11 @@ impl Attempt {
                 }
             }
         }
-        alarms.0[0] = own.len();
+        alarms.counts[0] = own.len();
         for inner in calls.values() {
-            alarms.0[1..]
+            alarms.counts[1..]
                 .iter_mut()
-                .zip(inner.0)
+                .zip(inner.counts)
                 .for_each(|(count, more)| *count = count.saturating_add(more));
         }
         Self { runs, exits, alarms, uncertain }

@@ -177,7 +177,8 @@ impl Part {
         self.rounds += 1;
         let none = Thresholds::default();
         let how = match self.rounds {
-            ..=JOINS_BEFORE_WIDENING if self.state.relations.is_on() => Grow::Join,
+            ..=JOINS_BEFORE_WIDENING if self.state.relations.is_split() => Grow::Join,
+            1 if self.state.relations.is_on() => Grow::Join,
             ..=ROUNDS_WITH_THRESHOLDS => Grow::Widen(thresholds),
             _ => Grow::Widen(&none),
         };

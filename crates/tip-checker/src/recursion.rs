@@ -135,7 +135,7 @@ impl<'p> Component<'p> {
         self.steps += steps
             * match self.level_at(block) {
                 Level::Intervals => 1,
-                Level::Octagons => OCTAGON_STEP,
+                Level::Octagons | Level::SplitOctagons => OCTAGON_STEP,
                 Level::Polyhedra => POLYHEDRON_STEP,
             };
         if before / STEPS_PER_POLL != self.steps / STEPS_PER_POLL {
@@ -206,10 +206,10 @@ impl<'p> Component<'p> {
         let (cfg, entry) = (program.cfg(&function), self.runs[index].entry.states().remove(0));
         let flags = (self.level != Level::Intervals).then(|| Flags::of(cfg, &|| program.poll()));
         let blocks = Fixpoint::solve(self, &function, cfg, flags.as_ref(), &entry);
-        // A caller without relations has no use for split paths either.
+        // Only a caller that splits paths has a use for several exits.
         let at_exit = flags
             .as_ref()
-            .filter(|_| entry.relations.is_on())
+            .filter(|_| entry.relations.is_split())
             .map(|flags| flags.at(cfg, cfg.exit()));
         let interest = at_exit.as_ref().map(|interest| interest as &dyn Interest);
         let ends = Partition::of(blocks[cfg.exit()].after.iter().cloned(), interest).into_states();

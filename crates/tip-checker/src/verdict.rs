@@ -59,6 +59,16 @@ impl Verdict {
 }
 
 impl Evidence {
+    /// Which cells of a block are initialized is a matter of numbers too.
+    pub fn is_numeric(&self) -> bool {
+        !matches!(
+            self,
+            Evidence::Pointer(_)
+                | Evidence::Uninitialized(Memory { key: Key::Var(_), .. })
+                | Evidence::Wild
+        )
+    }
+
     /// Adds the numbers of another path or context on which the same check may fail.
     pub fn cover(&mut self, other: &Evidence) {
         match (self, other) {

@@ -75,9 +75,9 @@ impl Resumption<'_> {
     fn translated_pointer(&self, pointer: &Pointer) -> Pointer {
         let cause = |cause| match cause {
             Cause::Given(position) => {
-                self.entry.causes.get(position).copied().unwrap_or(Cause::Unknown)
+                self.entry.causes.get(position as usize).copied().unwrap_or(Cause::Unknown)
             }
-            Cause::Made(position) => Cause::Call(self.call, position),
+            Cause::Made(position) => Cause::Call(self.call as u32, position),
             other => other,
         };
         let (mut targets, mut sizes) = (Vec::new(), Number::bottom());

@@ -188,14 +188,16 @@ pub fn extract(state: &State, names: &[(Key, Key)]) -> State {
 pub fn number_causes(
     state: &mut State,
     is_local: impl Fn(Cause) -> bool,
-    numbered: fn(usize) -> Cause,
+    numbered: fn(u32) -> Cause,
 ) -> Vec<Cause> {
     let mut causes = Vec::new();
     state.slots.update_all(|_, slot| {
         slot.map_pointers(|pointer| {
             let [null, dangling] = [pointer.null, pointer.dangling].map(|cause| {
                 causes.push(cause.unwrap_or(Cause::Unknown));
-                cause.map(|cause| if is_local(cause) { numbered(causes.len() - 1) } else { cause })
+                cause.map(
+                    |cause| if is_local(cause) { numbered(causes.len() as u32 - 1) } else { cause },
+                )
             });
             ((null, dangling) != (pointer.null, pointer.dangling)).then(|| Pointer {
                 null,

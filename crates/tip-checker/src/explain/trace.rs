@@ -103,10 +103,9 @@ impl<'a> Tracer<'a> {
         match cause {
             Cause::Literal(instr) => {
                 let cfg = self.cfg(run);
-                let nulls = cfg
-                    .evaluations
-                    .iter()
-                    .filter(|(_, found)| cfg[found.term] == Term::Null && found.before <= instr);
+                let nulls = cfg.evaluations.iter().filter(|(_, found)| {
+                    cfg[found.term] == Term::Null && found.before <= instr as usize
+                });
                 if let Some((null, _)) = nulls.max_by_key(|(_, found)| found.before) {
                     self.add(function, Place::Expr(null), "the null comes from here".into());
                 }
@@ -117,7 +116,10 @@ impl<'a> Tracer<'a> {
             Cause::Given(position) => {
                 let (calls, _) = self.results.calls_to(run);
                 let cause_in = |call: &crate::fixpoint::CallRecord| {
-                    call.causes.get(position).copied().filter(|&cause| cause != Cause::Unknown)
+                    call.causes
+                        .get(position as usize)
+                        .copied()
+                        .filter(|&cause| cause != Cause::Unknown)
                 };
                 let Some((caller, call)) =
                     calls.iter().find(|(_, call)| cause_in(call).is_some()).or(calls.first())
@@ -133,6 +135,7 @@ impl<'a> Tracer<'a> {
                 }
             }
             Cause::Call(instr, position) => {
+                let (instr, position) = (instr as usize, position as usize);
                 let calls = self
                     .results
                     .run(run)

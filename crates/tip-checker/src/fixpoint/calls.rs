@@ -44,6 +44,9 @@ impl Fixpoint<'_, '_> {
     ) -> States {
         let (id, _, args) = site;
         self.machine.move_to(id);
+        for &arg in args.iter().filter(|&&arg| !matches!(self.cfg[arg], Term::Var(_))) {
+            self.machine.split_before_copy(&mut states, arg);
+        }
         if let Term::Function(name) = &self.cfg[callee]
             && states.len() > 1
             && self.placement(name).is_some_and(|placement| placement.weight != Weight::Light)

@@ -9,19 +9,17 @@ pub mod outline;
 
 use smallvec::{SmallVec, smallvec};
 use tip_domains::Thresholds;
-use tip_ir::{BlockId, Cfg, Exit, Fault, Instr, InstrId, Name, Term};
+use tip_ir::{BlockId, Cfg, Exit, Fault, Instr, InstrId, Name};
 
 pub use self::calls::{CallRecord, Callee};
 use self::outline::{Edge, Flags};
 use crate::call::begin;
-use crate::machine::{Machine, States};
+use crate::machine::{MAX_STATES, Machine, States};
 use crate::partition::{Interest, Partition};
 use crate::recursion::{Component, Effort};
-use crate::state::{Foreign, Key, Level, State};
+use crate::state::{Foreign, Key, State, Value};
 use crate::verdict::Verdict;
 
-/// Between two joins, splitting stops at this many states.
-const MAX_STATES: usize = 16;
 const NARROWING_PASSES: usize = 2;
 
 /// What the last pass found in one block.
@@ -76,7 +74,8 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
         while block <= last && self.component.effort() != Effort::Abandoned {
             let mut states = self.arriving(block, |from| from < block);
             if let Some(end) = self.cfg.blocks[block].loop_end {
-                self.run_loop(block, end, states);
+                self.stabilize(block, end, &states);
+                self.reopen_exit(block, end);
                 block = end + 1;
             } else {
                 if states.len() > 1 && self.incoming[block].len() > 1 {
@@ -106,7 +105,7 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
     }
 
     fn with_interest<T>(&self, block: BlockId, work: impl FnOnce(Option<&dyn Interest>) -> T) -> T {
-        let flags = self.flags.filter(|_| self.component.level_at(block) != Level::Intervals);
+        let flags = self.flags.filter(|_| self.component.level_at(block).splits());
         work(
             flags
                 .map(|flags| flags.at(self.cfg, block))
@@ -118,17 +117,6 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
     fn grouped(&mut self, block: BlockId, states: States) -> States {
         self.component.spend_on_joins(block, states.len());
         self.with_interest(block, |interest| Partition::of(states, interest)).into_states()
-    }
-
-    fn run_loop(&mut self, head: BlockId, end: BlockId, entering: States) {
-        self.stabilize(head, end, &entering);
-        // In `while (i <= 10) a[i++] = 0`, going on as if the access had succeeded rules out
-        // the only way out of the loop, and the lines below would lose their values.
-        if !self.machine.is_lenient && self.is_cut_short_by_alarm(head, end) {
-            self.machine.is_lenient = true;
-            self.stabilize(head, end, &entering);
-            self.machine.is_lenient = false;
-        }
     }
 
     fn stabilize(&mut self, head: BlockId, end: BlockId, entering: &States) {
@@ -188,28 +176,44 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
         self.with_interest(head, |interest| invariant.regrouped(states, interest))
     }
 
-    fn is_cut_short_by_alarm(&self, head: BlockId, end: BlockId) -> bool {
-        let is_dead_exit = |block: BlockId| match self.cfg.blocks[block].exit {
-            Exit::Branch { condition, otherwise, .. } if otherwise > end || otherwise < head => {
-                Some(
-                    !matches!(self.cfg[condition], Term::Int(_))
-                        && self.outgoing[block][1].is_empty(),
-                )
+    /// In `while (i <= 10) a[i++] = 0`, going on as if the access had succeeded rules out the only
+    /// way out of the loop. So that the lines below keep their values, its counter is made unknown there.
+    fn reopen_exit(&mut self, head: BlockId, end: BlockId) {
+        let cfg = self.cfg;
+        let tests = cfg.nodes[cfg.blocks[head].node]
+            .blocks
+            .clone()
+            .filter(|block| (head..=end).contains(block));
+        let exit_of = |block: BlockId| match cfg.blocks[block].exit {
+            Exit::Branch { condition, otherwise, .. } if !(head..=end).contains(&otherwise) => {
+                Some((block, condition))
             }
             _ => None,
         };
-        let tests = self.cfg.nodes[self.cfg.blocks[head].node].blocks.clone();
+        let exits: SmallVec<[_; 2]> = tests.filter_map(exit_of).collect();
         let narrows = |verdict: &Verdict| {
             verdict.may_pass
                 && verdict.evidence().is_some()
                 && matches!(verdict.fault, Fault::OutOfBounds | Fault::DivisionByZero)
         };
-        tests
-            .filter(|&block| block >= head && block <= end)
-            .filter_map(is_dead_exit)
-            .reduce(|a, b| a && b)
-            == Some(true)
-            && self.records[head..=end].iter().flat_map(|record| &record.verdicts).any(narrows)
+        if exits.iter().any(|&(block, _)| !self.outgoing[block][1].is_empty())
+            || !self.records[head..=end].iter().flat_map(|record| &record.verdicts).any(narrows)
+        {
+            return;
+        }
+        let body = &cfg.instrs[cfg.blocks[head].instrs.start..cfg.blocks[end].instrs.end];
+        for (block, condition) in exits {
+            let mut states = self.records[block].after.clone();
+            cfg.for_each_read(condition, &mut |var| {
+                if body.iter().any(|instr| cfg.written(instr) == Some(var)) {
+                    states.iter_mut().for_each(|state| {
+                        self.machine.set(state, var, &[], Value::unknown(Foreign::Excused).into())
+                    });
+                }
+            });
+            let [_, left] = self.leave_block(block, states);
+            self.outgoing[block][1] = left;
+        }
     }
 
     fn run_block(&mut self, block: BlockId, mut states: States) {
@@ -223,16 +227,16 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
             } else {
                 self.machine.step(&mut states, id);
             }
-            if states.len()
-                > if self.component.level_at(block) == Level::Intervals { 1 } else { MAX_STATES }
-            {
+            if states.len() > if self.component.level_at(block).splits() { MAX_STATES } else { 1 } {
                 states = crate::state::join_all(&states).into_iter().collect();
             }
         }
         record.after = states.clone();
         self.outgoing[block] = self.leave_block(block, states);
         self.component.spend(block, std::mem::take(&mut self.machine.extra_steps));
-        record.verdicts = std::mem::take(&mut self.machine.verdicts);
+        record.verdicts = self.machine.verdicts.drain(..).collect();
+        record.calls.shrink_to_fit();
+        record.resumed.shrink_to_fit();
         record.leaked_functions = std::mem::take(&mut self.machine.leaked_functions);
         self.records[block] = record;
     }

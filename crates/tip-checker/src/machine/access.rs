@@ -261,7 +261,7 @@ impl Machine<'_> {
                 Some(Evidence::Bounds { offset, size, may_be_before, may_be_past, block }),
             );
         }
-        if may_pass && !self.is_lenient {
+        if may_pass {
             *state = passed;
         }
         may_pass

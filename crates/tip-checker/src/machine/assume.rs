@@ -5,7 +5,7 @@ use tip_domains::{Arithmetic, Comparison, Constraint, Int, Lattice, Linear, Numb
 use tip_ir::{Fields, Term, TermId, VarId};
 
 use super::eval::is_same_block;
-use super::{Machine, States};
+use super::{MAX_STATES, Machine, States};
 use crate::state::{Aspect, Cause, Dim, Evaluated, Foreign, Key, Pointer, State, Value, join_all};
 
 /// What is learnt of a term is passed down to its operands only this far, as each level evaluates them anew.
@@ -22,9 +22,17 @@ impl Machine<'_> {
         states
     }
 
-    /// Splits a state before it copies a test's result or a pointer that may be null,
+    /// Splits states before they copy a test's result or a pointer that may be null,
     /// so that a later test on the copy says something about the original.
-    pub(super) fn cases_of(&mut self, state: State, copied: TermId) -> States {
+    pub fn split_before_copy(&mut self, states: &mut States, copied: TermId) {
+        if states.len() <= MAX_STATES / 2
+            && states.first().is_some_and(|state| state.relations.is_split())
+        {
+            *states = states.drain(..).flat_map(|state| self.cases_of(state, copied)).collect();
+        }
+    }
+
+    fn cases_of(&mut self, state: State, copied: TermId) -> States {
         let mut cases = States::new();
         match self.cfg[copied] {
             Term::Compare(..) | Term::Not(_) | Term::And(..) | Term::Or(..) => {
@@ -66,7 +74,7 @@ impl Machine<'_> {
                 let mut states = self.assume(state.clone(), left, truth);
                 states.extend(self.assume(state, right, truth));
                 let is_split = states.len() <= 4
-                    && states.first().is_some_and(|state| state.relations.is_on());
+                    && states.first().is_some_and(|state| state.relations.is_split());
                 return if is_split { states } else { join_all(&states).into_iter().collect() };
             }
             (&Term::Compare(op, left, right), _) => {
@@ -98,7 +106,12 @@ impl Machine<'_> {
         let holds = if a.value.has_parts() || b.value.has_parts() {
             self.may_compare(&mut state, op, &a, &b)
                 && self.assume_pointers(&mut state, op, left, right)
-        } else if op == Comparison::Ne && a.form(Aspect::Int).and(b.form(Aspect::Int)).is_some() {
+        } else if op == Comparison::Ne
+            && state.relations.is_split()
+            && a.forms.len() + b.forms.len() > 0
+            && !is_zero(&a)
+            && !is_zero(&b)
+        {
             // No convex set says that two numbers differ, but two of them do.
             let side = |op| {
                 let mut state = state.clone();
@@ -310,6 +323,11 @@ impl Machine<'_> {
             _ => None,
         }
     }
+}
+
+/// A number can say by itself that it is not zero.
+fn is_zero(found: &Evaluated) -> bool {
+    found.value.number.as_constant() == Some(&Int::ZERO)
 }
 
 fn sub(a: &Number, b: &Number) -> Number {

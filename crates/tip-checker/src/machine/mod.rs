@@ -22,11 +22,13 @@ use crate::verdict::{Doubt, Evidence, Memory, Verdict};
 /// The states that reach a point, kept apart. There is at most one until the checker splits paths.
 pub type States = SmallVec<[State; 1]>;
 
+/// Between two joins, splitting stops at this many states.
+pub const MAX_STATES: usize = 16;
+
 pub struct Machine<'a> {
     pub function: &'a Name,
     pub cfg: &'a Cfg,
-    /// After a check that may fail, keep the numbers that fail it too.
-    pub is_lenient: bool,
+
     pub verdicts: Vec<Verdict>,
     /// Functions that were handed to code that the analysis does not see.
     pub leaked_functions: Vec<(Name, Foreign)>,
@@ -42,7 +44,7 @@ impl<'a> Machine<'a> {
         Self {
             function,
             cfg,
-            is_lenient: false,
+
             verdicts,
             leaked_functions,
             extra_steps: 0,
@@ -59,10 +61,8 @@ impl<'a> Machine<'a> {
     pub fn step(&mut self, states: &mut States, id: InstrId) {
         self.move_to(id);
         let instr = &self.cfg.instrs[id];
-        if let Instr::Assign { value, .. } = *instr
-            && states.first().is_some_and(|state| state.relations.is_on())
-        {
-            *states = states.drain(..).flat_map(|state| self.cases_of(state, value)).collect();
+        if let Instr::Assign { value, .. } = *instr {
+            self.split_before_copy(states, value);
         }
         states.retain(|state| {
             self.execute(state, instr);
@@ -242,7 +242,7 @@ impl<'a> Machine<'a> {
         let mut passed = state.clone();
         if !self.assume_numbers(&mut passed, op, (Some(operand), &found), (None, &zero)) {
             self.make_unknown(state, operand);
-        } else if !self.is_lenient {
+        } else {
             *state = passed;
         }
     }
@@ -292,6 +292,6 @@ impl<'a> Machine<'a> {
     }
 
     fn null_here(&self) -> Value {
-        Pointer::null(Cause::Literal(self.instr)).into()
+        Pointer::null(Cause::Literal(self.instr as u32)).into()
     }
 }

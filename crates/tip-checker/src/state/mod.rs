@@ -259,12 +259,11 @@ impl Slot {
         if dim.is_gap() {
             return false;
         }
-        let is_record = |value: &Value| {
-            value.number.is_bottom() && value.pointer().is_none() && !value.may_be_uninit
-        };
+
         self.is_one_cell()
-            && (0..dim.path.len())
-                .all(|length| self.value.get(&dim.path[..length]).is_some_and(is_record))
+            && (0..dim.path.len()).all(|length| {
+                self.value.get(&dim.path[..length]).is_some_and(Value::is_only_record)
+            })
             && self.value.get(&dim.path).is_some_and(|value| value.surely_has(dim.aspect))
     }
 }

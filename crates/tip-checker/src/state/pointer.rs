@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 use tip_domains::{Int, Lattice, Number, ValueDomain};
-use tip_ir::{Fields, InstrId, VarId};
+use tip_ir::{Fields, VarId};
 
 use super::{Grow, Key};
 
@@ -10,15 +10,15 @@ use super::{Grow, Key};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Cause {
     /// This instruction evaluated `null`.
-    Literal(InstrId),
+    Literal(u32),
     /// It pointed to this variable when the function returned.
     Expired(VarId),
     /// This call gave it, as its `Made(position)`.
-    Call(InstrId, usize),
+    Call(u32, u32),
     /// It was at this position among the pointers that the caller passed.
-    Given(usize),
+    Given(u32),
     /// In a summary: it began inside the function, and is at this position among the pointers.
-    Made(usize),
+    Made(u32),
     Unknown,
 }
 

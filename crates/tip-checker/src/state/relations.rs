@@ -1,7 +1,8 @@
 //! The relational part of a state, in whichever domain the present level uses.
 
 use tip_domains::{
-    Constraint, Interval, Lattice, Linear, Octagon, Packed, Polyhedron, Relational, ValueDomain,
+    Constraint, Int, Interval, Lattice, Linear, Octagon, Packed, Polyhedron, Relational,
+    Thresholds, ValueDomain,
 };
 
 use super::{Dim, Grow};
@@ -10,15 +11,25 @@ use super::{Dim, Grow};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Level {
     Intervals,
-    /// From here on, paths are also kept apart.
     Octagons,
+    /// From here on, paths are also kept apart.
+    SplitOctagons,
     Polyhedra,
+}
+
+impl Level {
+    pub const ALL: [Level; 4] =
+        [Level::Intervals, Level::Octagons, Level::SplitOctagons, Level::Polyhedra];
+
+    pub fn splits(self) -> bool {
+        self >= Level::SplitOctagons
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Relations {
     None,
-    Octagons(Packed<Octagon, Dim>),
+    Octagons { domain: Packed<Octagon, Dim>, is_split: bool },
     Polyhedra(Packed<Polyhedron, Dim>),
 }
 
@@ -27,7 +38,7 @@ macro_rules! with {
     ($relations:expr, $domain:ident => $body:expr, $otherwise:expr) => {
         match $relations {
             Relations::None => $otherwise,
-            Relations::Octagons($domain) => $body,
+            Relations::Octagons { domain: $domain, .. } => $body,
             Relations::Polyhedra($domain) => $body,
         }
     };
@@ -37,7 +48,10 @@ impl Relations {
     pub fn top(level: Level) -> Self {
         match level {
             Level::Intervals => Relations::None,
-            Level::Octagons => Relations::Octagons(Relational::top()),
+            Level::Octagons | Level::SplitOctagons => Relations::Octagons {
+                domain: Relational::top(),
+                is_split: level == Level::SplitOctagons,
+            },
             Level::Polyhedra => Relations::Polyhedra(Relational::top()),
         }
     }
@@ -45,13 +59,18 @@ impl Relations {
     pub fn level(&self) -> Level {
         match self {
             Relations::None => Level::Intervals,
-            Relations::Octagons(_) => Level::Octagons,
+            Relations::Octagons { is_split: false, .. } => Level::Octagons,
+            Relations::Octagons { is_split: true, .. } => Level::SplitOctagons,
             Relations::Polyhedra(_) => Level::Polyhedra,
         }
     }
 
     pub fn is_on(&self) -> bool {
         !matches!(self, Relations::None)
+    }
+
+    pub fn is_split(&self) -> bool {
+        self.level().splits()
     }
 
     pub fn convert(&mut self, level: Level) {
@@ -64,23 +83,56 @@ impl Relations {
     pub fn meet(&mut self, other: &Self) {
         match (&mut *self, other) {
             (Relations::None, _) => {}
-            (Relations::Octagons(mine), Relations::Octagons(theirs)) => mine.meet(theirs),
+            (
+                Relations::Octagons { domain: mine, .. },
+                Relations::Octagons { domain: theirs, .. },
+            ) => mine.meet(theirs),
             (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => mine.meet(theirs),
             _ => other.constraints().iter().for_each(|constraint| self.assume(constraint)),
         }
     }
 
     pub fn grow(&mut self, other: &Self, how: Grow) {
+        let has_thresholds =
+            matches!(how, Grow::Widen(thresholds) if *thresholds != Thresholds::default());
+        let relaxed = if has_thresholds { self.relaxed_to_fit(other) } else { Vec::new() };
         match (&mut *self, other) {
-            (Relations::Octagons(mine), Relations::Octagons(theirs)) => how.apply(mine, theirs),
+            (
+                Relations::Octagons { domain: mine, .. },
+                Relations::Octagons { domain: theirs, .. },
+            ) => how.apply(mine, theirs),
             (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => how.apply(mine, theirs),
             _ => *self = Relations::None,
         }
+        relaxed.iter().for_each(|constraint| self.assume(constraint));
+    }
+
+    /// Thresholds for relations: `a + 2 ≤ b` becomes `a < b`, or else `a ≤ b`, before it is dropped.
+    fn relaxed_to_fit(&self, other: &Self) -> Vec<Constraint<Dim>> {
+        let both_ways = |found: Constraint<Dim>| {
+            found.is_equality.then(|| -&found.expr).into_iter().chain([found.expr])
+        };
+        let relax = |expr: Linear<Dim>| {
+            let terms = Linear::new(expr.terms().iter().cloned(), Int::ZERO);
+            let weaker = [1, 0].into_iter().filter(|&offset| Int::from(offset) < *expr.offset());
+            let mut candidates =
+                weaker.map(|offset| Constraint { expr: terms.plus(offset), is_equality: false });
+            candidates.find(|candidate| other.entails(candidate))
+        };
+        self.constraints()
+            .into_iter()
+            .filter(|found| found.expr.terms().len() > 1)
+            .flat_map(both_ways)
+            .filter_map(relax)
+            .collect()
     }
 
     pub fn leq(&self, other: &Self) -> bool {
         match (self, other) {
-            (Relations::Octagons(mine), Relations::Octagons(theirs)) => mine.leq(theirs),
+            (
+                Relations::Octagons { domain: mine, .. },
+                Relations::Octagons { domain: theirs, .. },
+            ) => mine.leq(theirs),
             (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => mine.leq(theirs),
             _ => !other.is_on(),
         }

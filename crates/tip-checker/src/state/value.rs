@@ -128,6 +128,12 @@ impl Value {
         self.parts.as_ref().is_some_and(|parts| parts.fields.is_some())
     }
 
+    pub fn is_only_record(&self) -> bool {
+        let is_other =
+            !self.number.is_bottom() || self.pointer().is_some() || !self.functions().is_empty();
+        self.is_record() && !is_other && !self.may_be_uninit
+    }
+
     pub fn fields(&self) -> &[(Name, Value)] {
         self.parts.as_ref().and_then(|parts| parts.fields.as_deref()).unwrap_or_default()
     }

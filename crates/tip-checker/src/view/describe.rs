@@ -67,7 +67,7 @@ impl<'a, 'v> Description<'a, 'v> {
     ) {
         self.is_reached = true;
         value.for_each_part(&mut |path, part| {
-            if !part.is_record() || part.may_be_uninit || part.fields().is_empty() {
+            if !part.is_only_record() || part.fields().is_empty() {
                 let base = if name.starts_with('*') && !path.is_empty() {
                     format!("({name})")
                 } else {
