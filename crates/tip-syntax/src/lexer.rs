@@ -66,6 +66,28 @@ impl<'a> Lexer<'a> {
         self.filter(|token| token.kind != TokenKind::Comment)
     }
 
+    /// Skips code on lines that are indented by more than `indent`, up to a brace or a slash.
+    /// Gives the end of what it skipped.
+    pub(crate) fn skip_indented(&mut self, indent: usize) -> Option<usize> {
+        let mut end = None;
+        loop {
+            self.skip_space();
+            let rest = &self.text[self.at..];
+            let is_stop = |byte: u8| matches!(byte, b'{' | b'}' | b'/' | b'\n' | b'\r');
+            let length = if self.indent > indent {
+                rest.bytes().position(is_stop).unwrap_or(rest.len())
+            } else {
+                0
+            };
+            if length == 0 {
+                return end;
+            }
+            end = Some(self.at + rest[..length].trim_end_matches(is_space).len());
+            (self.at, self.starts_line) = (self.at + length, false);
+        }
+    }
+
+    #[inline]
     fn skip_space(&mut self) {
         let mut is_indent = self.at == 0;
         while let Some(c) = self.text[self.at..].chars().next().filter(|&c| is_space(c)) {

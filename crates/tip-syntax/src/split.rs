@@ -78,6 +78,7 @@ pub fn split(text: &str) -> Outline {
             TokenKind::Comment => directives.extend(directive(&token)),
             _ => splitter.take(token, &lexer),
         }
+        splitter.skip_body(&mut lexer);
     }
     Outline { items: splitter.finish(), directives }
 }
@@ -107,6 +108,8 @@ struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     fn take(&mut self, token: Token<'a>, rest: &Lexer<'a>) {
         if token.start < self.header_end {
+            // A header may have several lines, and the body is skipped only from its end.
+            self.in_function = token.span().end == self.header_end;
             return;
         }
         let previous = std::mem::replace(&mut self.previous, token.text);
@@ -135,6 +138,13 @@ impl<'a> Splitter<'a> {
         self.in_function &= self.open_braces > 0;
     }
 
+    /// No header can stand on an indented line of a body, and most of a file is such lines.
+    fn skip_body(&mut self, lexer: &mut Lexer) {
+        if let (true, Some((_, span))) = (self.in_function, self.functions.last_mut()) {
+            span.end = lexer.skip_indented(self.indent).unwrap_or(0).max(span.end);
+        }
+    }
+
     fn follows_function(&self) -> bool {
         !self.functions.is_empty() && !self.in_function
     }
@@ -150,10 +160,9 @@ impl<'a> Splitter<'a> {
             return None;
         }
         let header = Header::scan(name, rest.clone().code())?;
-        let is_typo = header.params == 1
-            && mistyped_statement_word(name.text).is_some_and(|word| {
-                matches!(word, "if" | "while") && (is_nested || self.loose_run.is_some())
-            });
+        let is_typo = (is_nested || self.loose_run.is_some())
+            && header.params == 1
+            && matches!(mistyped_statement_word(name.text), Some("if" | "while"));
         let is_plausible =
             header.is_correct || !is_nested && begins_statement && name.text != "for";
         (is_plausible && !is_typo && !name.text.eq_ignore_ascii_case("else")).then_some(header.end)
@@ -163,7 +172,7 @@ impl<'a> Splitter<'a> {
         self.loose.extend(self.loose_run.take());
         self.functions.push((name.text, Span::new(self.with_indent(name).start, header_end)));
         (self.in_function, self.indent, self.header_end, self.open_braces) =
-            (true, name.indent, header_end, 1);
+            (false, name.indent, header_end, 1);
         self.previous = "{";
     }
 
