@@ -192,9 +192,6 @@ impl Snapshot {
             .map(|misfit| misfit.message.as_str())
     }
 
-    /// Spreads the first analysis of a large file over all cores. It changes no result.
-    pub fn warm_up(&self) {}
-
     pub fn recomputed(&self) -> Recomputed {
         self.db.recomputed()
     }

@@ -200,11 +200,19 @@ impl Hinter<'_> {
         };
         let (mut own, mut others): (Vec<_>, Vec<_>) =
             after.into_iter().partition(|(name, _)| is_target(name));
-        // A read that has been checked tells that its variable is initialized, which is no news.
-        let was_checked = |old: &Shown, new: &Shown| {
-            shown(old).replace(" or uninitialized", "").replace(", uninitialized", "") == shown(new)
+        // What the checker learns from a check on this line is no change that the line makes.
+        let (cfg, is_checker) = (self.function.cfg(), matches!(self.states, States::Checker(_)));
+        let is_untouchable = |name: &str| {
+            cfg.declared().any(|(_, var)| var.name == subject(name) && !var.is_address_taken)
         };
-        others.retain(|(name, value)| before.get(name).is_none_or(|old| !was_checked(old, value)));
+        let is_return = node.stmt.is_some_and(|stmt| matches!(ast[stmt], Stmt::Return(_)));
+        others.retain(|(name, value)| match before.get(name) {
+            Some(old) if old == value => false,
+            old if is_checker => {
+                !is_return && !is_untouchable(name) && (old.is_some() || shown(value) != "⊤")
+            }
+            _ => true,
+        });
         own.extend(others);
         own
     }
@@ -226,7 +234,11 @@ impl Hinter<'_> {
             .map(|var| cfg[var].name.as_str())
             .collect();
         let rank = |name: &str| written.iter().position(|written| *written == subject(name));
-        entries.retain(|(name, _)| rank(name).is_some());
+        // A variable that may still be unset at the head only carries values within one round.
+        let is_local = |value: &Shown| {
+            matches!(self.states, States::Checker(_)) && shown(value).contains("uninitialized")
+        };
+        entries.retain(|(name, value)| rank(name).is_some() && !is_local(value));
         entries.sort_by_cached_key(|(name, _)| rank(name));
         entries
     }

@@ -26,6 +26,7 @@ pub mod settings;
 mod signature;
 mod symbols;
 pub mod text;
+mod warm_up;
 mod words;
 
 pub use actions::Action;
@@ -43,4 +44,5 @@ pub use running::{Frame, Stopped};
 pub use signature::Signature;
 pub use symbols::FunctionSymbol;
 pub use tip_db::{Cancelled, Recomputed};
+pub use warm_up::Progress;
 pub use words::Access;

@@ -151,7 +151,7 @@ impl Snapshot {
     }
 
     pub fn labels(&self) -> impl Labels {
-        LineLabels { snapshot: self, site_offsets: RefCell::default() }
+        LineLabels { snapshot: self, site_offsets: RefCell::default(), sites: RefCell::default() }
     }
 }
 
@@ -159,6 +159,8 @@ struct LineLabels<'s> {
     snapshot: &'s Snapshot,
     /// Sorted, for each function that has been asked about.
     site_offsets: RefCell<FxHashMap<Name, Rc<[usize]>>>,
+    /// The same few sites are named on line after line.
+    sites: RefCell<FxHashMap<(Name, SiteId), String>>,
 }
 
 impl LineLabels<'_> {
@@ -173,10 +175,8 @@ impl LineLabels<'_> {
         offsets.partition_point(|&offset| offset < range.end)
             - offsets.partition_point(|&offset| offset < range.start)
     }
-}
 
-impl Labels for LineLabels<'_> {
-    fn site(&self, function: &Name, site: SiteId) -> String {
+    fn label(&self, function: &Name, site: SiteId) -> String {
         let (function, lines) = (self.snapshot.named(function), &self.snapshot.lines);
         let start = function.expr_span(function.cfg().sites[site]).start;
         let line = lines.line_of(start);
@@ -186,6 +186,16 @@ impl Labels for LineLabels<'_> {
             0usize => format!("alloc@{}", line + 1),
             earlier => format!("alloc@{}#{}", line + 1, earlier + 1),
         }
+    }
+}
+
+impl Labels for LineLabels<'_> {
+    fn site(&self, function: &Name, site: SiteId) -> String {
+        self.sites
+            .borrow_mut()
+            .entry((function.clone(), site))
+            .or_insert_with(|| self.label(function, site))
+            .clone()
     }
 
     fn line_of_stmt(&self, function: &Name, stmt: StmtId) -> usize {

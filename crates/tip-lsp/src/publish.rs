@@ -78,9 +78,12 @@ impl Publisher {
                 diagnostics,
             )
         };
+        let is_first = generation == 0;
         let outcome = survive(|| {
             moment.snapshot.unless_cancelled(|snapshot| {
-                snapshot.warm_up();
+                if is_first {
+                    snapshot.warm_up(&tip_ide::Progress::default());
+                }
                 let diagnostics = snapshot.diagnostics();
                 publish(&diagnostics);
                 if let Some(witnesses) = snapshot.witnesses(&diagnostics) {

@@ -9,6 +9,7 @@ use tip_ide::Snapshot;
 use tip_ide::text::shown;
 
 use crate::flags::Flags;
+use crate::output::progress::with_progress_bar;
 use crate::output::table::TableStyle;
 use crate::output::{self, human, json, listing, table};
 use crate::{Outcome, Status, check, input};
@@ -50,6 +51,10 @@ pub fn run(mut args: Args) -> Outcome {
     args.flags.0.set("analysis", name)?;
     let document = input::open(file, &args.flags)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
+    let is_human = args.format == Format::Human;
+    let diagnostics = is_human
+        .then(|| with_progress_bar(|progress| check::diagnostics(snapshot, progress)))
+        .unwrap_or_default();
     let is_traced = args.trace || matches!(args.format, Format::Markdown | Format::Latex);
     let tables = if is_traced { snapshot.trace_tables()? } else { Vec::new() };
     match args.format {
@@ -69,7 +74,7 @@ pub fn run(mut args: Args) -> Outcome {
         Format::Human => {
             write_result(&mut out, snapshot, &path)?;
             write!(out, "{}", table::all(&tables, TableStyle::Plain, snapshot.settings()))?;
-            let diagnostics = check::diagnostics(snapshot);
+
             let severities: Vec<_> =
                 diagnostics.list.iter().map(|diagnostic| diagnostic.severity).collect();
             write!(out, "{}", human::diagnostics(snapshot, &path, &diagnostics.list))?;

@@ -3,11 +3,14 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use std::sync::atomic::Ordering;
+
 use rayon::prelude::*;
 use serde_json::{Value, json};
-use tip_ide::{Checks, Diagnostics, Severity, Snapshot};
+use tip_ide::{Checks, Diagnostics, Progress, Severity, Snapshot};
 
 use crate::flags::Flags;
+use crate::output::progress::with_progress_bar;
 use crate::output::{self, human, json, sarif};
 use crate::{Outcome, Status, input};
 
@@ -46,8 +49,8 @@ struct Checked {
 }
 
 /// The diagnostics, with their witnesses.
-pub fn diagnostics(snapshot: &Snapshot) -> Diagnostics {
-    snapshot.warm_up();
+pub fn diagnostics(snapshot: &Snapshot, progress: &Progress) -> Diagnostics {
+    snapshot.warm_up(progress);
     let mut diagnostics = snapshot.diagnostics();
     if let Some(witnesses) = snapshot.witnesses(&diagnostics) {
         witnesses.search(&mut diagnostics, &|| ());
@@ -57,8 +60,17 @@ pub fn diagnostics(snapshot: &Snapshot) -> Diagnostics {
 
 pub fn run(args: Args) -> Outcome {
     let paths = input::expand(&args.paths);
-    let results: Vec<_> =
-        paths.par_iter().map(|path| check(path.as_ref()?, &args, paths.len() == 1)).collect();
+    let results: Vec<_> = with_progress_bar(|progress| {
+        progress.total.fetch_add(paths.len(), Ordering::Relaxed);
+        let check_one = |path: &Result<PathBuf, String>| {
+            check(path.as_ref()?, &args, paths.len() == 1, progress)
+        };
+        paths
+            .par_iter()
+            .map(check_one)
+            .inspect(|_| _ = progress.done.fetch_add(1, Ordering::Relaxed))
+            .collect()
+    });
     let (mut out, mut problems, mut files) = (output::stdout(), Vec::new(), Vec::new());
     for result in results {
         match result {
@@ -89,10 +101,10 @@ pub fn run(args: Args) -> Outcome {
     Ok(failed.unwrap_or(if has_found { Status::Found } else { Status::Success }))
 }
 
-fn check(path: &Path, args: &Args, is_last: bool) -> Result<Checked, String> {
+fn check(path: &Path, args: &Args, is_last: bool, progress: &Progress) -> Result<Checked, String> {
     let document = input::open(path, &args.flags)?;
     let (snapshot, name) = (document.current(), path.to_string_lossy());
-    let diagnostics = diagnostics(snapshot);
+    let diagnostics = diagnostics(snapshot, progress);
     let rendered = match args.format {
         Format::Human => human::diagnostics(snapshot, &name, &diagnostics.list).into(),
         Format::Json => json::checked_file(snapshot, &name, &diagnostics),

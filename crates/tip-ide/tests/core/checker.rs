@@ -331,10 +331,10 @@ fn lists() {
          main() {
            var l, fast;
            l = cons(1, cons(2, null));
-           output (*(*l).next).value;
+           output (*((*l).next)).value;
            while (input) append(&l, input);
            fast = l;
-           while (fast != null && (*fast).next != null) fast = (*(*fast).next).next;
+           while (fast != null && (*fast).next != null) fast = (*((*fast).next)).next;
            return (*reverse(l)).value;
          }",
     );
@@ -457,7 +457,7 @@ fn a_call_may_undo_a_guard() {
            while (input) l = alloc {next: l};
            if (l != null && (*l).next != null) {
              cut(l);
-             l = (*(*l).next).next; // error null-dereference
+             l = (*((*l).next)).next; // error null-dereference
            }
            return 0;
          }",

@@ -6,15 +6,25 @@ use tip_ide::{Diagnostics, Document, Hint, Hover, Recomputed, Snapshot};
 use crate::support::{generated, open, seeds};
 
 fn everything(snapshot: &Snapshot) -> (Diagnostics, Vec<Hint>, Vec<Option<Hover>>) {
-    let offsets = (0..snapshot.text().len()).step_by(97).filter(|&offset| snapshot.text().is_char_boundary(offset));
-    (snapshot.diagnostics(), snapshot.hints(0, usize::MAX / 2), offsets.map(|offset| snapshot.hover(offset)).collect())
+    let offsets = (0..snapshot.text().len())
+        .step_by(97)
+        .filter(|&offset| snapshot.text().is_char_boundary(offset));
+    (
+        snapshot.diagnostics(),
+        snapshot.hints(0, usize::MAX / 2),
+        offsets.map(|offset| snapshot.hover(offset)).collect(),
+    )
 }
 
 #[test]
 fn after_any_edits_the_results_are_those_of_a_new_document() {
     for seed in seeds(0..2 * ANALYSES.len() as u64) {
         // Half of the programs show the checker, and the others one analysis each.
-        let analysis = if seed % 2 == 0 { "values" } else { ANALYSES[seed as usize / 2 % ANALYSES.len()].name };
+        let analysis = if seed % 2 == 0 {
+            "values"
+        } else {
+            ANALYSES[seed as usize / 2 % ANALYSES.len()].name
+        };
         let shown = |text: &str| {
             let mut document = open(text);
             document.choose(&[("analysis".into(), Some(analysis.into()))]).unwrap();
@@ -24,13 +34,21 @@ fn after_any_edits_the_results_are_those_of_a_new_document() {
         let (mut text, mut document) = (first.clone(), shown(&first));
         everything(document.current());
         for step in 0..10 {
-            text = if step % 5 == 4 { first.clone() } else { tip_generator::edit(seed * 100 + step, &text) };
+            text = if step % 5 == 4 {
+                first.clone()
+            } else {
+                tip_generator::edit(seed * 100 + step, &text)
+            };
             document.set_text(&text);
             // Some versions are never asked about, as when typing is fast.
             if step % 4 != 2 {
                 let fresh = shown(&text);
                 fresh.current().hints(0, usize::MAX / 2);
-                assert_eq!(everything(document.current()), everything(fresh.current()), "{analysis}, seed {seed}, step {step}:\n{text}");
+                assert_eq!(
+                    everything(document.current()),
+                    everything(fresh.current()),
+                    "{analysis}, seed {seed}, step {step}:\n{text}"
+                );
             }
         }
     }
@@ -71,11 +89,18 @@ fn rerun(analysis: &str, edit: impl Fn(&str) -> String) -> String {
     let mut document = open(PROGRAM);
     document.choose(&[("analysis".into(), Some(analysis.into()))]).unwrap();
     let first = show(&document);
-    assert!(first.pointer_solver && first.type_solver && first.cfgs.len() == 4 && first.dataflow.len() == 4);
+    assert!(
+        first.pointer_solver
+            && first.type_solver
+            && first.cfgs.len() == 4
+            && first.dataflow.len() == 4
+    );
     assert_ne!(edit(PROGRAM), PROGRAM);
     document.set_text(&edit(PROGRAM));
     let ran = show(&document);
-    let names = |names: &std::collections::BTreeSet<_>| Vec::from_iter(names.iter().map(ToString::to_string)).join(" ");
+    let names = |names: &std::collections::BTreeSet<_>| {
+        Vec::from_iter(names.iter().map(ToString::to_string)).join(" ")
+    };
     let solvers = [(ran.pointer_solver, " pointers"), (ran.type_solver, " types")];
     let solvers: String = solvers.iter().filter(|(ran, _)| *ran).map(|(_, name)| *name).collect();
     format!("cfg [{}] flow [{}]{solvers}", names(&ran.cfgs), names(&ran.dataflow))
@@ -85,34 +110,57 @@ fn rerun(analysis: &str, edit: impl Fn(&str) -> String) -> String {
 fn whitespace_comments_and_moved_code_rerun_nothing() {
     for analysis in ["values", "interval", "live", "points-to", "taint"] {
         assert_eq!(rerun(analysis, |text| text.replace("  ", "\t\n")), "cfg [] flow []");
-        assert_eq!(rerun(analysis, |text| text.replace("spare = 3;", "spare = /* three */ (3); // set")), "cfg [] flow []");
+        assert_eq!(
+            rerun(analysis, |text| text.replace("spare = 3;", "spare = /* three */ (3); // set")),
+            "cfg [] flow []"
+        );
         let other = "other(x) {\n  return x + 1;\n}\n";
-        assert_eq!(rerun(analysis, |text| other.to_string() + &text.replace(other, "")), "cfg [] flow []");
+        assert_eq!(
+            rerun(analysis, |text| other.to_string() + &text.replace(other, "")),
+            "cfg [] flow []"
+        );
     }
 }
 
 #[test]
 fn an_edit_that_callers_cannot_see_reruns_one_function() {
     for analysis in ["values", "interval", "live"] {
-        assert_eq!(rerun(analysis, |text| text.replace("spare = 3", "spare = 4")), "cfg [fill] flow [fill]");
-        assert_eq!(rerun(analysis, |text| text.replace("  output 1;", "  output 1;\n  output 2;")), "cfg [limit] flow [limit]");
-        assert_eq!(rerun(analysis, |text| text.replace("  output spare;", "  spare = spare + 1;")), "cfg [fill] flow [fill]");
+        assert_eq!(
+            rerun(analysis, |text| text.replace("spare = 3", "spare = 4")),
+            "cfg [fill] flow [fill]"
+        );
+        assert_eq!(
+            rerun(analysis, |text| text.replace("  output 1;", "  output 1;\n  output 2;")),
+            "cfg [limit] flow [limit]"
+        );
+        assert_eq!(
+            rerun(analysis, |text| text.replace("  output spare;", "  spare = spare + 1;")),
+            "cfg [fill] flow [fill]"
+        );
     }
 }
 
 #[test]
 fn a_new_result_reruns_those_who_see_it() {
-    assert_eq!(rerun("values", |text| text.replace("return 10", "return 20")), "cfg [limit] flow [fill limit main]");
+    assert_eq!(
+        rerun("values", |text| text.replace("return 10;", "return 20;")),
+        "cfg [limit] flow [fill limit main]"
+    );
 }
 
 #[test]
 fn a_new_argument_reruns_the_callee() {
-    assert_eq!(rerun("values", |text| text.replace("other(2)", "other(3)")), "cfg [main] flow [main other]");
+    assert_eq!(
+        rerun("values", |text| text.replace("other(2)", "other(3)")),
+        "cfg [main] flow [main other]"
+    );
 }
 
 #[test]
 fn only_new_constraints_rerun_the_pointer_solver() {
-    let ran = rerun("values", |text| text.replace("  action = fill;", "  box = alloc 0;\n  action = fill;"));
+    let ran = rerun("values", |text| {
+        text.replace("  action = fill;", "  box = alloc 0;\n  action = fill;")
+    });
     assert!(ran.starts_with("cfg [main] flow [main] pointers"), "{ran}");
 }
 

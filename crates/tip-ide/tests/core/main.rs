@@ -2,5 +2,10 @@
 
 mod checker;
 mod incremental;
+mod showing;
 mod soundness;
 mod support;
+
+/// As in the binary. The property tests mostly allocate.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

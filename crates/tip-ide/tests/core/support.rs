@@ -15,10 +15,15 @@ pub fn seeds(usual: Range<u64>) -> Range<u64> {
     start.parse().unwrap()..end.parse().unwrap()
 }
 
-/// Every other program is in the tipc dialect.
+/// Every other program is in the tipc dialect. Most are short, since many programs find more than long ones.
 pub fn generated(seed: u64) -> String {
-    let (dialect, comment) = if seed.is_multiple_of(2) { (Dialect::Tip, "") } else { (Dialect::Tipc, "// tip: dialect=tipc\n") };
-    tip_generator::program(seed, &Config { dialect, ..Config::default() }) + comment
+    let (dialect, comment) = if seed.is_multiple_of(2) {
+        (Dialect::Tip, "")
+    } else {
+        (Dialect::Tipc, "// tip: dialect=tipc\n")
+    };
+    let statements = if seed % 16 < 2 { 36 } else { 14 };
+    tip_generator::program(seed, &Config { dialect, statements, ..Config::default() }) + comment
 }
 
 /// A line that ends in `// error null-dereference` must get just that. Any other must get nothing above a hint.
@@ -27,11 +32,24 @@ pub fn check(text: &str) {
     let found = tip_syntax::on_deep_stack(|| {
         let document = open(text);
         let snapshot = document.current();
-        let diagnostics = snapshot.diagnostics().list.into_iter().filter(|diagnostic| diagnostic.severity != Severity::Hint);
-        let describe = |found: tip_ide::Diagnostic| (snapshot.line_number(found.span), format!("{} {}", found.severity.name(), found.code.name()));
+        let diagnostics = snapshot
+            .diagnostics()
+            .list
+            .into_iter()
+            .filter(|diagnostic| diagnostic.severity != Severity::Hint);
+        let describe = |found: tip_ide::Diagnostic| {
+            (
+                snapshot.line_number(found.span),
+                format!("{} {}", found.severity.name(), found.code.name()),
+            )
+        };
         diagnostics.map(describe).collect::<Vec<_>>()
     });
-    let is_mark = |mark: &&str| ["error ", "warning ", "information "].iter().any(|severity| mark.starts_with(severity));
-    let marks = text.lines().zip(1..).flat_map(|(line, number)| line.split("// ").skip(1).filter(is_mark).map(move |mark| (number, mark.trim().to_string())));
+    let is_mark = |mark: &&str| {
+        ["error ", "warning ", "information "].iter().any(|severity| mark.starts_with(severity))
+    };
+    let marks = text.lines().zip(1..).flat_map(|(line, number)| {
+        line.split("// ").skip(1).filter(is_mark).map(move |mark| (number, mark.trim().to_string()))
+    });
     assert_eq!(found, marks.collect::<Vec<_>>(), "in\n{text}");
 }

@@ -1,0 +1,219 @@
+//! Hints, hover, and the words of diagnostics.
+
+use expect_test::{Expect, expect};
+use tip_ide::MAX_HINT_CHARACTERS;
+
+use crate::support::open;
+
+fn hints(text: &str, expected: Expect) {
+    let hints = open(text).current().hints(0, 100);
+    expected.assert_eq(
+        &hints.iter().map(|hint| format!("{}: {}\n", hint.line + 1, hint.text)).collect::<String>(),
+    );
+}
+
+/// `$` marks the pointer.
+fn hover(text: &str, expected: Expect) {
+    expected.assert_eq(
+        &open(&text.replace('$', "")).current().hover(text.find('$').unwrap()).unwrap().markdown,
+    );
+}
+
+fn explained(text: &str, expected: Expect) {
+    let document = open(text);
+    let (snapshot, mut out) = (document.current(), String::new());
+    for found in snapshot.diagnostics().list {
+        out += &format!(
+            "{} {}: {}\n",
+            snapshot.line_number(found.span),
+            found.code.name(),
+            found.message
+        );
+        out.extend(
+            found.related.iter().map(|step| format!("  «{}» {}\n", &text[step.span], step.message)),
+        );
+    }
+    expected.assert_eq(&out);
+}
+
+const LOOP: &str = "main() {\nvar i, x, p;\np = null;\ni = 0;\nwhile (i < 10) {\np = &x;\n*p = i;\ni++;\n}\nreturn i;\n}";
+
+#[test]
+fn a_line_shows_what_it_changes_and_a_loop_its_invariant() {
+    hints(LOOP, expect![[r#"
+        3: p → {null}
+        4: i = 0
+        5: i ∈ [0, 10], p → {x, null}
+        6: p → {x}
+        7: *p ∈ [0, 9], x ∈ [0, 9]
+        8: i ∈ [1, 10]
+        10: i = 10
+    "#]]);
+}
+
+#[test]
+fn other_analyses_have_hints_too() {
+    hints(&format!("{LOOP} // tip: analysis=live"), expect![[r#"
+        1: {}
+        2: {}
+        3: {}
+        4: {}
+        5: {i}
+        6: {i}
+        7: {i, p}
+        8: {i}
+        10: {i}
+    "#]]);
+    hints(&format!("{LOOP} // tip: analysis=types ascii"), expect![[r#"
+        1: main: () -> int
+        2: i: int, x: int, p: ^int
+    "#]]);
+    hints(&format!("{LOOP} // tip: analysis=andersen"), expect![[r#"
+        2: p → {main.x}
+        3: p → {main.x}
+        6: p → {main.x}
+    "#]]);
+    hints(&format!("{LOOP} // tip: hints=off"), expect![""]);
+}
+
+#[test]
+fn the_lines_below_a_fault_or_a_half_typed_line_keep_their_hints() {
+    hints(
+        "main() {\nvar a, i;\na = [3 of 0];\ni = 0;\nwhile (i <= 3) { a[i] = 1; i++; }\nreturn\ni = 7 +\ni = 2;\n}",
+        expect![[r#"
+            3: a → {alloc@3}, size(a) = 3, alloc@3 = 0
+            4: i = 0
+            5: i ∈ [0, 3]; a[i] = 1; i ∈ [1, 3]
+            7: i: ⊤
+            8: i = 2
+        "#]],
+    );
+}
+
+#[test]
+fn a_long_hint_is_cut_to_fit() {
+    let hint = open("main() { var r; r = {first: 100000, second: 200000, third: 300000}; }")
+        .current()
+        .hints(0, 0)
+        .remove(0);
+    assert!(hint.text.ends_with("r.third = 300000"));
+    assert!(
+        hint.short.is_some_and(
+            |short| short.chars().count() <= MAX_HINT_CHARACTERS && short.ends_with('…')
+        )
+    );
+}
+
+#[test]
+fn hover_shows_the_invariant_that_proves_an_access() {
+    let text = "main(n) {\nvar t, p, i;\nif (n < 0) error n;\nt = malloc(n);\np = t;\ni = 0;\nwhile (i < n) {\n$*p = 0;\np = p + 1;\ni++;\n}\nreturn t == p;\n}";
+    hover(text, expect![[r#"
+        ```tip
+        *p: int
+        ```
+
+        Value: `*p = 0`
+
+        Safe: offset is in [0, +∞], the block has 1 or more cells, and size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n.
+
+        ---
+
+        **The checker** at `*p = 0`
+
+        | | before | after |
+        |---|---|---|
+        | `n` | `[1, +∞]` | `[1, +∞]` |
+        | `t` | `{alloc@4}` | `{alloc@4}` |
+        | `size(t)` | `[1, +∞]` | `[1, +∞]` |
+        | `p` | `{alloc@4}` | `{alloc@4}` |
+        | `offset(p)` | `[0, +∞]` | `[0, +∞]` |
+        | `size(p)` | `[1, +∞]` | `[1, +∞]` |
+        | `i` | `[0, +∞]` | `[0, +∞]` |
+        | `alloc@4` | `0 or uninitialized` | `0 or uninitialized` |
+        | `*p` |  | `0` |
+        | `relations` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` |
+
+        `after = before[*p ↦ eval(before, 0)]`"#]]);
+}
+
+#[test]
+fn hover_shows_each_context() {
+    hover(
+        "// tip: analysis=sign context=call:1\nf(x) {\nreturn $x;\n}\nmain() {\noutput f(1);\nreturn f(0);\n}",
+        expect![[r#"
+            ```tip
+            x: int
+            ```
+
+            Value: `x: ⊤`
+
+            ---
+
+            **Sign analysis** at `return x`
+
+            | | before | after |
+            |---|---|---|
+            | `x` | `⊤` | `⊤` |
+
+            In context `main@6`:
+
+            | | before | after |
+            |---|---|---|
+            | `x` | `+` | `+` |
+
+            In context `main@7`:
+
+            | | before | after |
+            |---|---|---|
+            | `x` | `0` | `0` |
+
+            `after = before`"#]],
+    );
+}
+
+#[test]
+fn a_trace_leads_from_the_cause_through_the_calls() {
+    explained(
+        "none() { return null; }
+         get(p) { return *p; }
+         pass(p) { return get(p); }
+         at(a, i) { return a[i]; }
+         main(n) {
+           var k;
+           k = 10;
+           if (n) return pass(none());
+           return at([10 of 0], k);
+         }",
+        expect![[r#"
+            2 null-dereference: `p` is null when it is dereferenced
+              «null» the null comes from here
+              «none()» null comes out of this call to `none`
+              «pass(none())» null is passed to `pass` here
+              «get(p)» null is passed to `get` here
+            4 out-of-bounds: `a[i]` is past the end: index is 10, the array has 10 elements
+              «[10 of 0]» it is allocated here
+              «at([10 of 0], k)» it is passed to `at` here
+              «k = 10;» after this, `k` is 10
+        "#]],
+    );
+}
+
+#[test]
+fn useless_code_is_faded() {
+    explained(
+        "spare() { return 0; }
+         main() {
+           var x, y;
+           x = 1;
+           x = 2;
+           if (x > 2) { output 1; output 2; }
+           return x;
+         }",
+        expect![[r#"
+            1 unused-function: `main` never uses `spare`
+            3 unused-variable: `y` is never read
+            4 dead-store: this value of `x` is never read
+            6 unreachable: no run gets here
+        "#]],
+    );
+}
