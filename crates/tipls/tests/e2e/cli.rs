@@ -1,0 +1,260 @@
+//! Commands, flags, formats and exit statuses.
+
+use std::io::{Read, Write};
+
+use expect_test::expect;
+use serde_json::json;
+
+use crate::command::{binary, codes, finish, tipls};
+
+const MAYBE_NULL: &str =
+    "main(n) {\n  var p;\n  p = null;\n  if (n != 7) p = alloc 1;\n  return *p;\n}\n";
+
+#[test]
+fn check_gives_json_with_a_trace_and_a_witness() {
+    let output = tipls("check - --format json", MAYBE_NULL);
+    let diagnostic = json!({
+        "code": "null-dereference", "severity": "warning", "message": "`p` may be null when it is dereferenced; fails on input 7",
+        "line": 5, "column": 10, "endLine": 5, "endColumn": 12,
+        "related": [{ "line": 3, "column": 7, "message": "the null comes from here" }], "witness": ["7"],
+    });
+    let checks = json!({ "proved": 1, "warnings": 1, "errors": 0 });
+    assert_eq!(
+        output.json(),
+        json!({ "files": [{ "path": "-", "checks": checks, "diagnostics": [diagnostic] }] })
+    );
+}
+
+#[test]
+fn the_exit_status_tells_what_was_found() {
+    assert_eq!(tipls("check -", MAYBE_NULL).status, 0);
+    assert_eq!(tipls("check - --deny warnings", MAYBE_NULL).status, 1);
+    assert_eq!(tipls("check -", "main() { return 1 / 0; }").status, 1);
+    assert_eq!(tipls("run - 7", MAYBE_NULL).status, 1);
+    assert_eq!(tipls("check", "").status, 2);
+}
+
+#[test]
+fn sarif_has_the_trace_as_a_code_flow() {
+    let log = tipls("check - --format sarif", MAYBE_NULL).json();
+    let (run, result) = (&log["runs"][0], &log["runs"][0]["results"][0]);
+    assert_eq!(
+        (&log["version"], &result["ruleId"], &result["level"]),
+        (&json!("2.1.0"), &json!("null-dereference"), &json!("warning"))
+    );
+    assert_eq!(
+        run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"],
+        result["ruleId"]
+    );
+    let steps = result["codeFlows"][0]["threadFlows"][0]["locations"].as_array().unwrap();
+    assert_eq!(
+        steps
+            .iter()
+            .map(|step| &step["location"]["physicalLocation"]["region"]["startLine"])
+            .collect::<Vec<_>>(),
+        [3, 5]
+    );
+}
+
+#[test]
+fn a_comment_allows_a_diagnostic_on_its_line_or_the_next() {
+    assert_eq!(codes("", MAYBE_NULL.replace("*p;", "*p; // tip: allow null-dereference")), [""; 0]);
+    assert_eq!(
+        codes(
+            "",
+            MAYBE_NULL
+                .replace("  return", "  // tip: allow uninitialized, null-dereference\n\n  return")
+        ),
+        [""; 0]
+    );
+    assert_eq!(
+        codes("", MAYBE_NULL.replace("null;", "null; // tip: allow null-dereference")),
+        ["5 null-dereference"]
+    );
+    assert_eq!(
+        codes("", "main() { return x; } // tip: allow undeclared-name"),
+        ["1 undeclared-name", "1 setting"]
+    );
+}
+
+#[test]
+fn a_flag_wins_over_a_comment() {
+    let text =
+        "// tip: analysis=constant branches\nmain() { var x; x = 1; if (x == 2) x = 3; return x; }";
+    let result = |flags: &str| {
+        tipls(&format!("analyze constant - --format json{flags}"), text).json()["functions"][0]["nodes"][5]["before"]["x"].clone()
+    };
+    assert_eq!((result(""), result(" --branches=false")), (json!("1"), json!("⊤")));
+    assert_eq!(result(" --branches=false --ascii"), "top");
+}
+
+#[test]
+fn a_wrong_setting_lists_the_right_ones() {
+    let errors = [
+        "analyze sing -",
+        "analyze sign - --solver fast",
+        "analyze live - --context call:1",
+        "analyze sign - --narrowing -1",
+    ];
+    let messages: String = errors
+        .map(|args| tipls(args, ""))
+        .map(|output| format!("{} {:.110}\n", output.status, output.stderr.lines().next().unwrap()))
+        .concat();
+    let in_comment =
+        tipls("check - --format json", "// tip: analysis=types branches stritc hints").json();
+    let in_comment = in_comment["files"][0]["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|found| format!("{:.110}\n", found["message"].as_str().unwrap()));
+    expect![[r#"
+        2 error: `sing` is no value of `analysis` (did you mean `sign`?); choose from values, types, sign, extended-sign
+        2 error: `fast` is no value of `solver`; choose from worklist, naive, round-robin, propagation, paths, datalog
+        2 error: `live` has no option `context`; it takes `solver` and `pointers`
+        2 error: `-1` is no value of `narrowing`; it is a whole number from 0 to 1000
+        `types` has no option `branches`; it takes no options
+        there is no setting `stritc` (did you mean `strict`?); choose from analysis, dialect, strict, hints, ascii, br
+        `hints` needs a value, as in `hints=changed`
+    "#]].assert_eq(&(messages + &in_comment.collect::<String>()));
+}
+
+#[test]
+fn mistyped_and_misused_names() {
+    let text = "twice(x) { return x + x; }\nmain() {\n  var total;\n  totl = twic(late);\n  var late;\n  twice = open;\n  retrun(total);\n}";
+    let found = tipls("check - --format json", text).json();
+    let errors = found["files"][0]["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|found| found["severity"] != "hint");
+    expect![[r#"
+        2 `main` can end without `return`, and then gives 0
+        4 `totl` is not declared; did you mean `total`?
+        4 `twic` is not declared; did you mean `twice`?
+        4 `late` is used before its `var`
+        6 `twice` is a function, so it cannot be assigned to
+        6 `open` is built in, and can only be called, as `open()`
+        7 `retrun` is not declared; did you mean `return`?
+        7 `total` is used before it is initialized
+    "#]]
+    .assert_eq(
+        &errors
+            .map(|found| format!("{} {}\n", found["line"], found["message"].as_str().unwrap()))
+            .collect::<String>(),
+    );
+}
+
+#[test]
+fn a_type_error_names_the_dialect_in_which_it_goes_away() {
+    let text = "main() { var x, r; x = 1; r = {p: &x}; return *r.p; }";
+    assert!(tipls("check -", text).stdout.contains("this is right in the `tipc` dialect"));
+    assert_eq!(codes("--dialect tipc", text), [""; 0]);
+}
+
+#[test]
+fn strict_warns_of_extensions() {
+    let text = "main() {\n  var x;\n  x = -1 + 2 * 3;\n  if (x < 2) x++;\n  return x;\n}";
+    assert_eq!(codes("", text), [""; 0]);
+    assert_eq!(codes("--strict", text), ["4 non-standard", "4 non-standard"]);
+}
+
+#[test]
+fn run_takes_arguments_and_then_standard_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(
+        &file,
+        "half(n) {\n  return 10 / n;\n}\nmain(a) {\n  output a - input;\n  return half(input);\n}",
+    )
+    .unwrap();
+    let run = |args: &[&str], stdin: &str| {
+        finish(binary().arg("run").arg(file.path()).args(args), stdin.as_bytes())
+    };
+    assert_eq!(run(&["-3"], "4\r\n5").stdout, "-7\n2\n");
+    let stopped = run(&["1", "1", "0", "--format", "json"], "").json();
+    assert_eq!(
+        (&stopped["output"], &stopped["stopped"]["code"], &stopped["stopped"]["line"]),
+        (&json!(["0"]), &json!("division-by-zero"), &json!(2))
+    );
+    assert!(run(&["1", "1", "0"], "").stderr.contains("called from `main`"));
+    assert_eq!(run(&["--format", "json"], "1").json()["stopped"]["code"], "no-input");
+    assert!(run(&[], "1 two").stderr.contains("`two` is not an integer"));
+}
+
+#[test]
+fn a_trace_is_a_table_in_three_formats() {
+    let trace = |format: &str| {
+        tipls(
+            &format!("analyze live - --solver round-robin --trace --format {format}"),
+            "main(a_b) { while (a_b > 0) a_b = a_b % 2; return 0; }",
+        )
+    };
+    expect![[r#"
+        ### `main`
+
+        | `node` | `start` | `round 1` | `round 2` |
+        |---|---|---|---|
+        | `0: entry` | `{}` | `{a_b}` | `{a_b}` |
+        | `1: a_b > 0` | `{}` | `{a_b}` | `{a_b}` |
+        | `2: a_b = a_b % 2` | `{}` | `{a_b}` | `{a_b}` |
+        | `3: return 0` | `{}` | `{}` | `{}` |
+        | `4: exit` | `{}` | `{}` | `{}` |
+
+        % main
+        \begin{tabular}{llll}
+        {}node & start & round 1 & round 2 \\
+        \hline
+        {}0: entry & \{\} & \{a\_b\} & \{a\_b\} \\
+        {}1: a\_b ${>}$ 0 & \{\} & \{a\_b\} & \{a\_b\} \\
+        {}2: a\_b = a\_b \% 2 & \{\} & \{a\_b\} & \{a\_b\} \\
+        {}3: return 0 & \{\} & \{\} & \{\} \\
+        {}4: exit & \{\} & \{\} & \{\} \\
+        \end{tabular}
+
+    "#]]
+    .assert_eq(&[trace("markdown").stdout, trace("latex").stdout].concat());
+    assert_eq!(trace("json").json()["trace"][0]["title"], "main");
+    assert_eq!(tipls("analyze types - --trace", "").status, 2);
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let mut child = binary().args(["run", "-"]).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"while (1) output 1;").unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 2]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn the_output_does_not_depend_on_the_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    for seed in 0..6 {
+        std::fs::write(
+            folder.path().join(format!("{seed}.tip")),
+            tip_generator::program(seed, &Default::default()),
+        )
+        .unwrap();
+    }
+    let large = folder.path().join("large.tip");
+    std::fs::write(&large, tip_generator::large(1, 3000).replace("return x * 3;", "return 3 / x;"))
+        .unwrap();
+    for path in [folder.path(), &large] {
+        let with = |threads| {
+            finish(
+                binary()
+                    .env("RAYON_NUM_THREADS", threads)
+                    .args(["check", "--format", "json"])
+                    .arg(path),
+                b"",
+            )
+            .json()
+        };
+        assert_eq!(with("1"), with("4"));
+    }
+}
+
+#[test]
+fn the_version_and_completions_are_there() {
+    assert_eq!(tipls("--version", "").stdout, format!("tipls {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(tipls("completions bash", "").stdout.contains("--heap-context"));
+}

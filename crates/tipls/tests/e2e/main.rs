@@ -1,0 +1,10 @@
+//! End-to-end tests of the real binary.
+
+mod budgets;
+mod cli;
+mod client;
+mod command;
+mod docs;
+mod files;
+mod protocol;
+mod typing;
