@@ -19,7 +19,7 @@ t.test('typing a fault shows it, and undoing takes it away', function()
   t.type('4Gf&ct;null<Esc>')
   t.see(t.codes, 'null-dereference')
   t.equal(vim.diagnostic.get(0, { severity = 'ERROR' })[1].lnum, 4)
-  t.type('u')
+  vim.cmd('silent undo')
   t.wait('the diagnostic go', function()
     return t.codes() == ''
   end)

@@ -10,11 +10,12 @@ const code = new Workbench();
 try {
   await code.start({
     files: { [path.basename(program)]: text },
-    view: { viewport: { width: 1060, height: 720 }, deviceScaleFactor: 1.5 },
+    view: { viewport: { width: 1000, height: 790 }, deviceScaleFactor: 1.5 },
     settings: {
       'editor.fontFamily': 'DejaVu Sans Mono',
       'editor.fontSize': 15,
       'editor.hover.above': false,
+      'editor.scrollBeyondLastLine': false,
       'editor.lightbulb.enabled': 'off',
       'editor.stickyScroll.enabled': false,
       'breadcrumbs.enabled': false,

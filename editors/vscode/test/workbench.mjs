@@ -100,7 +100,12 @@ export class Workbench {
     flags.push('--disable-proxy', ...(isTrusted ? ['--disable-workspace-trust'] : []));
     // In a process group of its own, so that `stop` reaches its children.
     this.server = spawn(process.execPath, [...codeServer, ...flags], { env, detached: true });
-    process.once('SIGINT', () => this.stop().finally(() => process.exit(1)));
+    for (const signal of ['SIGINT', 'SIGTERM']) {
+      process.once(signal, () => {
+        process.kill(-this.server.pid, 'SIGKILL');
+        process.exit(1);
+      });
+    }
     return listeningUrl(this.server);
   }
 
