@@ -10,7 +10,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tip_checker::{
-    Analysis, CallOutline, Calls, Context, Placement, Plan, Program, Reach, Report, Results, RunId, Summary, Untidy, View,
+    Analysis, CallOutline, Calls, Context, Placement, Plan, Program, Reach, Report, Results, RunId,
+    Summary, Untidy, View,
 };
 use tip_ir::{Body, Cfg, Name};
 
@@ -37,13 +38,19 @@ fn call_outline<'db>(db: &'db dyn Db, function: Function<'db>) -> CallOutline {
 
 #[salsa::tracked(returns(ref))]
 fn plan(db: &dyn Db, source: Source) -> Plan {
-    let outlines: Vec<_> = functions(db, source).iter().map(|&function| (function.key(db), call_outline(db, function))).collect();
+    let outlines: Vec<_> = functions(db, source)
+        .iter()
+        .map(|&function| (function.key(db), call_outline(db, function)))
+        .collect();
     Plan::of(&outlines)
 }
 
 #[salsa::tracked(returns(ref))]
 pub fn placement<'db>(db: &'db dyn Db, function: Function<'db>) -> Placement {
-    plan(db, Source::get(db)).placement(function.key(db)).expect("the plan has every function").clone()
+    plan(db, Source::get(db))
+        .placement(function.key(db))
+        .expect("the plan has every function")
+        .clone()
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
@@ -63,7 +70,9 @@ pub(crate) fn calls<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Calls {
 
 #[salsa::tracked(returns(ref), no_eq)]
 fn reach(db: &dyn Db, source: Source) -> Reach {
-    Reach::of(plan(db, source), |context| calls(db, ContextKey::new(db, named(db, &context.function), context.clone())))
+    Reach::of(plan(db, source), |context| {
+        calls(db, ContextKey::new(db, named(db, &context.function), context.clone()))
+    })
 }
 
 #[salsa::tracked(returns(deref))]
@@ -83,8 +92,14 @@ pub fn untidy<'db>(db: &'db dyn Db, function: Function<'db>) -> Untidy {
 
 /// Not a query: it only reads states that are there, for the few lines on a screen.
 pub fn view<'db>(db: &'db dyn Db, function: Function<'db>) -> View<'db> {
-    let targets = move |var| points_to(db, function, var, Source::get(db).pointers(db), MAX_SHOWN_TARGETS);
-    View::new(Box::new(Queries::around(db, function)), function.key(db).clone(), runs(db, function), Box::new(targets))
+    let targets =
+        move |var| points_to(db, function, var, Source::get(db).pointers(db), MAX_SHOWN_TARGETS);
+    View::new(
+        Box::new(Queries::around(db, function)),
+        function.key(db).clone(),
+        runs(db, function),
+        Box::new(targets),
+    )
 }
 
 fn named<'db>(db: &'db dyn Db, name: &Name) -> Function<'db> {

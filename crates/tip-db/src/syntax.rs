@@ -36,7 +36,11 @@ pub fn outline(db: &dyn Db, source: Source) -> Outline {
 pub fn functions_in_source_order(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
     let text = source.text(db);
     let items = outline(db, source).items.iter();
-    items.map(|item| Function::new(db, item.key.clone(), item.is_implicit, item.text(text).into_owned())).collect()
+    items
+        .map(|item| {
+            Function::new(db, item.key.clone(), item.is_implicit, item.text(text).into_owned())
+        })
+        .collect()
 }
 
 /// The index of each key in the [`outline`].
@@ -56,7 +60,11 @@ pub fn functions(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
 
 #[salsa::tracked(returns(ref))]
 fn positions_by_key(db: &dyn Db, source: Source) -> FxHashMap<Name, usize> {
-    functions(db, source).iter().enumerate().map(|(at, function)| (function.key(db).clone(), at)).collect()
+    functions(db, source)
+        .iter()
+        .enumerate()
+        .map(|(at, function)| (function.key(db).clone(), at))
+        .collect()
 }
 
 /// A query that calls this reruns whenever a function is added or removed, so it should be a cheap one.
@@ -73,14 +81,17 @@ fn parse_options(db: &dyn Db, source: Source) -> ParseOptions {
 /// The tree with its positions, which are relative to the function's own text.
 #[salsa::tracked(returns(ref), no_eq)]
 pub fn parsed<'db>(db: &'db dyn Db, function: Function<'db>) -> Parsed {
-    tip_syntax::parse(function.text(db), function.is_implicit(db), parse_options(db, Source::get(db)))
+    let (options, poll) =
+        (parse_options(db, Source::get(db)), || db.unwind_if_revision_cancelled());
+    tip_syntax::parse_polling(function.text(db), function.is_implicit(db), options, &poll)
 }
 
 /// Reruns for every function when one is added or removed, but then seldom changes.
 #[salsa::tracked(returns(ref))]
 pub fn body<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Body> {
     let source = Source::get(db);
-    let (ast, names): (Arc<ast::Function>, _) = (parsed(db, function).function.clone(), positions_by_key(db, source));
+    let (ast, names): (Arc<ast::Function>, _) =
+        (parsed(db, function).function.clone(), positions_by_key(db, source));
     Arc::new(tip_ir::resolve(ast, source.dialect(db), |name| names.contains_key(name)))
 }
 

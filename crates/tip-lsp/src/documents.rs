@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tip_ide::{Document, Snapshot};
@@ -23,6 +23,8 @@ pub struct OpenDocument {
     state: Mutex<Versioned>,
     /// Counts the changes to the text and the settings.
     generation: AtomicU64,
+    /// Its last check took long, or there has been none.
+    pub is_slow: AtomicBool,
 }
 
 pub struct Versioned {
@@ -99,6 +101,7 @@ impl Documents {
             uri: uri.clone(),
             state: Mutex::new(Versioned { document, version }),
             generation: 0.into(),
+            is_slow: true.into(),
         });
         lock(&self.open).insert(uri, open.clone());
         open

@@ -1,7 +1,8 @@
 //! Publishes a document's diagnostics after each change, and again once witnesses have been found.
 
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, mpsc};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tip_ide::{Diagnostics, Witnesses};
 use tip_syntax::{ColumnUnit, Lines};
@@ -19,6 +20,8 @@ use crate::transport::Outbox;
 const MAX_HINTS: usize = 300;
 /// The search for witnesses waits this long, for the editor's requests and for the next keystroke.
 const QUIET: Duration = Duration::from_millis(60);
+/// After a check that took this long, the next one uses all cores.
+const WORTH_THREADS: Duration = Duration::from_millis(10);
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 
 #[derive(Clone)]
@@ -78,13 +81,14 @@ impl Publisher {
                 diagnostics,
             )
         };
-        let is_first = generation == 0;
+        let start = Instant::now();
         let outcome = survive(|| {
             moment.snapshot.unless_cancelled(|snapshot| {
-                if is_first {
+                if open.is_slow.load(Ordering::Relaxed) {
                     snapshot.warm_up(&tip_ide::Progress::default());
                 }
                 let diagnostics = snapshot.diagnostics();
+                open.is_slow.store(start.elapsed() > WORTH_THREADS, Ordering::Relaxed);
                 publish(&diagnostics);
                 if let Some(witnesses) = snapshot.witnesses(&diagnostics) {
                     _ = self.searches.send(Search {

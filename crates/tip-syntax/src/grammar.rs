@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::LazyLock;
 
 use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree};
@@ -19,16 +20,28 @@ thread_local! {
 
 /// The tree of `text`, if it has no syntax error.
 pub(crate) fn tree_of(text: &str) -> Option<Tree> {
-    PARSER.with_borrow_mut(|parser| {
+    polled_tree_of(text, &|| ())
+}
+
+pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
+    // `poll` must not unwind through C, so the parser is stopped first.
+    let mut unwinding = None;
+    let tree = PARSER.with_borrow_mut(|parser| {
         let mut stop_at_error = |state: &ParseState| {
-            if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            unwinding = unwinding.take().or_else(|| catch_unwind(AssertUnwindSafe(poll)).err());
+            if state.has_error() || unwinding.is_some() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
         let options = ParseOptions::new().progress_callback(&mut stop_at_error);
         let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
         let tree = parser.parse_with_options(&mut read, None, Some(options));
         parser.reset();
         tree.filter(|tree| !tree.root_node().has_error())
-    })
+    });
+    unwinding.map_or(tree, |payload| resume_unwind(payload))
 }
 
 /// `Node::kind`, without measuring and checking a C string each time.

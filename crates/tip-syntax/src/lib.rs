@@ -22,7 +22,7 @@ mod tree_to_ast;
 pub use decode::{Decoded, NotText, decode};
 pub use edit::Edit;
 pub use lines::{ColumnUnit, Lines, Position, line_ending};
-pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse};
+pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse, parse_polling};
 pub use source_map::{SourceMap, Span};
 pub use spelling::closest;
 pub use split::{Item, Outline, split};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::ast::{Expr, Function, Stmt};
-use crate::grammar::tree_of;
+use crate::grammar::polled_tree_of;
 use crate::lexer::Lexer;
 use crate::tree_to_ast::{Builder, TooDeep};
 use crate::{MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
@@ -99,7 +99,18 @@ impl SyntaxError {
 
 /// Parses the text of an [`Item`](crate::Item).
 pub fn parse(text: &str, is_implicit: bool, options: &ParseOptions) -> Parsed {
-    let parsed = parse_with_names(text, is_implicit, options.dialect, &options.declared_keywords);
+    parse_polling(text, is_implicit, options, &|| ())
+}
+
+/// The same, and calls `poll` often, which may unwind to cancel the work.
+pub fn parse_polling(
+    text: &str,
+    is_implicit: bool,
+    options: &ParseOptions,
+    poll: &dyn Fn(),
+) -> Parsed {
+    let parsed =
+        parse_with_names(text, is_implicit, options.dialect, &options.declared_keywords, poll);
     let is_variable = |word: &&str| parsed.function.decls.values().any(|name| name == word);
     let mut names: Vec<_> =
         ParseOptions::AMBIGUOUS_KEYWORDS.into_iter().filter(is_variable).collect();
@@ -107,13 +118,19 @@ pub fn parse(text: &str, is_implicit: bool, options: &ParseOptions) -> Parsed {
         return parsed;
     }
     names.extend(&options.declared_keywords);
-    parse_with_names(text, is_implicit, options.dialect, &names)
+    parse_with_names(text, is_implicit, options.dialect, &names, poll)
 }
 
-fn parse_with_names(text: &str, is_implicit: bool, dialect: Dialect, names: &[&str]) -> Parsed {
-    let mut builder = Builder::new(text, dialect);
+fn parse_with_names(
+    text: &str,
+    is_implicit: bool,
+    dialect: Dialect,
+    names: &[&str],
+    poll: &dyn Fn(),
+) -> Parsed {
+    let mut builder = Builder::new(text, dialect, poll);
     let errors = build(&mut builder, text, is_implicit, names).unwrap_or_else(|too_deep| {
-        builder = Builder::new(text, dialect);
+        builder = Builder::new(text, dialect, poll);
         vec![give_up(&mut builder, text, is_implicit, too_deep)]
     });
     let (mut function, mut map) = builder.finish();
@@ -135,7 +152,7 @@ fn build(
 ) -> Result<Vec<SyntaxError>, TooDeep> {
     check_brackets(text, is_implicit)?;
     let disguised = disguise_keywords(text, names);
-    match tree_of(&disguised) {
+    match polled_tree_of(&disguised, builder.poll) {
         Some(tree) if builder.fits(&tree, is_implicit) => {
             builder.whole(&tree, is_implicit).map(|()| Vec::new())
         }

@@ -63,6 +63,7 @@ impl Head {
 }
 
 pub(crate) struct Builder<'a> {
+    pub poll: &'a dyn Fn(),
     text: &'a str,
     dialect: Dialect,
     function: Function,
@@ -70,8 +71,8 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, dialect: Dialect) -> Self {
-        Self { text, dialect, function: Function::default(), map: SourceMap::default() }
+    pub fn new(text: &'a str, dialect: Dialect, poll: &'a dyn Fn()) -> Self {
+        Self { poll, text, dialect, function: Function::default(), map: SourceMap::default() }
     }
 
     pub fn finish(mut self) -> (Function, SourceMap) {
@@ -87,6 +88,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn add_stmt(&mut self, stmt: Stmt, span: Span, head: Span) -> StmtId {
+        (self.poll)();
         let id = self.function.stmts.alloc(stmt);
         self.map.stmts.insert(id, span);
         self.map.heads.insert(id, head);

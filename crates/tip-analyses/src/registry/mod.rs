@@ -53,6 +53,15 @@ impl Analysis {
             return Err(format!("`{analysis}` has no option `{name}`; it takes {taken}"));
         }
         let (value, allowed) = match (option, options.context) {
+            (OptionName::Solver, Some(context))
+                if options.solver == Solver::Datalog
+                    && context != Context::Insensitive
+                    && matches!(self.kind, Kind::Pointers(_)) =>
+            {
+                return Err(format!(
+                    "`solver=datalog` has no rules for `context={context}`; use `solver=worklist`"
+                ));
+            }
             (OptionName::Solver, _) => (options.solver.name().into(), self.solvers()),
             (OptionName::Context, Some(context)) => (context.to_string(), self.contexts()),
             _ => return Ok(()),

@@ -7,6 +7,7 @@
 mod calls;
 pub mod outline;
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use tip_domains::Thresholds;
 use tip_ir::{BlockId, Cfg, Exit, Fault, Instr, InstrId, Name};
@@ -45,6 +46,8 @@ pub struct Fixpoint<'a, 'p> {
     /// What goes out on each edge of each block.
     outgoing: Vec<[States; 2]>,
     records: Vec<BlockRecord>,
+    /// For each loop's head, what last came in from outside the loop.
+    entered: FxHashMap<BlockId, States>,
 }
 
 impl<'a, 'p> Fixpoint<'a, 'p> {
@@ -64,6 +67,7 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
             incoming: outline::incoming_edges(cfg),
             outgoing: vec![Default::default(); cfg.blocks.len()],
             records: vec![BlockRecord::default(); cfg.blocks.len()],
+            entered: FxHashMap::default(),
         };
         fixpoint.run_block(Cfg::ENTRY, smallvec![start]);
         fixpoint.run_blocks(Cfg::ENTRY + 1, cfg.exit());
@@ -126,17 +130,16 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
         } else {
             Thresholds::default()
         };
-        // In haste, an inner loop goes on from its last invariant, so nested loops do not multiply.
-        let earlier = if is_careful || entering.is_empty() {
-            States::new()
-        } else {
-            self.records[head].before.clone()
-        };
-        let mut invariant = self.with_interest(head, |interest| Partition::of(earlier, interest));
-        let mut next = self.with_interest(head, |interest| {
-            invariant.regrouped(entering.iter().cloned(), interest)
+        // An inner loop goes on from its last invariant while what enters it grows, so that the rounds
+        // of nested loops do not multiply. In haste it always does, which costs the outer loop's narrowing.
+        let entered = self.entered.insert(head, entering.clone()).unwrap_or_default();
+        let has_grown = || entered.iter().all(|old| entering.iter().any(|new| old.leq(new)));
+        let goes_on = !entering.is_empty() && (!is_careful || has_grown());
+        let earlier = self.records[head].before.iter().filter(|_| goes_on).cloned();
+        let mut invariant = self.with_interest(head, |interest| {
+            Partition::of(earlier.chain(entering.iter().cloned()), interest)
         });
-        self.with_interest(head, |interest| invariant.widen(&next, interest, &thresholds));
+        let mut next;
         loop {
             next = self.run_round(head, end, entering, &invariant);
             if self.component.effort() == Effort::Abandoned {

@@ -104,6 +104,7 @@ impl Machine<'_> {
         left: TermId,
         right: TermId,
     ) -> Evaluated {
+        let is_square = op == Arithmetic::Mul && left == right;
         let (mut left, mut right) = (self.eval(state, left), as_int(self.eval(state, right)));
         let may_move = matches!(op, Arithmetic::Add | Arithmetic::Sub);
         if !may_move {
@@ -116,6 +117,10 @@ impl Machine<'_> {
             &left.value.number,
             &right.value.number,
         )));
+        if is_square {
+            result.value.number =
+                Number::refine(Comparison::Ge, &result.value.number, &Number::constant(&Int::ZERO));
+        }
         if state.relations.is_on()
             && left.value.is_int()
             && result.value.number.as_constant().is_none()

@@ -427,7 +427,7 @@ fn strides_and_remainders() {
            if (n < 1) error n;
            b = [n of 0];
            for (i : 0 .. n) b[(i + 1) % n] = b[n - 1 - i];
-           return b[(h % n + n) % n];
+           return b[(h % n + n) % n] / (h * h + 1);
          }",
     );
 }
