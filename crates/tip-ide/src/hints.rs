@@ -63,7 +63,7 @@ impl Snapshot {
         }
         let hint = |(line, parts): (usize, Vec<String>)| {
             let text = self.settings.spelled(&parts.join("; ")).into_owned();
-            let short = shortened(&text, MAX_HINT_CHARACTERS, &self.settings.spelled("…"));
+            let short = fitted(&text, &self.settings.spelled("…"));
             Hint { line, short: (short != text).then_some(short), text }
         };
         parts.into_iter().filter(|(_, parts)| !parts.is_empty()).map(hint).collect()
@@ -265,6 +265,23 @@ impl Hinter<'_> {
             }
             value => entry(name, &value),
         })
+    }
+}
+
+/// Cuts between two entries where it can, since half an interval says nothing.
+fn fitted(text: &str, ellipsis: &str) -> String {
+    let cut = shortened(text, MAX_HINT_CHARACTERS, ellipsis);
+    let room = cut.len() - ellipsis.len().min(cut.len());
+    let is_outside_brackets = |at: usize| {
+        text[..at].matches(['[', '{', '(']).count() == text[..at].matches([']', '}', ')']).count()
+    };
+    let boundary = cut
+        .match_indices([',', ';'])
+        .map(|(at, _)| at)
+        .rfind(|&at| at + 2 <= room && is_outside_brackets(at));
+    match boundary {
+        Some(at) if cut != text => format!("{} {ellipsis}", &text[..=at]),
+        _ => cut,
     }
 }
 

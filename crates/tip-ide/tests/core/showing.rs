@@ -40,7 +40,9 @@ const LOOP: &str = "main() {\nvar i, x, p;\np = null;\ni = 0;\nwhile (i < 10) {\
 
 #[test]
 fn a_line_shows_what_it_changes_and_a_loop_its_invariant() {
-    hints(LOOP, expect![[r#"
+    hints(
+        LOOP,
+        expect![[r#"
         3: p → {null}
         4: i = 0
         5: i ∈ [0, 10], p → {x, null}
@@ -48,12 +50,15 @@ fn a_line_shows_what_it_changes_and_a_loop_its_invariant() {
         7: *p ∈ [0, 9], x ∈ [0, 9]
         8: i ∈ [1, 10]
         10: i = 10
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn other_analyses_have_hints_too() {
-    hints(&format!("{LOOP} // tip: analysis=live"), expect![[r#"
+    hints(
+        &format!("{LOOP} // tip: analysis=live"),
+        expect![[r#"
         1: {}
         2: {}
         3: {}
@@ -63,16 +68,23 @@ fn other_analyses_have_hints_too() {
         7: {i, p}
         8: {i}
         10: {i}
-    "#]]);
-    hints(&format!("{LOOP} // tip: analysis=types ascii"), expect![[r#"
+    "#]],
+    );
+    hints(
+        &format!("{LOOP} // tip: analysis=types ascii"),
+        expect![[r#"
         1: main: () -> int
         2: i: int, x: int, p: ^int
-    "#]]);
-    hints(&format!("{LOOP} // tip: analysis=andersen"), expect![[r#"
+    "#]],
+    );
+    hints(
+        &format!("{LOOP} // tip: analysis=andersen"),
+        expect![[r#"
         2: p → {main.x}
         3: p → {main.x}
         6: p → {main.x}
-    "#]]);
+    "#]],
+    );
     hints(&format!("{LOOP} // tip: hints=off"), expect![""]);
 }
 
@@ -97,17 +109,20 @@ fn a_long_hint_is_cut_to_fit() {
         .hints(0, 0)
         .remove(0);
     assert!(hint.text.ends_with("r.third = 300000"));
-    assert!(
-        hint.short.is_some_and(
-            |short| short.chars().count() <= MAX_HINT_CHARACTERS && short.ends_with('…')
-        )
-    );
+    assert_eq!(hint.short.unwrap(), "r.first = 100000, r.second = 200000, …");
+    let sum = open(&format!("main() {{ return {} + 1; }}", "9".repeat(60)))
+        .current()
+        .hints(0, 0)
+        .remove(0);
+    assert_eq!(sum.short.unwrap().chars().count(), MAX_HINT_CHARACTERS);
 }
 
 #[test]
 fn hover_shows_the_invariant_that_proves_an_access() {
     let text = "main(n) {\nvar t, p, i;\nif (n < 0) error n;\nt = malloc(n);\np = t;\ni = 0;\nwhile (i < n) {\n$*p = 0;\np = p + 1;\ni++;\n}\nreturn t == p;\n}";
-    hover(text, expect![[r#"
+    hover(
+        text,
+        expect![[r#"
         ```tip
         *p: int
         ```
@@ -133,7 +148,8 @@ fn hover_shows_the_invariant_that_proves_an_access() {
         | `*p` |  | `0` |
         | `relations` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` |
 
-        `after = before[*p ↦ eval(before, 0)]`"#]]);
+        `after = before[*p ↦ eval(before, 0)]`"#]],
+    );
 }
 
 #[test]
