@@ -1,6 +1,7 @@
 //! The pointer analyses and the analyses of the course, one file each. Internal to tipls: no stable API.
 
 mod bitvector;
+mod collecting;
 mod file;
 mod finding;
 mod flow;
@@ -14,6 +15,7 @@ mod values;
 mod view;
 
 pub use bitvector::{DefUse, Use};
+pub use collecting::collected_points;
 pub use file::file_misuses;
 pub use finding::{Finding, FindingCode, Site, Topics};
 pub use flow::{CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, World};

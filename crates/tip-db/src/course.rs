@@ -11,7 +11,7 @@ use tip_analyses::{
     Pointers, Request, Side, Solved, SolvedProgram, Subject, Topics, Trace, World,
 };
 pub use tip_analyses::{Finding, FindingCode, Site};
-use tip_domains::Constraint;
+use tip_domains::{Constraint, Int};
 use tip_ir::{Name, NodeId, VarId};
 
 use crate::syntax::{body, cfg, function_named, functions, has_pointer_arithmetic};
@@ -63,10 +63,14 @@ pub fn trace(
     labels: &dyn Labels,
 ) -> Option<Trace> {
     let Kind::Flow(flow) = analysis.kind else { return None };
-    let (world, name) = (Queries::new(db, options), function.key(db));
-    let request = Request { traced: Some(name), ..world.request() };
-    let alone = flow.solve_function(&world.subject(function), &request);
-    alone.or_else(|| flow.solve_program(&request).remove(name))?.trace(labels)
+    let world = Queries::new(db, options);
+    match flow
+        .solve_function(&world.subject(function), &Request { is_traced: true, ..world.request() })
+    {
+        Some(alone) => alone.trace(labels),
+        None => solve_program(db, Source::get(db), analysis, options, true)[function.key(db)]
+            .trace(labels),
+    }
 }
 
 /// What a state of `interval`, `octagon` or `polyhedra` says about `x` and `y`, as dimensions 0 and 1.
@@ -85,12 +89,28 @@ pub fn shape(
     solve_function(db, function, analysis, options).shape(node, side, [x, y])
 }
 
+/// The values that `x` and `y` have together there, in the runs of `collecting`.
+pub fn points(
+    db: &dyn Db,
+    function: Function,
+    node: NodeId,
+    side: Side,
+    x: VarId,
+    y: VarId,
+) -> Vec<(Int, Int)> {
+    let world = Queries::new(db, Options::default());
+    tip_analyses::collected_points(&world, function.key(db), node, side, [x, y])
+}
+
 /// Every `file-state` and `tainted-sink`. A program that has no use for their analyses pays only for a look at each changed CFG.
 #[salsa::tracked(returns(deref))]
 pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool) -> Vec<Finding> {
     let all = functions(db, source).iter().map(|&function| topics(db, function));
     let topics = all.fold(Topics::default(), Topics::or);
-    let world = Queries::new(db, Options { implicit_flows, ..Options::default() });
+    let world = Queries::new(
+        db,
+        Options { implicit_flows, pointers: source.pointers(db), ..Options::default() },
+    );
     let mut findings = Vec::new();
     if topics.has_file {
         findings.extend(tip_analyses::file_misuses(&world.request()));
@@ -106,8 +126,29 @@ fn topics<'db>(db: &'db dyn Db, function: Function<'db>) -> Topics {
     Topics::of(cfg(db, function))
 }
 
+/// Salsa's events name a query by one id, so the arguments are one, from which `recomputed` reads the function.
+#[salsa::interned]
+pub(crate) struct Task<'db> {
+    #[returns(copy)]
+    pub function: Function<'db>,
+    #[returns(copy)]
+    options: Options,
+    /// `None` for def-use chains.
+    #[returns(copy)]
+    analysis: Option<&'static Analysis>,
+}
+
+pub fn def_use<'db>(
+    db: &'db dyn Db,
+    function: Function<'db>,
+    options: Options,
+) -> &'db Arc<DefUse> {
+    solve_def_use(db, Task::new(db, function, options, None::<&'static Analysis>))
+}
+
 #[salsa::tracked(returns(ref), no_eq)]
-pub fn def_use<'db>(db: &'db dyn Db, function: Function<'db>, options: Options) -> Arc<DefUse> {
+fn solve_def_use<'db>(db: &'db dyn Db, task: Task<'db>) -> Arc<DefUse> {
+    let (function, options) = (task.function(db), task.options(db));
     let world = Queries::new(db, options);
     Arc::new(DefUse::of(&world.subject(function), &world.request()))
 }
@@ -117,17 +158,23 @@ fn flow_of(analysis: &Analysis) -> Flow {
     flow
 }
 
-#[salsa::tracked(returns(ref), no_eq)]
 fn solve_function<'db>(
     db: &'db dyn Db,
     function: Function<'db>,
     analysis: &'static Analysis,
     options: Options,
-) -> Arc<dyn Solved> {
+) -> &'db Arc<dyn Solved> {
+    solve_flow(db, Task::new(db, function, options, Some(analysis)))
+}
+
+#[salsa::tracked(returns(ref), no_eq)]
+fn solve_flow<'db>(db: &'db dyn Db, task: Task<'db>) -> Arc<dyn Solved> {
+    let (function, options) = (task.function(db), task.options(db));
+    let analysis = task.analysis(db).expect("a dataflow task names its analysis");
     let world = Queries::new(db, options);
     let alone = flow_of(analysis).solve_function(&world.subject(function), &world.request());
     alone.unwrap_or_else(|| {
-        solve_program(db, Source::get(db), analysis, options)[function.key(db)].clone()
+        solve_program(db, Source::get(db), analysis, options, false)[function.key(db)].clone()
     })
 }
 
@@ -137,8 +184,10 @@ fn solve_program(
     _source: Source,
     analysis: &'static Analysis,
     options: Options,
+    is_traced: bool,
 ) -> SolvedProgram {
-    flow_of(analysis).solve_program(&Queries::new(db, options).request())
+    let world = Queries::new(db, options);
+    flow_of(analysis).solve_program(&Request { is_traced, ..world.request() })
 }
 
 #[salsa::tracked(returns(deref))]
@@ -191,7 +240,7 @@ impl<'db> Queries<'db> {
     }
 
     fn request(&self) -> Request<'_> {
-        Request { world: self, options: self.options, traced: None }
+        Request { world: self, options: self.options, is_traced: false }
     }
 
     fn subject(&self, function: Function) -> Subject {

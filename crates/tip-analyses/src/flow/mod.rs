@@ -111,7 +111,7 @@ pub trait Solved: FlowView + Send + Sync {
     /// Where the result is coarser than was asked for, and why.
     fn notices(&self) -> Vec<String>;
 
-    /// The solver's steps, if the [`Request`] had this function traced.
+    /// The solver's steps, if the [`Request`] asked for them.
     fn trace(&self, labels: &dyn Labels) -> Option<Trace>;
 
     /// What the state says about two variables, which become the dimensions 0 and 1.

@@ -45,7 +45,7 @@ impl<A: Dataflow> Solution<A> {
     pub fn alone(analysis: A, function: &Subject, request: &Request) -> Self {
         let (cfg, boundary) = (&function.cfg, analysis.boundary());
         let layout = Layout::new(cfg, analysis.direction());
-        let mut record = request.is_traced(function).then(|| Record::new(MAX_STEPS));
+        let mut record = request.is_traced.then(|| Record::new(MAX_STEPS));
         let mut system =
             System { analysis: &analysis, cfg, layout: &layout, boundary, calls: None };
         let fixpoint = system.solve(request, record.as_mut());
@@ -89,6 +89,11 @@ impl<A: Dataflow> Solution<A> {
             self.instances.iter().enumerate().filter(|(at, _)| context.is_none_or(|it| it == *at));
         let states = chosen.map(|(_, instance)| state(instance));
         states.reduce(|a, b| a.joined(&b)).unwrap_or_else(Lattice::bottom)
+    }
+
+    /// Joined over the contexts.
+    pub fn joined_at(&self, node: NodeId, side: Side) -> A::State {
+        self.joined(None, |instance| self.at(&instance.fixpoint, node, side))
     }
 
     fn output_side(&self) -> Side {
@@ -225,6 +230,6 @@ impl<A: Dataflow> Solved for Solution<A> {
     }
 
     fn shape(&self, node: NodeId, side: Side, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {
-        self.analysis.shape(&self.joined(None, |it| self.at(&it.fixpoint, node, side)), axes)
+        self.analysis.shape(&self.joined_at(node, side), axes)
     }
 }

@@ -38,14 +38,8 @@ pub trait World {
 pub struct Request<'a> {
     pub world: &'a dyn World,
     pub options: Options,
-    /// The function whose steps are recorded.
-    pub traced: Option<&'a Name>,
-}
-
-impl Request<'_> {
-    pub(crate) fn is_traced(&self, function: &Subject) -> bool {
-        self.traced == Some(&function.name)
-    }
+    /// The solver's steps are recorded.
+    pub is_traced: bool,
 }
 
 /// The parts of an [`Instr::Call`].

@@ -22,7 +22,10 @@ impl Hasse {
     }
 
     /// The diagram of any order, which `leq` gives on the labels' indices.
-    pub fn ordered(labels: impl Iterator<Item = String>, leq: impl Fn(usize, usize) -> bool) -> Self {
+    pub fn ordered(
+        labels: impl Iterator<Item = String>,
+        leq: impl Fn(usize, usize) -> bool,
+    ) -> Self {
         let elements: Vec<String> = labels.collect();
         let all = || 0..elements.len();
         let below = |a, b| a != b && leq(a, b);

@@ -213,6 +213,19 @@ assert E: after = assume(before, E), and so on each branch with `branches`",
         kind: Kind::Flow(Flow::of_relations::<Polyhedron>()),
     },
     Analysis {
+        name: "collecting",
+        title: "Collecting semantics",
+        summary: "The values seen in real runs, to show what an abstraction loses. `…` marks a set that may lack some.",
+        lattice: "variable → sets of values, ordered by ⊆",
+        direction: "forward",
+        equations: "\
+before(v) = ⋃ { the states of after(u) that take the edge | u → v }
+x = E:    after = { σ[x ↦ eval(σ, E)] | σ ∈ before }",
+        options: &[],
+        hasse: Some(|| Hasse::powerset(&["0", "1", "2"], false)),
+        kind: Kind::Flow(Flow::COLLECTING),
+    },
+    Analysis {
         name: "file",
         title: "File state",
         summary: "Whether the file is open or closed. With `branches`, paths are kept apart by the flags that the program tests.",

@@ -74,17 +74,15 @@ struct Tabulated<A: Distributive> {
     tables: Vec<Option<Table<A>>>,
     /// For each function, the index of its table.
     parts: Vec<usize>,
-    /// The traced function, and what arrived in it.
-    record: Option<(usize, Record<A::Function>)>,
+    /// One for each table, if they were traced.
+    records: Vec<Record<A::Function>>,
 }
 
 impl<A: Distributive> Tabulated<A> {
     fn solve(request: &Request) -> Self {
         let calls = request.world.call_graph();
         let graph = Supergraph::<A>::new(request, calls.clone());
-        let traced = request.traced.and_then(|name| calls.number(name));
-        let mut record =
-            traced.map(|it| (it, Record::new(graph.nodes_of(it), ARRIVALS_PER_STEP * MAX_STEPS)));
+        let mut records = Vec::new();
         let (mut tables, mut parts) = (Vec::new(), vec![0; graph.members.len()]);
         for part in calls.parts() {
             (0..parts.len()).filter(|&it| part.has(it)).for_each(|it| parts[it] = tables.len());
@@ -94,12 +92,15 @@ impl<A: Distributive> Tabulated<A> {
                 [None].into_iter().chain(facts).map(move |fact| (entry, fact, A::TOP))
             });
             let budget = BUDGET.0 + BUDGET.1 * graph.size();
-            let record = record.as_mut().filter(|(it, _)| part.has(*it)).map(|(_, record)| record);
-            tables.push(
-                Tabulation::solve(&graph, seeds, budget, &|| request.world.poll(), record).ok(),
-            );
+            let mut record = request.is_traced.then(|| {
+                let functions = graph.points.iter().map(|&(function, _)| function);
+                Record::new(functions.collect(), ARRIVALS_PER_STEP * MAX_STEPS)
+            });
+            let poll = &|| request.world.poll();
+            tables.push(Tabulation::solve(&graph, seeds, budget, poll, record.as_mut()).ok());
+            records.extend(record);
         }
-        Self { graph, tables, parts, record }
+        Self { graph, tables, parts, records }
     }
 
     fn table(&self, function: usize) -> Option<&Table<A>> {

@@ -81,7 +81,8 @@ impl<A: Distributive> Solved for View<A> {
 
     /// A step is the arrival of a fact that changes what a node shows.
     fn trace(&self, labels: &dyn Labels) -> Option<Trace> {
-        let (_, record) = self.all.record.as_ref().filter(|(it, _)| *it == self.function)?;
+        let record = self.all.records.get(self.all.parts[self.function])?;
+        let (arrivals, is_cut) = record.of(self.function);
         let Member { function, analysis, .. } = self.member();
         let count = function.cfg.nodes.len();
         let mut trace = Trace::new(function, Side::After, vec![Shown::Unreachable; count]);
@@ -92,7 +93,7 @@ impl<A: Distributive> Solved for View<A> {
         let block_of = |place: Node| function.block_of(self.all.graph.points[place].1);
         let node_of = |place| function.cfg.blocks[block_of(place)].node;
         let mut states = vec![[State::<A>::new(), State::<A>::new()]; count];
-        for arrival in &record.arrivals {
+        for arrival in arrivals {
             let edge = table.edge(arrival.edge);
             let node = node_of(edge.node);
             let old = states[node].each_ref().map(|state| self.show(state, labels));
@@ -125,7 +126,7 @@ impl<A: Distributive> Solved for View<A> {
                 break;
             }
         }
-        trace.is_cut |= record.is_cut;
+        trace.is_cut |= is_cut;
         Some(trace)
     }
 }

@@ -79,7 +79,8 @@ impl Recording {
     pub fn of(sample: &Sample, input: &[i64]) -> Self {
         let mut run = Self::default();
         let mut inputs_read = sample.program.functions["main"].cfg.params.len();
-        let (mut is_file_open, mut lines, mut reads) = (false, BTreeMap::new(), BTreeMap::new());
+        let (mut is_file_open, mut lines, mut reads) =
+            (false, BTreeMap::new(), Vec::<(u64, ExprId, Place)>::new());
         let observer = |event: Event, state: &State| {
             let (name, activation) = (state.frame().function(), state.frame().activation());
             let (cfg, ast) =
@@ -93,6 +94,7 @@ impl Recording {
                         .iter()
                         .position(|it| (it.kind, it.stmt) == (at.kind, at.stmt))
                         .unwrap();
+                    reads.retain(|it| it.0 != activation);
                     lines.insert(activation, at.stmt.map(|stmt| sample.line_of_stmt(name, stmt)));
                     let mut snapshot = Snapshot { sample, seen: BTreeSet::new(), heap: Vec::new() };
                     let mut variables = Vec::new();
@@ -116,7 +118,7 @@ impl Recording {
                 }
                 Event::Branched { holds, .. } => run.log.push(Entry::Branched(holds)),
                 Event::Read { place: expr, cell, .. } => {
-                    reads.insert((activation, expr), place(sample, cell));
+                    reads.push((activation, expr, place(sample, cell)));
                     run.log.push(Entry::Read(place(sample, cell)));
                 }
                 Event::Wrote { place: expr, cell, .. } => {
@@ -128,7 +130,8 @@ impl Recording {
                 Event::Evaluated { expr, .. } => {
                     let (mut pending, mut places) = (vec![expr], Vec::new());
                     while let Some(part) = pending.pop() {
-                        places.extend(reads.get(&(activation, part)).cloned());
+                        let own = reads.iter().filter(|it| (it.0, it.1) == (activation, part));
+                        places.extend(own.map(|it| it.2.clone()));
                         ast[part].for_each_operand(|operand| pending.push(operand));
                     }
                     run.log.push(Entry::Computed(activation, ast.print_expr(expr), places));

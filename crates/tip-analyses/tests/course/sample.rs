@@ -83,7 +83,7 @@ impl Sample {
     }
 
     pub fn request(&self, options: Options) -> Request<'_> {
-        Request { world: self, options, traced: None }
+        Request { world: self, options, is_traced: false }
     }
 
     pub fn solve(&self, analysis: &Analysis, options: Options) -> SolvedProgram {
@@ -91,7 +91,7 @@ impl Sample {
     }
 
     pub fn trace(&self, analysis: &Analysis, options: Options, function: &Name) -> Trace {
-        let request = Request { traced: Some(function), ..self.request(options) };
+        let request = Request { is_traced: true, ..self.request(options) };
         flow(analysis).solve_program(&request)[function].trace(self).unwrap()
     }
 

@@ -274,3 +274,40 @@ fn pointers_are_not_related() {
     "#]],
     );
 }
+
+#[test]
+fn the_only_run_gives_complete_sets() {
+    let source = "main() { var k, p; k = 1; p = &k; while (k < 9) k = k * 3; if (k < 0) p = null; return k; }";
+    check(
+        "collecting",
+        source,
+        expect![[r#"
+        var k, p                 {k ↦ {}, p ↦ {}}
+        k = 1                    {k ↦ {1}, p ↦ {}}
+        p = &k                   {k ↦ {1}, p ↦ {main.k}}
+        k < 9                    {k ↦ {1, 3, 9}, p ↦ {main.k}}
+        k = k * 3                {k ↦ {3, 9}, p ↦ {main.k}}
+        k < 0                    {k ↦ {9}, p ↦ {main.k}}
+        p = null                 unreachable
+        return k                 {k ↦ {9}, p ↦ {main.k}}
+    "#]],
+    );
+}
+
+#[test]
+fn sets_that_may_lack_values_are_marked() {
+    let source = "main() { var k; if (input > 70) k = 2; else k = 6; k = k * k - 3 * (k > 2) + (k > 2); return k; }";
+    check(
+        "collecting",
+        source,
+        expect![[r#"
+        var k                    {k ↦ {…}}
+        input > 70               {k ↦ {…}}
+        k = 2                    {k ↦ {2}}
+        k = 6                    {k ↦ {6}}
+        k = k * k - 3 * (k > 2) + (k > 2) {k ↦ {4, 34, …}}
+        return k                 {k ↦ {4, 34, …}}
+        note: Not every run was tried, so a set that ends in `…` may lack values.
+    "#]],
+    );
+}

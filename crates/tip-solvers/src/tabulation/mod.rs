@@ -9,7 +9,6 @@
 mod solver;
 
 use std::hash::Hash;
-use std::ops::Range;
 
 use tip_domains::{Flat, Lattice};
 
@@ -109,11 +108,12 @@ pub enum Cause {
 #[derive(Debug, PartialEq, Eq)]
 pub struct OverBudget;
 
-/// The facts that arrived at some nodes, kept only for whoever asks.
+/// The facts that arrived in each procedure, kept only for whoever asks.
 pub struct Record<E> {
-    pub arrivals: Vec<Arrival<E>>,
-    pub is_cut: bool,
-    nodes: Range<Node>,
+    /// The procedure of each node.
+    procedures: Vec<usize>,
+    /// By procedure. One more than the limit shows that it was cut.
+    arrivals: Vec<Vec<Arrival<E>>>,
     limit: usize,
 }
 
@@ -122,12 +122,20 @@ pub struct Arrival<E> {
     pub edge: PathEdgeId,
     /// Its jump function at that time.
     pub function: E,
-    /// Where the next path edges wait, as far as that is at the recorded nodes.
+    /// Where the next path edges wait, as far as that is in the same procedure.
     pub worklist: Vec<Node>,
 }
 
 impl<E> Record<E> {
-    pub fn new(nodes: Range<Node>, limit: usize) -> Self {
-        Self { arrivals: Vec::new(), is_cut: false, nodes, limit }
+    /// `procedures` has a number for each node, and `limit` is for each procedure.
+    pub fn new(procedures: Vec<usize>, limit: usize) -> Self {
+        let count = procedures.iter().max().map_or(0, |last| last + 1);
+        Self { procedures, arrivals: (0..count).map(|_| Vec::new()).collect(), limit }
+    }
+
+    /// The first arrivals in a procedure, and whether there were more.
+    pub fn of(&self, procedure: usize) -> (&[Arrival<E>], bool) {
+        let all = &self.arrivals[procedure];
+        (&all[..all.len().min(self.limit)], all.len() > self.limit)
     }
 }

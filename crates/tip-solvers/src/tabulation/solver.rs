@@ -207,14 +207,11 @@ impl<F: Clone + Eq + Hash, E: EdgeFunction> Tabulation<F, E> {
     }
 
     fn note(&self, record: &mut Record<E>, edge: PathEdgeId, function: E) {
-        if !record.nodes.contains(&self.edge(edge).node) {
-            return;
-        }
-        record.is_cut = record.arrivals.len() == record.limit;
-        if !record.is_cut {
+        let procedure = record.procedures[self.edge(edge).node];
+        if record.arrivals[procedure].len() <= record.limit {
             let waiting = self.worklist.iter().take(MAX_WORKLIST).map(|&id| self.edge(id).node);
-            let worklist = waiting.filter(|node| record.nodes.contains(node)).collect();
-            record.arrivals.push(Arrival { edge, function, worklist });
+            let worklist = waiting.filter(|&node| record.procedures[node] == procedure).collect();
+            record.arrivals[procedure].push(Arrival { edge, function, worklist });
         }
     }
 }

@@ -201,7 +201,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         request.world.poll();
         self.rows[id].rounds += 1;
         let boundary = self.rows[id].entry.clone();
-        let mut record = request.is_traced(function).then(|| Record::new(MAX_STEPS));
+        let mut record = request.is_traced.then(|| Record::new(MAX_STEPS));
         let calls = &mut |call, state: &_| self.call(id, call, state, false);
         let mut system = System { analysis, cfg, layout, boundary, calls: Some(calls) };
         let fixpoint = system.solve(request, record.as_mut());
