@@ -14,7 +14,7 @@ def problems() -> list[str]:
     found = [f"{name} is in the workspace or in the table, but not in both" for name in sorted(set(order) ^ set(packages))]
     for place, name in enumerate(order):
         for dependency in packages.get(name, {}).get("dependencies", []):
-            if dependency["name"] in order[place:]:
+            if dependency["kind"] != "dev" and dependency["name"] in order[place:]:
                 found.append(f"{name} depends on {dependency['name']}, which comes later")
     for name, package in packages.items():
         root = next(target["src_path"] for target in package["targets"] if {"lib", "bin"} & set(target["kind"]))

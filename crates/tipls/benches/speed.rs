@@ -15,12 +15,17 @@ use tip_analyses::ANALYSES;
 
 const SCREEN_LINES: usize = 60;
 
+/// Takes the program.
+type Group = fn(&str);
+/// Takes the number of the edit.
+type TimedEdit = fn(&mut Editor, usize) -> Duration;
+
 fn main() {
     let lines = std::env::var("TIPLS_LINES")
         .map_or(10_000, |lines| lines.parse().expect("TIPLS_LINES is a number"));
     let program = tip_generator::large(1, lines);
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
-    let groups: [(&str, fn(&str)); 5] = [
+    let groups: [(&str, Group); 5] = [
         ("cold", cold),
         ("edits", edits),
         ("analyses", analyses),
@@ -132,7 +137,7 @@ impl Editor {
 
 fn edits(program: &str) {
     let mut editor = Editor::open(program, "values");
-    let kinds: [(&str, fn(&mut Editor, usize) -> Duration); 4] = [
+    let kinds: [(&str, TimedEdit); 4] = [
         ("a literal", |editor, count| editor.change_literal("// edit", count)),
         ("a widely used function's result", |editor, count| {
             editor.change_literal("// shared", count)

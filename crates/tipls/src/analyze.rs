@@ -51,10 +51,7 @@ pub fn run(mut args: Args) -> Outcome {
     args.flags.0.set("analysis", name)?;
     let document = input::open(file, &args.flags)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
-    let is_human = args.format == Format::Human;
-    let diagnostics = is_human
-        .then(|| with_progress_bar(|progress| check::diagnostics(snapshot, progress)))
-        .unwrap_or_default();
+
     let is_traced = args.trace || matches!(args.format, Format::Markdown | Format::Latex);
     let tables = if is_traced { snapshot.trace_tables()? } else { Vec::new() };
     match args.format {
@@ -72,6 +69,7 @@ pub fn run(mut args: Args) -> Outcome {
             write!(out, "{}", table::all(&tables, TableStyle::Latex, snapshot.settings()))?
         }
         Format::Human => {
+            let diagnostics = with_progress_bar(|progress| check::diagnostics(snapshot, progress));
             write_result(&mut out, snapshot, &path)?;
             write!(out, "{}", table::all(&tables, TableStyle::Plain, snapshot.settings()))?;
 

@@ -133,10 +133,13 @@ fn every_witness_reproduces_its_fault() {
     assert!(witnesses > 10);
 }
 
+/// A node's line, its state and its relations.
+type Claims = (usize, Shown, Vec<String>);
+
 struct Oracle<'s> {
     snapshot: &'s Snapshot,
     labels: &'s dyn Labels,
-    known: HashMap<(Name, String, bool), (usize, Shown, Vec<String>)>,
+    known: HashMap<(Name, String, bool), Claims>,
 }
 
 impl Oracle<'_> {
