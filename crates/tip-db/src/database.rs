@@ -10,6 +10,7 @@ use tip_ir::{Dialect, Name};
 
 use crate::Function;
 use crate::checker::{ContextKey, calls};
+use crate::course::Task;
 
 pub use salsa::Database as Db;
 
@@ -88,7 +89,10 @@ impl Database {
             let function = || Function::from_id(query.key_index()).key(self).clone();
             match &*self.ingredient_debug_name(query.ingredient_index()) {
                 "cfg" => _ = found.cfgs.insert(function()),
-                "solve_function" | "def_use" => _ = found.dataflow.insert(function()),
+                "solve_flow" | "solve_def_use" => {
+                    let function = Task::from_id(query.key_index()).function(self);
+                    found.dataflow.insert(function.key(self).clone());
+                }
                 "check_context" => {
                     let functions = calls(self, ContextKey::from_id(query.key_index())).functions();
                     found.dataflow.extend(functions.cloned());

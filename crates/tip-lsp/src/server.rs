@@ -14,8 +14,8 @@ use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use crate::convert::Converter;
 use crate::documents::{Documents, OpenDocument, lock, survive};
-use crate::lecture::Lectern;
 use crate::features::Answer;
+use crate::lecture::Lectern;
 use crate::publish::{Publisher, report_progress};
 use crate::transport::Outbox;
 use crate::{capabilities, choices};
@@ -164,7 +164,10 @@ impl LanguageServer for Server {
         self.configure(&Value::Null, true);
         let server_info =
             ServerInfo { name: "tipls".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
-        Ok(InitializeResult { capabilities: capabilities::of_server(self.unit()), server_info: Some(server_info) })
+        Ok(InitializeResult {
+            capabilities: capabilities::of_server(self.unit()),
+            server_info: Some(server_info),
+        })
     }
 
     async fn initialized(&self, _: InitializedParams) {

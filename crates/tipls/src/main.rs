@@ -3,8 +3,8 @@
 mod analyze;
 mod check;
 mod flags;
-mod graph;
 mod fmt;
+mod graph;
 mod input;
 mod output;
 mod present;
