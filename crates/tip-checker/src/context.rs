@@ -31,6 +31,9 @@ pub trait Program {
     /// `None` unless the call graph has this edge. So contexts never call each other in a cycle.
     fn callee(&self, caller: &Name, callee: &Name) -> Option<Placement>;
 
+    /// The one shared copy of an equal context, so that later comparisons end at the pointer.
+    fn intern(&self, context: Arc<Context>) -> Arc<Context>;
+
     fn summary(&self, context: &Arc<Context>) -> &Summary;
 
     /// Unwinds if the work is no longer wanted.
@@ -96,6 +99,17 @@ pub struct Analysis {
     pub summary: Summary,
     /// A budget cut the work short, so the result is coarser than it could be.
     pub(crate) is_over_budget: bool,
+}
+
+impl Drop for Analysis {
+    /// The states of a very long function take a tenth of a keystroke to free, so another thread does that.
+    fn drop(&mut self) {
+        const MANY_BLOCKS: usize = 2000;
+        if self.runs.iter().any(|run| run.blocks.len() > MANY_BLOCKS) {
+            let runs = std::mem::take(&mut self.runs);
+            _ = std::thread::Builder::new().spawn(move || drop(runs));
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -32,7 +32,7 @@ pub(crate) struct ContextKey<'db> {
 }
 
 #[salsa::tracked(returns(ref))]
-fn call_outline<'db>(db: &'db dyn Db, function: Function<'db>) -> CallOutline {
+pub fn call_outline<'db>(db: &'db dyn Db, function: Function<'db>) -> CallOutline {
     CallOutline::of(cfg(db, function), callees(db, function).iter().map(|callee| callee.key(db)))
 }
 
@@ -69,7 +69,7 @@ pub(crate) fn calls<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Calls {
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
-fn reach(db: &dyn Db, source: Source) -> Reach {
+pub fn reach(db: &dyn Db, source: Source) -> Reach {
     Reach::of(plan(db, source), |context| {
         calls(db, ContextKey::new(db, named(db, &context.function), context.clone()))
     })
@@ -140,6 +140,10 @@ impl Program for Queries<'_> {
         let found = all[all.binary_search_by(|function| function.key(self.db).cmp(callee)).ok()?];
         self.met.borrow_mut().insert(callee.clone(), found);
         Some(placement(self.db, found).clone())
+    }
+
+    fn intern(&self, context: Arc<Context>) -> Arc<Context> {
+        self.key(&context).context(self.db).clone()
     }
 
     fn summary(&self, context: &Arc<Context>) -> &Summary {

@@ -28,6 +28,7 @@ pub struct Snapshot {
     pub(crate) comments: Arc<Comments>,
     pub(crate) misfits: Arc<[Misfit]>,
     pub(crate) is_too_large: bool,
+    pub(crate) max_faded: usize,
     is_dialect_overridden: bool,
 }
 
@@ -45,6 +46,7 @@ impl Document {
             settings: Settings::default(),
             comments: Arc::default(),
             misfits: Arc::default(),
+            max_faded: usize::MAX,
             is_dialect_overridden: false,
         };
         let mut document = Self { current, default_dialect, client, overrides };
@@ -57,6 +59,12 @@ impl Document {
         let mut document = Self::new("", String::new(), Choices::default(), Choices::default());
         document.current.is_too_large = true;
         document
+    }
+
+    /// Keeps only the first so many diagnostics that fade code, and spares the work of finding the rest.
+    pub fn with_max_faded(mut self, most: usize) -> Self {
+        self.current.max_faded = most;
+        self
     }
 
     /// For questions on this thread.

@@ -1,4 +1,4 @@
-//! Spreads the first analysis of a large file over all cores.
+//! Spreads the analysis of a large file over all cores.
 //!
 //! It only asks early for what `diagnostics` would ask for anyway, so it changes no result.
 
@@ -10,6 +10,9 @@ use crate::Snapshot;
 
 /// A smaller file is done before another thread has started.
 const MIN_BYTES: usize = 16 << 10;
+
+/// Neighbouring functions share memory, so a thread takes this many at a time.
+const RUN: usize = 32;
 
 /// How far `warm_up` has got, for a progress bar.
 #[derive(Default)]
@@ -23,24 +26,30 @@ impl Snapshot {
         if self.text().len() < MIN_BYTES {
             return;
         }
-        let count = self.functions().len();
-        progress.total.fetch_add(2 * count + 2, Ordering::Relaxed);
-        self.in_parallel(count, progress, |snapshot, index| {
+        let (count, listed) = (self.functions().len(), self.functions().len().min(self.max_faded));
+        progress.total.fetch_add(2 * count + listed + 2, Ordering::Relaxed);
+        self.in_parallel(count, RUN, progress, |snapshot, index| {
             syntax::cfg(&snapshot.db, snapshot.nth_function(index).function);
         });
         // The checker follows calls from `main`, which is one long job. The others fill the time beside it.
-        self.in_parallel(count + 2, progress, |snapshot, job| {
+        self.in_parallel(listed + 2, 1, progress, |snapshot, job| {
             let db = &snapshot.db;
             match job.checked_sub(2) {
-                None if job == 0 => {
-                    snapshot.functions().for_each(|found| _ = checker::report(db, found.function))
-                }
+                None if job == 0 => _ = checker::reach(db, db.source()),
                 None => {
+                    // From the end, to meet the checker's own pass over the functions halfway.
+                    syntax::functions(db, db.source())
+                        .iter()
+                        .rev()
+                        .for_each(|&function| _ = checker::call_outline(db, function));
                     types::type_errors(db, db.source());
                     course::findings(db, db.source(), snapshot.settings.options.implicit_flows);
                 }
                 Some(index) => _ = checker::untidy(db, snapshot.nth_function(index).function),
             }
+        });
+        self.in_parallel(count, RUN, progress, |snapshot, index| {
+            checker::report(&snapshot.db, snapshot.nth_function(index).function);
         });
     }
 
@@ -48,22 +57,25 @@ impl Snapshot {
     fn in_parallel(
         &self,
         jobs: usize,
+        run: usize,
         progress: &Progress,
         work: impl Fn(&Snapshot, usize) + Sync,
     ) {
         let next = AtomicUsize::new(0);
+
         let take_jobs = |snapshot: &Snapshot| {
-            while let job = next.fetch_add(1, Ordering::Relaxed)
-                && job < jobs
+            while let first = next.fetch_add(run, Ordering::Relaxed)
+                && first < jobs
             {
-                work(snapshot, job);
-                progress.done.fetch_add(1, Ordering::Relaxed);
+                let taken = first..jobs.min(first + run);
+                taken.clone().for_each(|job| work(snapshot, job));
+                progress.done.fetch_add(taken.len(), Ordering::Relaxed);
             }
         };
         let threads = std::thread::available_parallelism()
             .map_or(1, usize::from)
             .min(rayon::current_num_threads())
-            .min(jobs);
+            .min(jobs.div_ceil(run));
         std::thread::scope(|scope| {
             let start = |snapshot: Snapshot| {
                 std::thread::Builder::new()

@@ -16,12 +16,12 @@ use crate::convert::Converter;
 use crate::documents::{Documents, OpenDocument, survive};
 use crate::transport::Outbox;
 
-/// Editors draw only so many marks. Errors and warnings are never left out, but further hints are.
-const MAX_HINTS: usize = 300;
+/// Editors draw only so many marks. Errors and warnings are never left out, but further faded code is.
+pub const MAX_FADED: usize = 100;
 /// The search for witnesses waits this long, for the editor's requests and for the next keystroke.
 const QUIET: Duration = Duration::from_millis(60);
 /// After a check that took this long, the next one uses all cores.
-const WORTH_THREADS: Duration = Duration::from_millis(10);
+const WORTH_THREADS: Duration = Duration::from_millis(3);
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 
 #[derive(Clone)]
@@ -124,12 +124,9 @@ fn send(
     unit: ColumnUnit,
     diagnostics: &Diagnostics,
 ) {
-    let (converter, mut hints) = (Converter { lines, unit }, 0);
-    let shown = diagnostics.list.iter().filter(|diagnostic| {
-        hints += usize::from(diagnostic.code.is_unnecessary());
-        !diagnostic.code.is_unnecessary() || hints <= MAX_HINTS
-    });
-    let diagnostics = shown.map(|diagnostic| converter.diagnostic(uri, diagnostic)).collect();
+    let converter = Converter { lines, unit };
+    let diagnostics =
+        diagnostics.list.iter().map(|diagnostic| converter.diagnostic(uri, diagnostic)).collect();
     outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
         uri: uri.clone(),
         diagnostics,

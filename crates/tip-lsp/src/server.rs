@@ -16,7 +16,7 @@ use crate::convert::Converter;
 use crate::documents::{Documents, OpenDocument, lock, survive};
 use crate::features::Answer;
 use crate::lecture::Lectern;
-use crate::publish::{Publisher, report_progress};
+use crate::publish::{MAX_FADED, Publisher, report_progress};
 use crate::transport::Outbox;
 use crate::{capabilities, choices};
 
@@ -205,7 +205,9 @@ impl LanguageServer for Server {
         match survive(|| {
             Document::new(uri.path(), text, lock(&self.choices).clone(), Choices::default())
         }) {
-            Ok(document) => self.changed(self.documents.open(uri, version, document)),
+            Ok(document) => {
+                self.changed(self.documents.open(uri, version, document.with_max_faded(MAX_FADED)))
+            }
             Err(message) => self.warn(message),
         }
     }

@@ -136,6 +136,7 @@ impl Fixpoint<'_, '_> {
             (Callee::Run(run), exits, NearAlarms::default())
         } else {
             let context = self.context_of(name, &mut entry, placement.weight);
+            let context = self.component.program.intern(context);
             let summary = self.component.summary(&context);
             (Callee::Context(context), summary.exits.clone(), summary.alarms)
         };

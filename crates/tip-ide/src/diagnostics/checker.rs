@@ -12,20 +12,19 @@ use crate::Snapshot;
 use crate::locate::Located;
 
 impl Snapshot {
-    pub(super) fn add_verdicts(
-        &self,
-        function: Located,
-        is_whole: bool,
-        out: &mut Vec<Diagnostic>,
-    ) -> Checks {
+    pub(super) fn add_verdicts(&self, function: Located, out: &mut Vec<Diagnostic>) -> Checks {
         let report = report(&self.db, function.function);
         out.extend(report.alarms.iter().map(|alarm| self.alarm(function, alarm)));
         if report.is_over_budget {
             let message = "the checker passed a budget in this function and fell back to a coarser analysis, so a warning may be a false one";
             out.push(Diagnostic::new(Code::Budget, function.name_span(), message));
         }
+        self.checks_in(function, report)
+    }
+
+    pub(super) fn add_faded(&self, function: Located, is_whole: bool, out: &mut Vec<Diagnostic>) {
         if is_whole {
-            add_unreachable(function, report, out);
+            add_unreachable(function, report(&self.db, function.function), out);
             if placement(&self.db, function.function).is_unused {
                 let message = format!("`main` never uses `{}`", function.key());
                 out.push(Diagnostic::new(Code::UnusedFunction, function.name_span(), message));
@@ -34,12 +33,14 @@ impl Snapshot {
         if !function.body().has_errors() {
             self.add_untidy(function, out);
         }
-        self.checks(function)
     }
 
     /// A diagnostic that a comment allows is neither proved nor counted against the function.
     pub fn checks(&self, function: Located) -> Checks {
-        let report = report(&self.db, function.function);
+        self.checks_in(function, report(&self.db, function.function))
+    }
+
+    fn checks_in(&self, function: Located, report: &Report) -> Checks {
         let is_shown = |alarm: &&Alarm| {
             !self.is_allowed(Code::of_fault(alarm.fault), function.expr_span(alarm.at))
         };
@@ -82,7 +83,7 @@ impl Snapshot {
 
     fn add_untidy(&self, function: Located, out: &mut Vec<Diagnostic>) {
         let (untidy, ast) = (untidy(&self.db, function.function), function.ast());
-        for &stmt in &untidy.dead_stores {
+        for &stmt in untidy.dead_stores.iter().take(self.max_faded) {
             let target =
                 ast[stmt].target().map(|target| ast.quote_expr(target)).unwrap_or_default();
             out.push(Diagnostic::new(

@@ -112,10 +112,16 @@ impl Snapshot {
         let mut found = Diagnostics { list: self.source_errors(), checks: Checks::default() };
         // While the program is broken, a call that is missing would make live code look dead.
         let is_whole = found.list.is_empty();
+        let mut faded = Vec::new();
         for function in self.functions() {
             self.add_style_warnings(function, &mut found.list);
-            found.checks += self.add_verdicts(function, is_whole, &mut found.list);
+            found.checks += self.add_verdicts(function, &mut found.list);
+            if faded.len() < self.max_faded {
+                self.add_faded(function, is_whole, &mut faded);
+            }
         }
+        faded.sort_by_key(|diagnostic| diagnostic.span.start);
+        found.list.extend(faded.into_iter().take(self.max_faded));
         self.add_type_errors(&mut found.list);
         self.add_findings(&mut found.list);
         self.add_comment_problems(&mut found.list);

@@ -54,6 +54,26 @@ fn after_any_edits_the_results_are_those_of_a_new_document() {
     }
 }
 
+#[test]
+fn a_long_function_is_reparsed_to_the_same_tree() {
+    let body: String = (0..700)
+        .map(|n| format!("  if (x > {n}) {{ x = x - {n}; }} else output not(x);\n"))
+        .collect();
+    let first = format!("main(x) {{\n{body}  return x;\n}}\n");
+
+    let parsed = |text: &str| {
+        open(text).current().functions().map(|found| found.parsed().clone()).collect::<Vec<_>>()
+    };
+    for seed in seeds(0..12) {
+        let edited = tip_generator::edit(seed, &first);
+        parsed(&first);
+        let reparsed = parsed(&edited);
+        // This leaves nothing to reuse.
+        parsed(&first.replace('x', "other"));
+        assert!(reparsed == parsed(&edited), "seed {seed}");
+    }
+}
+
 const PROGRAM: &str = "\
 limit() {
   output 1;
