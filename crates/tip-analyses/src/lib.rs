@@ -18,7 +18,9 @@ pub use bitvector::{DefUse, Use};
 pub use collecting::collected_points;
 pub use file::file_misuses;
 pub use finding::{Finding, FindingCode, Site, Topics};
-pub use flow::{CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, World};
+pub use flow::{
+    CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, World,
+};
 pub use options::{Context, OptionName, Options, Pointers, Solver, Widening};
 pub use registry::{ANALYSES, Analysis, Hasse, Kind};
 pub use tabulated::tainted_sinks;

@@ -3,10 +3,10 @@
 //! The work itself is done by pure functions in the crates below. Each module here chooses how
 //! finely to cut that work, so that an edit reruns as little as possible, and says why.
 
-mod database;
-pub mod pointers;
 pub mod checker;
 pub mod course;
+mod database;
+pub mod pointers;
 pub mod syntax;
 pub mod types;
 

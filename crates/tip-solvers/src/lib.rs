@@ -1,4 +1,6 @@
-//! Fixpoint, cubic, union-find and IFDS/IDE solvers.
+//! Fixpoint, cubic and IFDS/IDE solvers. They know nothing of TIP.
+//!
+//! Internal to tipls: no stable API.
 
 pub mod cubic;
 pub mod fixpoint;

@@ -142,9 +142,8 @@ impl Recording {
                     expr,
                     ..
                 } => {
-                    if std::mem::replace(&mut is_file_open, builtin == Builtin::Open)
-                        == is_file_open
-                    {
+                    let was_open = std::mem::replace(&mut is_file_open, builtin == Builtin::Open);
+                    if was_open == is_file_open {
                         run.misuses.push((name.clone(), expr));
                     }
                 }

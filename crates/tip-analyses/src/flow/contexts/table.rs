@@ -26,6 +26,7 @@ const ROUNDS_BEFORE_WIDENING: usize = 6;
 
 pub(super) struct OverBudget;
 
+type Instances<S> = Vec<(FunctionId, Instance<S>)>;
 type FunctionId = usize;
 type RowId = usize;
 
@@ -93,10 +94,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
     }
 
     /// The instances that the roots reach, when nothing is known of the roots' callers.
-    pub fn solve(
-        mut self,
-        roots: &[FunctionId],
-    ) -> Result<Vec<(FunctionId, Instance<A::State>)>, OverBudget> {
+    pub fn solve(mut self, roots: &[FunctionId]) -> Result<Instances<A::State>, OverBudget> {
         let roots: Vec<RowId> = roots.iter().map(|&function| self.add_root(function)).collect();
         roots.iter().for_each(|&root| self.solve_row(root));
         while !self.stale.is_empty() && self.steps_left > 0 {
