@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """accept-corpus.py TIPLS SHARED: checks the corpus, the benchmark's programs, and the share of witnesses."""
 import json
+import os
 import re
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 FAULTS = {"null-dereference", "uninitialized", "out-of-bounds", "division-by-zero", "dangling-pointer"}
@@ -28,9 +30,12 @@ def accept(tipls: str, shared: Path, folder: Path) -> None:
 
 
 def every_analysis_runs(tipls: str, shared: Path) -> None:
-    for analysis in ask(tipls, "analyze", "--list")["analyses"]:
-        for path in sorted((shared / "corpus").glob("*/*.?ip")):
-            assert ask(tipls, "analyze", analysis["name"], path)["analysis"] == analysis["name"]
+    names = [analysis["name"] for analysis in ask(tipls, "analyze", "--list")["analyses"]]
+    paths = sorted((shared / "corpus").glob("*/*.?ip"))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for name in names:
+            assert set(pool.map(lambda path: ask(tipls, "analyze", name, path)["analysis"], paths)) == {name}
+    print(f"{len(names)} analyses ran on {len(paths)} files")
 
 
 def workloads_get_no_alarm(tipls: str, shared: Path, folder: Path) -> None:
