@@ -22,8 +22,9 @@ pub fn generated(seed: u64) -> String {
     } else {
         (Dialect::Tipc, "// tip: dialect=tipc\n")
     };
-    let statements = if seed % 16 < 2 { 36 } else { 14 };
-    tip_generator::program(seed, &Config { dialect, statements, ..Config::default() }) + comment
+    let (statements, functions) = if seed % 32 < 2 { (36, 3) } else { (7, 2) };
+    tip_generator::program(seed, &Config { dialect, statements, functions, ..Config::default() })
+        + comment
 }
 
 /// A line that ends in `// error null-dereference` must get just that. Any other must get nothing above a hint.
