@@ -161,8 +161,9 @@ impl Resumption<'_> {
     fn relate(&self, state: &mut State, result: VarId) -> bool {
         let mut theirs = self.exit.relations.clone();
         theirs.rename(|dim| self.callers_dim(dim, result));
-        for dim in theirs.dims() {
-            // The slots are those after the call already, and the relations those before it.
+        // The slots are those after the call already, and the relations those before it. Only the result's
+        // dimensions are new: in `[n of f()]`, `before` still holds the result of the round before.
+        for dim in theirs.dims().into_iter().filter(|dim| dim.key != Key::Var(result)) {
             if let Some(known) = self.before.number(&dim).filter(|_| self.is_real(&dim)) {
                 state.relations.assume_within(&dim, known.interval());
             }

@@ -485,3 +485,19 @@ fn mutual_recursion() {
          main(n) { return [5, 6][even(n)]; }",
     );
 }
+
+#[test]
+fn a_repeated_element_does_not_see_the_result_of_the_round_before() {
+    check(
+        "next(p) { *p = *p + 98; return *p; }
+         rest() { var i; i = getuchar() % 4 + 1; return 9 % (i * i); }
+         main() {
+           var x, n;
+           x = 1;
+           n = 2;
+           output #[n of 8 / rest()]; // warning division-by-zero
+           output #[getuchar() % 4 + 1 of next(&x)];
+           return 1 / (x - 197); // warning division-by-zero
+         }",
+    );
+}
