@@ -11,7 +11,7 @@ mod value;
 
 pub use int::Int;
 pub use lattice::{Flat, Lattice, Thresholds};
-pub use powerset::{BitSet, Must};
+pub use powerset::BitSet;
 pub use relational::{
     Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape,
 };

@@ -1,4 +1,4 @@
-//! Powerset lattices: by inclusion for may-analyses, and reversed for must-analyses.
+//! Powerset lattices, ordered by inclusion.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -131,53 +131,5 @@ impl<T: Clone + Ord> Lattice for BTreeSet<T> {
 
     fn leq(&self, other: &Self) -> bool {
         self.is_subset(other)
-    }
-}
-
-/// The facts that hold on every path: the fewer, the higher in the lattice.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Must {
-    /// Bottom: no path has arrived yet, so every fact holds.
-    All,
-    Only(BitSet),
-}
-
-impl Must {
-    pub fn contains(&self, fact: usize) -> bool {
-        match self {
-            Must::All => true,
-            Must::Only(facts) => facts.contains(fact),
-        }
-    }
-}
-
-impl From<BitSet> for Must {
-    fn from(facts: BitSet) -> Self {
-        Must::Only(facts)
-    }
-}
-
-impl Lattice for Must {
-    fn bottom() -> Self {
-        Must::All
-    }
-
-    fn is_bottom(&self) -> bool {
-        matches!(self, Must::All)
-    }
-
-    fn join(&mut self, other: &Self) {
-        match (&mut *self, other) {
-            (Must::Only(mine), Must::Only(theirs)) => mine.intersect(theirs),
-            (Must::All, _) => self.clone_from(other),
-            (_, Must::All) => {}
-        }
-    }
-
-    fn leq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Must::Only(mine), Must::Only(theirs)) => theirs.leq(mine),
-            _ => self.is_bottom(),
-        }
     }
 }

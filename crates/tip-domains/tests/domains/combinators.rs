@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
-use tip_domains::{BitSet, Flat, Int, Interval, Lattice, Must, SharedMap, ValueDomain};
+use tip_domains::{BitSet, Flat, Int, Interval, Lattice, SharedMap, ValueDomain};
 
 use crate::check;
 use crate::laws::lattice_laws;
@@ -25,7 +25,6 @@ fn combinators_are_lattices() {
     is_lattice(numbers());
     is_lattice(bits());
     is_lattice(prop::option::of(bits()));
-    is_lattice(prop::option::of(bits()).prop_map(|set| set.map_or(Must::All, Must::Only)));
     is_lattice(prop_oneof![Just(Flat::Bottom), Just(Flat::Top), (0..3).prop_map(Flat::Value)]);
     let entry = (0..5u64, (0..3).prop_map(|n: i32| Interval::constant(&Int::from(n))));
     is_lattice(vec(entry, 0..5).prop_map(SharedMap::from_iter));
