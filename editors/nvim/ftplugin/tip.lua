@@ -9,8 +9,9 @@ vim.bo.expandtab = true
 vim.bo.shiftwidth = 2
 vim.bo.softtabstop = -1
 
+local treesitter = require('tip.treesitter')
 vim.wo[0][0].foldmethod = 'expr'
-vim.wo[0][0].foldexpr = 'v:lua.vim.lsp.foldexpr()'
+vim.wo[0][0].foldexpr = treesitter.FOLDS_BY_INDENT
 vim.wo[0][0].foldlevel = 99
 
 vim.b.undo_ftplugin = table.concat({
@@ -20,6 +21,6 @@ vim.b.undo_ftplugin = table.concat({
 }, ' | ')
 
 local buffer = vim.api.nvim_get_current_buf()
-require('tip.treesitter').start(buffer)
+treesitter.start(buffer)
 require('tip.annotations').show(buffer)
 require('tip.server').warn_if_missing()

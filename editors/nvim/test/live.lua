@@ -68,3 +68,13 @@ t.test('formatting agrees with the indents', function()
   vim.cmd('silent normal! gg=G')
   t.equal(t.text(), formatted)
 end)
+
+t.test('closing a buffer while answers are on their way raises no error', function()
+  for delay = 0, 9 do
+    t.open(PROGRAM)
+    vim.wait(delay)
+    vim.cmd('bwipeout!')
+  end
+  t.open(PROGRAM)
+  t.see(t.hints, '42')
+end)

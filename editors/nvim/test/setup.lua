@@ -34,17 +34,18 @@ t.test('the installed plugin needs no configuration', function()
   t.see(output, 'OK the parser')
 end)
 
-t.test('without a server and a compiler, it still highlights and indents, and says what is missing', function()
+t.test('without a server and a compiler, it still highlights, indents and folds, and says what is missing', function()
   local output = neovim(vim.fn.tempname(), {
     '-u',
     plugin .. '/test/init.lua',
     'new.tip',
     '+normal iwhile (1) {\rx++;',
-    '+echo synIDattr(synID(1, 1, 1), "name") indent(2)',
+    '+normal zx',
+    '+echo synIDattr(synID(1, 1, 1), "name") indent(2) foldlevel(1) foldlevel(2)',
     '+Tip next',
     unpack(HEALTH),
   }, vim.fn.tempname())
-  t.see(output, 'tipRepeat 2')
+  t.see(output, 'tipRepeat 2 0 1')
   t.see(output, 'tip: cannot find `tipls`')
   t.see(output, 'no server is attached')
   t.see(output, 'WARNING there is no C compiler')
