@@ -12,6 +12,7 @@
 //! | `fixpoint`, `partition` | loops and split paths in one function |
 //! | `context`, `recursion` | climbing from intervals to polyhedra; recursive calls |
 //! | `plan`, `reach` | the whole program: how exact each call is, and which contexts count |
+//! | `scout` | contexts that other cores can start on |
 //! | `report`, `explain`, `view`, `tidy` | results for people |
 
 mod call;
@@ -25,6 +26,7 @@ mod plan;
 mod reach;
 mod recursion;
 mod report;
+mod scout;
 mod state;
 mod tidy;
 mod verdict;
@@ -35,5 +37,6 @@ pub use explain::{Place, Step};
 pub use plan::{CallOutline, Placement, Plan};
 pub use reach::{Calls, Reach, Results, RunId};
 pub use report::{Alarm, Report};
+pub use scout::likely_contexts;
 pub use tidy::Untidy;
 pub use view::View;

@@ -4,10 +4,15 @@
 //! go to a function that is light, counting all that it calls, or that has few contexts anyway.
 //! Any other gets rounded arguments, of which there are few. That keeps the whole near-linear.
 
+use std::sync::Arc;
+
 use petgraph::algo::TarjanScc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 use tip_ir::{Cfg, Instr, Name, Term};
+
+use crate::context::Context;
+use crate::state::Foreign;
 
 /// Sizes are counted in units of this many instructions.
 const SIZE_UNIT: usize = 64;
@@ -159,6 +164,11 @@ impl Plan {
 
     pub fn placement(&self, function: &str) -> Option<&Placement> {
         self.placements.get(function)
+    }
+
+    /// The context of a function that is called from outside.
+    pub(crate) fn root(&self, function: &Name, foreign: Foreign) -> Option<Arc<Context>> {
+        Some(Context::root(function.clone(), self.placement(function)?.arity, foreign))
     }
 
     pub(crate) fn bottom_up(&self) -> &[Name] {

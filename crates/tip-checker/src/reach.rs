@@ -76,12 +76,8 @@ pub struct Reach {
 
 impl Reach {
     pub fn of<'a>(plan: &Plan, calls: impl Fn(&Arc<Context>) -> &'a Calls) -> Self {
-        let root = |name: &Name, foreign| {
-            Some(RunId {
-                context: Context::root(name.clone(), plan.placement(name)?.arity, foreign),
-                index: 0,
-            })
-        };
+        let root =
+            |name: &Name, foreign| Some(RunId { context: plan.root(name, foreign)?, index: 0 });
         let mut reach = Self::default();
         reach.walk(
             root(&Name::new_static("main"), Foreign::No).into_iter().collect(),

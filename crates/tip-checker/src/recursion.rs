@@ -48,6 +48,8 @@ pub struct Component<'p> {
     pub placement: Placement,
     pub steps: usize,
     pub has_given_up: bool,
+    /// Calls are only recorded, and then taken as unknown.
+    pub is_scouting: bool,
     level: Level,
     /// In a very long function, the blocks that get relations. Otherwise all do.
     focus: Option<Vec<RangeInclusive<BlockId>>>,
@@ -83,6 +85,7 @@ impl<'p> Component<'p> {
             placement: program.placement(&context.function),
             steps: 0,
             has_given_up: false,
+            is_scouting: false,
             level,
             focus,
             budget: BASE_STEPS + if level == Level::Intervals { 0 } else { RELATIONAL_STEPS },

@@ -24,23 +24,33 @@ const MAX_SHOWN_TARGETS: usize = 12;
 
 /// Salsa reuses the ids of contexts that no query has needed for a few edits, which bounds their memory.
 #[salsa::interned]
-pub(crate) struct ContextKey<'db> {
+pub struct ContextKey<'db> {
     #[returns(copy)]
     pub function: Function<'db>,
     #[returns(ref)]
     context: Arc<Context>,
 }
 
+/// The calls that a function makes.
+#[derive(PartialEq, Eq, salsa::SalsaValue)]
+pub struct Outgoing<'db> {
+    /// Sorted by key.
+    pub callees: Vec<Function<'db>>,
+    outline: CallOutline,
+}
+
 #[salsa::tracked(returns(ref))]
-pub fn call_outline<'db>(db: &'db dyn Db, function: Function<'db>) -> CallOutline {
-    CallOutline::of(cfg(db, function), callees(db, function).iter().map(|callee| callee.key(db)))
+pub fn outgoing<'db>(db: &'db dyn Db, function: Function<'db>) -> Outgoing<'db> {
+    let callees = callees(db, function);
+    let outline = CallOutline::of(cfg(db, function), callees.iter().map(|callee| callee.key(db)));
+    Outgoing { callees, outline }
 }
 
 #[salsa::tracked(returns(ref))]
 fn plan(db: &dyn Db, source: Source) -> Plan {
     let outlines: Vec<_> = functions(db, source)
         .iter()
-        .map(|&function| (function.key(db), call_outline(db, function)))
+        .map(|&function| (function.key(db), &outgoing(db, function).outline))
         .collect();
     Plan::of(&outlines)
 }
@@ -59,7 +69,7 @@ fn check_context<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Analysis {
 }
 
 #[salsa::tracked(returns(ref))]
-fn summary<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Summary {
+pub fn summary<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Summary {
     check_context(db, key).summary.clone()
 }
 
@@ -73,6 +83,14 @@ pub fn reach(db: &dyn Db, source: Source) -> Reach {
     Reach::of(plan(db, source), |context| {
         calls(db, ContextKey::new(db, named(db, &context.function), context.clone()))
     })
+}
+
+/// Contexts that [`reach`] will probably need, so that their summaries can be made beside it.
+#[salsa::tracked(returns(deref))]
+pub fn likely_contexts(db: &dyn Db, source: Source) -> Vec<ContextKey<'_>> {
+    let queries = Queries { db, met: RefCell::default() };
+    let contexts = tip_checker::likely_contexts(&queries, plan(db, source));
+    contexts.iter().map(|context| queries.key(context)).collect()
 }
 
 #[salsa::tracked(returns(deref))]
@@ -136,7 +154,7 @@ impl Program for Queries<'_> {
     }
 
     fn callee(&self, caller: &Name, callee: &Name) -> Option<Placement> {
-        let all = callees(self.db, self.function(caller));
+        let all = &outgoing(self.db, self.function(caller)).callees;
         let found = all[all.binary_search_by(|function| function.key(self.db).cmp(callee)).ok()?];
         self.met.borrow_mut().insert(callee.clone(), found);
         Some(placement(self.db, found).clone())

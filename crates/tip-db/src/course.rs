@@ -8,14 +8,14 @@ use std::sync::Arc;
 use tip_analyses::pointers::Solution;
 use tip_analyses::{
     Analysis, CallGraph, DefUse, Facts, Flow, FlowView, Footprint, Kind, Labels, Mentions, Options,
-    Pointers, Request, Side, Solved, SolvedProgram, Subject, Topics, Trace, World,
+    Pointers, Request, Side, Solved, SolvedProgram, Subject, Trace, World,
 };
 pub use tip_analyses::{Finding, FindingCode, Site};
 use tip_domains::{Constraint, Int};
 use tip_ir::{Name, NodeId, VarId};
 
 use crate::syntax::{body, cfg, function_named, functions, has_pointer_arithmetic};
-use crate::{Db, Function, Source, pointers};
+use crate::{Db, Function, Source, digest, pointers};
 
 /// The states of one function.
 ///
@@ -105,8 +105,7 @@ pub fn points(
 /// Every `file-state` and `tainted-sink`. A program that has no use for their analyses pays only for a look at each changed CFG.
 #[salsa::tracked(returns(deref))]
 pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool) -> Vec<Finding> {
-    let all = functions(db, source).iter().map(|&function| topics(db, function));
-    let topics = all.fold(Topics::default(), Topics::or);
+    let topics = digest::topics(db, source);
     let world = Queries::new(
         db,
         Options { implicit_flows, pointers: source.pointers(db), ..Options::default() },
@@ -119,11 +118,6 @@ pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool) -> Vec<Findin
         findings.extend(tip_analyses::tainted_sinks(&world.request()));
     }
     findings
-}
-
-#[salsa::tracked(returns(copy))]
-fn topics<'db>(db: &'db dyn Db, function: Function<'db>) -> Topics {
-    Topics::of(cfg(db, function))
 }
 
 /// Salsa's events name a query by one id, so the arguments are one, from which `recomputed` reads the function.

@@ -7,6 +7,7 @@ use salsa::plumbing::FromId;
 use salsa::{DatabaseKeyIndex, Event, EventKind, Setter};
 use tip_analyses::Pointers;
 use tip_ir::{Dialect, Name};
+use tip_syntax::{MAX_FILE_BYTES, Outline};
 
 use crate::Function;
 use crate::checker::{ContextKey, calls};
@@ -18,6 +19,10 @@ pub use salsa::Database as Db;
 pub struct Source {
     #[returns(deref)]
     pub text: String,
+    /// Holds positions, so it changes with every edit. No analysis may read it.
+    /// It is no query, because it is made from the one before.
+    #[returns(ref)]
+    pub outline: Outline,
     #[returns(copy)]
     pub dialect: Dialect,
     /// The analysis that resolves indirect calls in the call graph.
@@ -56,7 +61,8 @@ impl Database {
             }
         };
         let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
-        Source::new(&db, text, dialect, Pointers::Andersen);
+        let outline = tip_syntax::split(readable(&text));
+        Source::new(&db, text, outline, dialect, Pointers::Andersen);
         db
     }
 
@@ -65,7 +71,10 @@ impl Database {
     }
 
     pub fn set_text(&mut self, text: String) {
-        self.source().set_text(self).to(text);
+        let source = self.source();
+        let outline = source.outline(self).edited(readable(source.text(self)), readable(&text));
+        source.set_text(self).to(text);
+        source.set_outline(self).to(outline);
         self.executed.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
 
@@ -104,4 +113,8 @@ impl Database {
         }
         found
     }
+}
+
+fn readable(text: &str) -> &str {
+    if text.len() > MAX_FILE_BYTES { "" } else { text }
 }

@@ -6,6 +6,7 @@
 pub mod checker;
 pub mod course;
 mod database;
+pub mod digest;
 pub mod pointers;
 pub mod syntax;
 pub mod types;

@@ -13,14 +13,9 @@ use tip_analyses::pointers::{
 use tip_analyses::{Facts, Labels, Options, Pointers};
 use tip_ir::VarId;
 
+use crate::digest::pointer_constraints;
 use crate::syntax::{cfg, function_named, functions, has_pointer_arithmetic};
 use crate::{Db, Function, Source};
-
-#[salsa::tracked(returns(ref))]
-fn pointer_constraints<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Constraints> {
-    let moves = has_pointer_arithmetic(db, Source::get(db));
-    Arc::new(Constraints::of(cfg(db, function), moves, Detail::Minimal))
-}
 
 /// These change with most edits, so only contexts and traces read them.
 #[salsa::tracked(returns(ref))]
@@ -31,14 +26,12 @@ fn full_pointer_constraints<'db>(db: &'db dyn Db, function: Function<'db>) -> Ar
 
 #[salsa::tracked(returns(ref), no_eq)]
 fn pointer_system(db: &dyn Db, source: Source, detail: Detail) -> Arc<System> {
-    let named = |&function: &Function| {
-        let constraints = match detail {
-            Detail::Minimal => pointer_constraints(db, function),
-            Detail::Full => full_pointer_constraints(db, function),
-        };
-        (function.key(db).clone(), constraints.clone())
+    let all = functions(db, source).iter();
+    let constraints = match detail {
+        Detail::Minimal => pointer_constraints(db, source).to_vec(),
+        Detail::Full => all.clone().map(|&it| full_pointer_constraints(db, it).clone()).collect(),
     };
-    let all = functions(db, source).iter().map(named).collect();
+    let all = all.map(|function| function.key(db).clone()).zip(constraints).collect();
     Arc::new(System::new(all, has_pointer_arithmetic(db, source), detail))
 }
 
@@ -97,8 +90,7 @@ pub fn pointer_trace(
 }
 
 /// The functions that it may call, sorted by key. A direct call counts even with the wrong number of arguments.
-#[salsa::tracked(returns(deref))]
-pub fn callees<'db>(db: &'db dyn Db, function: Function<'db>) -> Vec<Function<'db>> {
+pub(crate) fn callees<'db>(db: &'db dyn Db, function: Function<'db>) -> Vec<Function<'db>> {
     let cfg = cfg(db, function);
     let mut names: Vec<_> = pointers::direct_callees(cfg).cloned().collect();
     if pointers::has_indirect_calls(cfg) {

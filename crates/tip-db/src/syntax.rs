@@ -1,14 +1,14 @@
 //! From the text to each function's CFG.
 //!
-//! Every edit splits the file again, but only a function whose own text changed is parsed. Its
+//! The file comes split into functions, and only one whose own text changed is parsed. Its
 //! tree is a query apart from its positions, so whitespace and comments stop there. Functions are
 //! known by name and listed by name, so moving one changes nothing either.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use tip_ir::{Body, Cfg, Name, ast};
-use tip_syntax::{MAX_FILE_BYTES, Outline, ParseOptions, Parsed};
+use tip_ir::{Body, Builtin, Cfg, Name, ast};
+use tip_syntax::{Item, ParseOptions, Parsed};
 
 use crate::{Db, Source};
 
@@ -24,18 +24,11 @@ pub struct Function<'db> {
     pub text: String,
 }
 
-/// Holds positions, so it changes with every edit. No analysis may read it.
-#[salsa::tracked(returns(ref), no_eq)]
-pub fn outline(db: &dyn Db, source: Source) -> Outline {
-    let text = source.text(db);
-    if text.len() > MAX_FILE_BYTES { Outline::default() } else { tip_syntax::split(text) }
-}
-
-/// One for each item of the [`outline`], in its order.
+/// One for each item of the outline, in its order.
 #[salsa::tracked(returns(deref))]
 pub fn functions_in_source_order(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
     let text = source.text(db);
-    let items = outline(db, source).items.iter();
+    let items = source.outline(db).items.iter();
     items
         .map(|item| {
             Function::new(db, item.key.clone(), item.is_implicit, item.text(text).into_owned())
@@ -43,7 +36,7 @@ pub fn functions_in_source_order(db: &dyn Db, source: Source) -> Vec<Function<'_
         .collect()
 }
 
-/// The index of each key in the [`outline`].
+/// The index of each key in the outline.
 #[salsa::tracked(returns(ref))]
 pub fn source_order(db: &dyn Db, source: Source) -> FxHashMap<Name, usize> {
     let functions = functions_in_source_order(db, source).iter();
@@ -100,13 +93,13 @@ pub fn cfg<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Cfg> {
     Arc::new(tip_ir::lower(body(db, function)))
 }
 
-#[salsa::tracked(returns(copy))]
-fn allocates_blocks<'db>(db: &'db dyn Db, function: Function<'db>) -> bool {
-    body(db, function).allocates_blocks()
-}
-
 /// Whether the program calls `malloc(n)`, without which `p + 1` is no pointer.
+/// Only functions with that word are parsed for it, so that the others need not wait.
 #[salsa::tracked(returns(copy))]
 pub fn has_pointer_arithmetic(db: &dyn Db, source: Source) -> bool {
-    functions(db, source).iter().any(|&function| allocates_blocks(db, function))
+    let (text, word) = (source.text(db), Builtin::Malloc.name());
+    let has_word = |item: &Item| item.pieces.iter().any(|&piece| text[piece].contains(word));
+    let mut all = source.outline(db).items.iter().zip(functions_in_source_order(db, source));
+    text.contains(word)
+        && all.any(|(item, &function)| has_word(item) && body(db, function).allocates_blocks())
 }

@@ -15,13 +15,9 @@ use tip_types::{Inferred, Interface, Solution};
 
 pub use tip_types::{Origin, TypeError, TypePlace};
 
+use crate::digest::{digest, interfaces};
 use crate::syntax::{body, function_named, functions, has_pointer_arithmetic};
 use crate::{Db, Function, Source};
-
-#[salsa::tracked(returns(ref))]
-fn interface<'db>(db: &'db dyn Db, function: Function<'db>) -> Interface {
-    Interface::of(body(db, function), has_pointer_arithmetic(db, Source::get(db)))
-}
 
 #[salsa::tracked(returns(ref), no_eq)]
 fn inferred<'db>(db: &'db dyn Db, function: Function<'db>) -> Inferred {
@@ -30,16 +26,16 @@ fn inferred<'db>(db: &'db dyn Db, function: Function<'db>) -> Inferred {
 
 #[salsa::tracked(returns(ref), no_eq)]
 fn solve_types(db: &dyn Db, source: Source) -> Solution {
-    solve(db, source, |function| interface(db, function))
+    solve(db, source, interfaces(db, source).iter().map(Arc::as_ref))
 }
 
 fn solve<'db>(
     db: &'db dyn Db,
     source: Source,
-    interface: impl Fn(Function<'db>) -> &'db Interface,
+    interfaces: impl Iterator<Item = &'db Interface>,
 ) -> Solution {
-    let named = |&function: &Function<'db>| (function.key(db), interface(function));
-    let all: Vec<_> = functions(db, source).iter().map(named).collect();
+    let keys = functions(db, source).iter().map(|function| function.key(db));
+    let all: Vec<_> = keys.zip(interfaces).collect();
     Solution::solve(&all, &|| db.unwind_if_revision_cancelled())
 }
 
@@ -93,13 +89,13 @@ fn other_inferred<'db>(db: &'db dyn Db, function: Function<'db>) -> Option<Infer
 fn other_interface<'db>(db: &'db dyn Db, function: Function<'db>) -> Interface {
     match other_inferred(db, function) {
         Some(other) => other.interface().clone(),
-        None => interface(db, function).clone(),
+        None => Interface::clone(&digest(db, function).interface),
     }
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
 fn solve_other_dialect(db: &dyn Db, source: Source) -> Solution {
-    solve(db, source, |function| other_interface(db, function))
+    solve(db, source, functions(db, source).iter().map(|&function| other_interface(db, function)))
 }
 
 #[salsa::tracked(returns(copy))]

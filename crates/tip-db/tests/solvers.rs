@@ -2,7 +2,7 @@
 
 use tip_analyses::Pointers;
 use tip_db::syntax::{function_named, functions};
-use tip_db::{Database, pointers, types};
+use tip_db::{Database, checker, pointers, types};
 use tip_ir::Dialect;
 
 const PROGRAM: &str = "
@@ -13,7 +13,7 @@ main() { var x; x = plain(1); return work(&x, plain); }";
 fn ask_everything(db: &Database) {
     assert_eq!(types::type_errors(db, db.source()), []);
     for &function in functions(db, db.source()) {
-        pointers::callees(db, function);
+        checker::outgoing(db, function);
         pointers::aliases(db, function, Pointers::Andersen);
     }
 }
@@ -46,10 +46,10 @@ fn direct_calls_need_no_solver() {
     let db = Database::new(PROGRAM.into(), Dialect::Tip);
     let [main, plain, work] =
         ["main", "plain", "work"].map(|key| function_named(&db, key).unwrap());
-    assert_eq!(pointers::callees(&db, main), [plain, work]);
+    assert_eq!(checker::outgoing(&db, main).callees, [plain, work]);
     pointers::aliases(&db, plain, Pointers::Andersen);
     assert!(!db.recomputed().pointer_solver);
-    assert_eq!(pointers::callees(&db, work), [plain]);
+    assert_eq!(checker::outgoing(&db, work).callees, [plain]);
     assert!(db.recomputed().pointer_solver);
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use tip_db::pointers;
+use tip_db::{checker, pointers};
 use tip_ir::ast::Expr;
 use tip_ir::{Instr, Name, Term};
 use tip_syntax::Span;
@@ -38,7 +38,7 @@ impl Snapshot {
 
     pub fn incoming_calls<'s>(&'s self, callee: Located<'s>) -> Vec<Calls<'s>> {
         let may_call = |caller: &Located| {
-            pointers::callees(&self.db, caller.function).contains(&callee.function)
+            checker::outgoing(&self.db, caller.function).callees.contains(&callee.function)
         };
         let calls =
             |other| Some(Calls { other, spans: self.call_sites(other).remove(callee.key())? });

@@ -4,7 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use tip_analyses::ANALYSES;
-use tip_db::{Cancelled, Database, Recomputed, syntax};
+use tip_db::{Cancelled, Database, Recomputed};
 use tip_syntax::{Dialect, Lines, MAX_FILE_BYTES, Span};
 
 use crate::settings::comments::Comments;
@@ -145,7 +145,7 @@ impl Document {
 
     fn read_comments(&mut self) {
         let Snapshot { db, lines, .. } = &self.current;
-        let directives = &syntax::outline(db, db.source()).directives;
+        let directives = &db.source().outline(db).directives;
         self.current.comments = Arc::new(Comments::read(self.current.text(), lines, directives));
         self.resolve_settings();
     }

@@ -108,7 +108,7 @@ impl Snapshot {
 
     fn items(&self) -> (&[Item], &[Function<'_>]) {
         let (db, source) = (&self.db, self.db.source());
-        (&syntax::outline(db, source).items, syntax::functions_in_source_order(db, source))
+        (&source.outline(db).items, syntax::functions_in_source_order(db, source))
     }
 
     pub(crate) fn nth_function(&self, index: usize) -> Located<'_> {

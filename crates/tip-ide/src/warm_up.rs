@@ -4,7 +4,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use tip_db::{checker, course, syntax, types};
+use tip_db::{Db, Function, checker, course, digest, syntax, types};
 
 use crate::Snapshot;
 
@@ -26,65 +26,58 @@ impl Snapshot {
         if self.text().len() < MIN_BYTES {
             return;
         }
-        let (count, listed) = (self.functions().len(), self.functions().len().min(self.max_faded));
-        progress.total.fetch_add(2 * count + listed + 2, Ordering::Relaxed);
-        self.in_parallel(count, RUN, progress, |snapshot, index| {
-            syntax::cfg(&snapshot.db, snapshot.nth_function(index).function);
-        });
-        // The checker follows calls from `main`, which is one long job. The others fill the time beside it.
-        self.in_parallel(listed + 2, 1, progress, |snapshot, job| {
-            let db = &snapshot.db;
-            match job.checked_sub(2) {
-                None if job == 0 => _ = checker::reach(db, db.source()),
-                None => {
-                    // From the end, to meet the checker's own pass over the functions halfway.
-                    syntax::functions(db, db.source())
-                        .iter()
-                        .rev()
-                        .for_each(|&function| _ = checker::call_outline(db, function));
-                    types::type_errors(db, db.source());
-                    course::findings(db, db.source(), snapshot.settings.options.implicit_flows);
+        let count = self.functions().len();
+        progress.total.fetch_add(3 * count, Ordering::Relaxed);
+        let for_each_function = |work: fn(&dyn Db, Function)| {
+            let next = AtomicUsize::new(0);
+            self.on_all_cores(|snapshot, _| {
+                let functions =
+                    syntax::functions_in_source_order(&snapshot.db, snapshot.db.source());
+                while let Some(run) =
+                    functions.chunks(RUN).nth(next.fetch_add(1, Ordering::Relaxed))
+                {
+                    run.iter().for_each(|&function| work(&snapshot.db, function));
+                    progress.done.fetch_add(run.len(), Ordering::Relaxed);
                 }
-                Some(index) => _ = checker::untidy(db, snapshot.nth_function(index).function),
+            });
+        };
+        for_each_function(|db, function| _ = digest::digest(db, function));
+        for_each_function(|db, function| _ = checker::outgoing(db, function));
+        // The checker follows calls from `main`. The other cores come to meet it from the far end.
+        let next = AtomicUsize::new(0);
+        self.on_all_cores(|snapshot, core| {
+            let (db, source) = (&snapshot.db, snapshot.db.source());
+            if core == 0 {
+                checker::reach(db, source);
+                return;
+            }
+            if core == 1 {
+                types::type_errors(db, source);
+                course::findings(db, source, snapshot.settings.options.implicit_flows);
+                for function in snapshot.functions().take(snapshot.max_faded) {
+                    checker::untidy(db, function.function);
+                }
+            }
+            let likely = checker::likely_contexts(db, source).iter().rev();
+            while let Some(&context) = likely.clone().nth(next.fetch_add(1, Ordering::Relaxed)) {
+                checker::summary(db, context);
             }
         });
-        self.in_parallel(count, RUN, progress, |snapshot, index| {
-            checker::report(&snapshot.db, snapshot.nth_function(index).function);
-        });
+        for_each_function(|db, function| _ = checker::report(db, function));
     }
 
     /// Plain threads, since a pool's thread that waits takes on other work, which could wait for this snapshot.
-    fn in_parallel(
-        &self,
-        jobs: usize,
-        run: usize,
-        progress: &Progress,
-        work: impl Fn(&Snapshot, usize) + Sync,
-    ) {
-        let next = AtomicUsize::new(0);
-
-        let take_jobs = |snapshot: &Snapshot| {
-            while let first = next.fetch_add(run, Ordering::Relaxed)
-                && first < jobs
-            {
-                let taken = first..jobs.min(first + run);
-                taken.clone().for_each(|job| work(snapshot, job));
-                progress.done.fetch_add(taken.len(), Ordering::Relaxed);
-            }
-        };
-        let threads = std::thread::available_parallelism()
-            .map_or(1, usize::from)
-            .min(rayon::current_num_threads())
-            .min(jobs.div_ceil(run));
+    fn on_all_cores(&self, work: impl Fn(&Snapshot, usize) + Sync) {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         std::thread::scope(|scope| {
-            let start = |snapshot: Snapshot| {
-                std::thread::Builder::new()
-                    .stack_size(tip_syntax::STACK_BYTES)
-                    .spawn_scoped(scope, move || take_jobs(&snapshot))
-                    .ok()
+            let start = |core| {
+                let (snapshot, work) = (self.clone(), &work);
+                let thread = std::thread::Builder::new().stack_size(tip_syntax::STACK_BYTES);
+                thread.spawn_scoped(scope, move || work(&snapshot, core)).ok()
             };
-            let helpers: Vec<_> = (1..threads).filter_map(|_| start(self.clone())).collect();
-            take_jobs(self);
+            let helpers: Vec<_> =
+                (1..cores.min(rayon::current_num_threads())).filter_map(start).collect();
+            work(self, 0);
             for helper in helpers {
                 helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }

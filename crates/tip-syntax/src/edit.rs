@@ -31,3 +31,19 @@ impl Edit {
         changed + &text[copied..]
     }
 }
+
+/// How many bytes are the same at the start, and how many of the others at the end.
+pub(crate) fn common_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
+    /// Slices compare many bytes at a time.
+    const STRIDE: usize = 512;
+    let strides = old.chunks_exact(STRIDE).zip(new.chunks_exact(STRIDE));
+    let skipped = STRIDE * strides.take_while(|(a, b)| a == b).count();
+    let bytes = old[skipped..].iter().zip(&new[skipped..]);
+    let prefix = skipped + bytes.take_while(|(a, b)| a == b).count();
+
+    let (old, new) = (&old[prefix..], &new[prefix..]);
+    let strides = old.rchunks_exact(STRIDE).zip(new.rchunks_exact(STRIDE));
+    let skipped = STRIDE * strides.take_while(|(a, b)| a == b).count();
+    let bytes = old.iter().rev().zip(new.iter().rev()).skip(skipped);
+    (prefix, skipped + bytes.take_while(|(a, b)| a == b).count())
+}

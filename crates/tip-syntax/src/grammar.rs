@@ -8,6 +8,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use tree_sitter::{InputEdit, Language, Node, ParseOptions, ParseState, Parser, Point, Tree};
 
+use crate::edit::common_ends;
+
 static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_tip::LANGUAGE.into());
 
 /// A function this long is reparsed from its last tree. That saves time, and changes no result.
@@ -59,13 +61,7 @@ fn earlier_tree(new: &str) -> Option<Tree> {
     let last = LAST_LONG.lock().unwrap_or_else(PoisonError::into_inner);
     let (old, tree) = last.as_ref()?;
     let (old, new, mut tree) = (old.as_bytes(), new.as_bytes(), tree.clone());
-    let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
-    let kept = old[start..]
-        .iter()
-        .rev()
-        .zip(new[start..].iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let (start, kept) = common_ends(old, new);
     let point = |before: &[u8]| {
         let line_start = memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
         Point::new(memchr::memchr_iter(b'\n', before).count(), before.len() - line_start)

@@ -58,7 +58,12 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, indent: 0, starts_line: true, no_comment_closes: false }
+        Self::from_line_break(text, 0)
+    }
+
+    /// `at` is 0, or a line break outside any comment.
+    pub(crate) fn from_line_break(text: &'a str, at: usize) -> Self {
+        Self { text, at, indent: 0, starts_line: true, no_comment_closes: false }
     }
 
     /// The tokens that are not comments.

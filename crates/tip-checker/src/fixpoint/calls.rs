@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use tip_ir::{InstrId, Name, Term, TermId, VarId};
 
 use super::Fixpoint;
@@ -131,6 +131,18 @@ impl Fixpoint<'_, '_> {
         };
         let mut entry = enter(state, site.2.len(), detail);
         self.machine.extra_steps += entry.classes.iter().map(|class| class.len()).sum::<usize>();
+        if self.component.is_scouting {
+            let callee = Callee::Context(Context::new(name.clone(), entry.state));
+            let (passed, causes, alarms) = Default::default();
+            records.extend((!is_recursive).then_some(CallRecord {
+                instr: site.0,
+                callee,
+                passed,
+                causes,
+                alarms,
+            }));
+            return smallvec![self.call_unknown(state.clone(), site, Foreign::Excused, true)];
+        }
         let (callee, exits, alarms) = if is_recursive {
             let (run, exits) = self.component.recursive_call(name, &entry.state);
             (Callee::Run(run), exits, NearAlarms::default())

@@ -1,12 +1,13 @@
 //! Turns states into rows of a name and a value, joining the rows of several states by name.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
-use tip_analyses::pointers::Cell;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tip_analyses::pointers::{Cell, Root};
 use tip_analyses::{Labels, Shown};
 use tip_domains::{Int, Lattice, Number, ValueDomain};
-use tip_ir::{Name, VarId};
+use tip_ir::{Cfg, Name, VarId};
 
 use super::View;
 use super::names::Names;
@@ -14,9 +15,10 @@ use crate::state::{Foreign, Key, Slot, State, Value};
 
 pub struct Description<'a, 'v> {
     view: &'a View<'v>,
+    cfg: &'a Cfg,
     labels: &'a dyn Labels,
     rows: Vec<(String, Row)>,
-    positions: FxHashMap<String, usize>,
+    positions: FxHashMap<Name, usize>,
     is_reached: bool,
 }
 
@@ -25,6 +27,8 @@ struct Row {
     number: Number,
     offset: Number,
     size: Number,
+    cells: FxHashSet<Cell>,
+    /// The functions, and in the end the labels of the cells.
     targets: BTreeSet<String>,
     /// `null`, `dangling`, `uninitialized`, or `…` for targets that have no name.
     others: BTreeSet<&'static str>,
@@ -35,21 +39,29 @@ struct Row {
 
 impl<'a, 'v> Description<'a, 'v> {
     pub fn new(view: &'a View<'v>, labels: &'a dyn Labels) -> Self {
-        Self { view, labels, rows: Vec::new(), positions: FxHashMap::default(), is_reached: false }
+        Self {
+            view,
+            cfg: view.cfg(),
+            labels,
+            rows: Vec::new(),
+            positions: FxHashMap::default(),
+            is_reached: false,
+        }
     }
 
     pub fn add_state(&mut self, state: &State, names: &Names) {
         self.is_reached = true;
-        let cfg = self.view.cfg();
+        let cfg = self.cfg;
         for (key, slot) in state.iter() {
             match key {
                 Key::Var(var) if cfg[var].is_declared() => {
-                    self.add_value(cfg[var].name.to_string(), Some(var), &slot.value, state, names)
+                    self.add_value(&cfg[var].name, Some(var), &slot.value, state, names)
                 }
                 // A name may stand for more cells than this slot does, so only the function's own allocations are listed.
                 Key::Fresh { .. } if !slot.value.is_bottom() => {
-                    if let Some([label]) = self.labels_of(key, &[], state, names).as_deref() {
-                        self.add_value(label.clone(), None, &slot.value, state, names);
+                    if let Some([root]) = self.roots_of(key, state, names).as_deref() {
+                        let label = self.label(&root.clone().into());
+                        self.add_value(&label, None, &slot.value, state, names);
                     }
                 }
                 _ => {}
@@ -59,57 +71,43 @@ impl<'a, 'v> Description<'a, 'v> {
 
     pub fn add_value(
         &mut self,
-        name: String,
+        name: &str,
         var: Option<VarId>,
         value: &Value,
         state: &State,
         names: &Names,
     ) {
         self.is_reached = true;
-        value.for_each_part(&mut |path, part| {
-            if !part.is_only_record() || part.fields().is_empty() {
-                let base = if name.starts_with('*') && !path.is_empty() {
-                    format!("({name})")
-                } else {
-                    name.clone()
-                };
+        value.for_each_part(&mut |path, part| match path {
+            _ if part.is_only_record() && !part.fields().is_empty() => {}
+            [] => self.add_part(name, var, part, state, names),
+            _ => {
+                let base = if name.starts_with('*') { format!("({name})") } else { name.into() };
                 let name = path.iter().fold(base, |name, field| name + "." + field);
-                self.add_part(name, var.filter(|_| path.is_empty()), part, state, names);
+                self.add_part(&name, None, part, state, names);
             }
         });
     }
 
-    fn labels_of(
-        &self,
-        key: Key,
-        path: &[Name],
-        state: &State,
-        names: &Names,
-    ) -> Option<Vec<String>> {
-        let function = &self.view.function;
-        let roots =
-            names.roots(function, self.view.cfg(), key, state.slot(key).and_then(Slot::origin))?;
-        Some(
-            roots
-                .into_iter()
-                .map(|root| Cell { root, fields: path.into() }.label(Some(function), self.labels))
-                .collect(),
-        )
+    fn roots_of<'n>(&self, key: Key, state: &State, names: &'n Names) -> Option<Cow<'n, [Root]>> {
+        names.roots(&self.view.function, self.cfg, key, state.slot(key).and_then(Slot::origin))
+    }
+
+    fn label(&self, cell: &Cell) -> String {
+        cell.label(Some(&self.view.function), self.labels)
     }
 
     fn add_part(
         &mut self,
-        name: String,
+        name: &str,
         var: Option<VarId>,
         value: &Value,
         state: &State,
         names: &Names,
     ) {
-        let targets = value.pointer().into_iter().flat_map(|pointer| &pointer.targets);
-        let labels: Vec<_> =
-            targets.map(|target| self.labels_of(target.key, &target.path, state, names)).collect();
-        let at = *self.positions.entry(name).or_insert_with_key(|name| {
-            self.rows.push((name.clone(), Row::bottom()));
+        let at = self.positions.get(name).copied().unwrap_or_else(|| {
+            self.positions.insert(name.into(), self.rows.len());
+            self.rows.push((name.into(), Row::bottom()));
             self.rows.len() - 1
         });
         let row = &mut self.rows[at].1;
@@ -129,27 +127,36 @@ impl<'a, 'v> Description<'a, 'v> {
                     .chain(pointer.dangling.map(|_| "dangling")),
             );
         }
-        for labels in labels {
-            match (labels, var) {
-                (Some(labels), _) => row.targets.extend(labels),
+        for target in value.pointer().into_iter().flat_map(|pointer| &pointer.targets) {
+            let roots = self.roots_of(target.key, state, names);
+            let row = &mut self.rows[at].1;
+            let cell = |root: &Root| Cell { root: root.clone(), fields: target.path[..].into() };
+            match (roots, var) {
+                (Some(roots), _) => row.cells.extend(roots.iter().map(cell)),
                 (None, Some(_)) => row.unnamed = var,
                 (None, None) => _ = row.others.insert("…"),
             }
         }
     }
 
-    pub fn into_state(self) -> Shown {
+    pub fn into_state(mut self) -> Shown {
         if !self.is_reached {
             return Shown::Unreachable;
         }
         let mut entries = Vec::new();
-        for (name, mut row) in self.rows {
+        for (name, mut row) in std::mem::take(&mut self.rows) {
+            row.targets.extend(row.cells.iter().map(|cell| self.label(cell)));
             if let Some(var) = row.unnamed {
-                let (cells, total) = (self.view.points_to)(var);
-                row.others.extend((total > cells.len() || total == 0).then_some("…"));
-                row.targets.extend(
-                    cells.iter().map(|cell| cell.label(Some(&self.view.function), self.labels)),
-                );
+                let mut known = self.view.targets.borrow_mut();
+                let (labels, are_all) = known.entry(var).or_insert_with(|| {
+                    let (cells, total) = (self.view.points_to)(var);
+                    (
+                        cells.iter().map(|cell| self.label(cell)).collect(),
+                        total == cells.len() && total > 0,
+                    )
+                });
+                row.others.extend((!*are_all).then_some("…"));
+                row.targets.extend(labels.iter().cloned());
             }
             let extra = |what: &str, number: &Number, usual: &Int| {
                 let is_telling =
@@ -186,11 +193,12 @@ fn shown(number: &Number) -> String {
 
 impl Row {
     fn bottom() -> Self {
-        let (targets, others) = Default::default();
+        let (cells, targets, others) = Default::default();
         Self {
             number: Number::bottom(),
             offset: Number::bottom(),
             size: Number::bottom(),
+            cells,
             targets,
             others,
             is_unknown: false,

@@ -5,6 +5,9 @@ mod names;
 mod relations;
 mod safety;
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 use tip_analyses::pointers::Cell;
 use tip_analyses::{FlowView, Labels, Shown, Side};
 use tip_ir::ast::{ExprId, Stmt};
@@ -28,6 +31,8 @@ pub struct View<'a> {
     function: Name,
     runs: Vec<(RunId, Names)>,
     points_to: PointsTo<'a>,
+    /// The labels from `points_to` for each variable that needed them, and whether those are all.
+    targets: RefCell<FxHashMap<VarId, (Vec<String>, bool)>>,
 }
 
 impl<'a> View<'a> {
@@ -41,7 +46,7 @@ impl<'a> View<'a> {
             if runs.len() <= MAX_NAMED_RUNS { Names::of(&*results, run) } else { Names::default() }
         };
         let runs = runs.iter().map(|run| (run.clone(), names(run))).collect();
-        Self { results, function, runs, points_to }
+        Self { results, function, runs, points_to, targets: RefCell::default() }
     }
 
     fn cfg(&self) -> &Cfg {
@@ -135,18 +140,13 @@ impl FlowView for View<'_> {
     ) -> Shown {
         let mut description = Description::new(self, labels);
         let stored = self.stored(node).filter(|_| side == Side::After);
+        let stored = stored.map(|(target, address)| (self.body().ast.quote_expr(target), address));
         let mut add = |state: &State, names: &Names| {
             description.add_state(state, names);
-            if let Some((target, address)) = stored
-                && let Some(slot) = state.slot(Key::Var(self.cfg()[address].loaded))
+            if let Some((target, address)) = &stored
+                && let Some(slot) = state.slot(Key::Var(self.cfg()[*address].loaded))
             {
-                description.add_value(
-                    self.body().ast.quote_expr(target),
-                    None,
-                    &slot.value,
-                    state,
-                    names,
-                );
+                description.add_value(target, None, &slot.value, state, names);
             }
         };
         if context.is_none() && self.runs.len() > MAX_NAMED_RUNS {
@@ -195,12 +195,13 @@ impl FlowView for View<'_> {
         let found = self.cfg().evaluations.get(expr)?;
         let mut description = Description::new(self, labels);
         let var = self.body().variable(expr).map(Cfg::var_of);
+        let name = self.body().ast.quote_expr(expr);
         for (run, names) in self.runs(None) {
             for mut state in self.replay(run, found.block, found.before) {
                 let value = Machine::new(&self.function, self.cfg())
                     .eval_stored(&mut state, found.term, 0)
                     .value;
-                description.add_value(self.body().ast.quote_expr(expr), var, &value, &state, names);
+                description.add_value(&name, var, &value, &state, names);
             }
         }
         Some(description.into_value())

@@ -1,5 +1,6 @@
 //! Names the callers' memory, which a context knows only by number, by following its calls upward.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use tip_analyses::pointers::Root;
@@ -13,7 +14,7 @@ const MAX_CALLS: usize = 64;
 
 /// What each `Key::Outer` of a run may stand for. `None` where that was not found.
 #[derive(Default)]
-pub struct Names(Vec<Option<BTreeSet<Root>>>);
+pub struct Names(Vec<Option<Vec<Root>>>);
 
 impl Names {
     pub fn of(results: &dyn Results, run: &RunId) -> Self {
@@ -30,12 +31,10 @@ impl Names {
         cfg: &Cfg,
         key: Key,
         origin: Option<&Origin>,
-    ) -> Option<Vec<Root>> {
+    ) -> Option<Cow<'_, [Root]>> {
         match key {
-            Key::Outer(index) => {
-                Some(self.0.get(index as usize)?.as_ref()?.iter().cloned().collect())
-            }
-            _ => own_root(function, cfg, key, origin).map(|root| vec![root]),
+            Key::Outer(index) => self.0.get(index as usize)?.as_deref().map(Cow::Borrowed),
+            _ => own_root(function, cfg, key, origin).map(|root| vec![root].into()),
         }
     }
 }
@@ -52,7 +51,7 @@ fn own_root(function: &Name, cfg: &Cfg, key: Key, origin: Option<&Origin>) -> Op
     }
 }
 
-fn follow(results: &dyn Results, run: &RunId, index: u32) -> Option<BTreeSet<Root>> {
+fn follow(results: &dyn Results, run: &RunId, index: u32) -> Option<Vec<Root>> {
     let (mut roots, mut places, mut followed) = (BTreeSet::new(), vec![(run.clone(), index)], 0);
     let mut next = 0;
     while let Some((run, index)) = places.get(next).cloned() {
@@ -80,5 +79,5 @@ fn follow(results: &dyn Results, run: &RunId, index: u32) -> Option<BTreeSet<Roo
             }
         }
     }
-    Some(roots)
+    Some(roots.into_iter().collect())
 }

@@ -1,6 +1,5 @@
 //! Accepts a diagnostic with a `// tip: allow` comment on its line.
 
-use tip_db::syntax::outline;
 use tip_syntax::lexer::{Lexer, TokenKind};
 use tip_syntax::{Edit, Span};
 
@@ -15,7 +14,7 @@ impl Snapshot {
         let (code, start) = (diagnostic.code.name(), diagnostic.span.start);
         let end = self.lines.line_span(self.lines.line_of(start)).end;
         let last = Lexer::new(&self.text()[start..end]).last()?;
-        let directives = &outline(&self.db, self.db.source()).directives;
+        let directives = &self.db.source().outline(&self.db).directives;
         let edit = match (last.kind, directives.iter().find(|directive| directive.end == end)) {
             (TokenKind::Comment, Some(&directive)) => self.add_to_directive(directive, code),
             // What follows a further `//` is a remark.

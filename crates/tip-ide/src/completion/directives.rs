@@ -1,7 +1,7 @@
 //! Settings, their values, and codes to allow, in a `// tip:` comment.
 
 use tip_analyses::ANALYSES;
-use tip_db::syntax::outline;
+
 use tip_syntax::Span;
 
 use super::CompletionKind::{Setting as SettingKind, Value};
@@ -11,7 +11,7 @@ use crate::{Code, Snapshot};
 
 impl Snapshot {
     pub(super) fn directive_completions(&self, comment: Span, offset: usize) -> Completions {
-        let mut directives = outline(&self.db, self.db.source()).directives.iter();
+        let mut directives = self.db.source().outline(&self.db).directives.iter();
         let directive =
             directives.find(|directive| directive.end == comment.end && directive.start <= offset);
         let so_far = directive.map(|directive| &self.text()[directive.start..offset]);

@@ -113,8 +113,8 @@ impl Snapshot {
         // While the program is broken, a call that is missing would make live code look dead.
         let is_whole = found.list.is_empty();
         let mut faded = Vec::new();
+        self.add_style_warnings(&mut found.list);
         for function in self.functions() {
-            self.add_style_warnings(function, &mut found.list);
             found.checks += self.add_verdicts(function, &mut found.list);
             if faded.len() < self.max_faded {
                 self.add_faded(function, is_whole, &mut faded);

@@ -1,5 +1,6 @@
 //! What can be told from a function's own text: syntax, names and style.
 
+use tip_db::digest::flawed_functions;
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{Binding, Builtin, Extension, NameError, extensions};
 use tip_syntax::lexer::{RESERVED_WORDS, SOFT_KEYWORDS};
@@ -16,7 +17,7 @@ impl Snapshot {
     /// The syntax and name errors, with which a program cannot be run.
     pub fn source_errors(&self) -> Vec<Diagnostic> {
         let mut found = Vec::new();
-        for function in self.functions() {
+        for function in self.flawed_functions() {
             let body = function.body();
             if body.ast.is_broken {
                 found.extend(syntax_errors(function));
@@ -32,6 +33,15 @@ impl Snapshot {
         }
         found.sort_by_key(|diagnostic| diagnostic.span);
         found
+    }
+
+    /// In source order.
+    fn flawed_functions(&self) -> Vec<Located<'_>> {
+        let flawed = flawed_functions(&self.db, self.db.source()).iter();
+        let mut flawed: Vec<_> =
+            flawed.map(|function| self.named(function.key(&self.db))).collect();
+        flawed.sort_by_key(|function| function.item.extent().start);
+        flawed
     }
 
     fn duplicate_function(&self, function: Located) -> Diagnostic {
@@ -116,7 +126,16 @@ impl Snapshot {
         diagnostic
     }
 
-    pub(super) fn add_style_warnings(&self, function: Located, out: &mut Vec<Diagnostic>) {
+    pub(super) fn add_style_warnings(&self, out: &mut Vec<Diagnostic>) {
+        let functions = if self.settings.is_strict {
+            self.functions().collect()
+        } else {
+            self.flawed_functions()
+        };
+        functions.into_iter().for_each(|function| self.add_style_warnings_of(function, out));
+    }
+
+    fn add_style_warnings_of(&self, function: Located, out: &mut Vec<Diagnostic>) {
         let ast = function.ast();
         if function.cfg().may_lack_return && !ast.is_implicit && !ast.is_broken {
             let message = format!("`{}` can end without `return`, and then gives 0", ast.name);

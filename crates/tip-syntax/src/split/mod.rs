@@ -3,6 +3,8 @@
 //!
 //! The cut relies on one fact: `name(a, b) {` occurs in correct code only where a function begins.
 
+mod again;
+
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
@@ -67,20 +69,13 @@ pub struct Outline {
     pub items: Vec<Item>,
     /// What follows `tip:` in each `// tip:` comment.
     pub directives: Vec<Span>,
+    has_unclosed_comment: bool,
 }
 
 pub fn split(text: &str) -> Outline {
     let mut splitter = Splitter { text, ..Splitter::default() };
-    let mut directives = Vec::new();
-    let mut lexer = Lexer::new(text);
-    while let Some(token) = lexer.next() {
-        match token.kind {
-            TokenKind::Comment => directives.extend(directive(&token)),
-            _ => splitter.take(token, &lexer),
-        }
-        splitter.skip_body(&mut lexer);
-    }
-    Outline { items: splitter.finish(), directives }
+    splitter.scan(0, |_| false);
+    splitter.finish()
 }
 
 fn directive(comment: &Token) -> Option<Span> {
@@ -94,6 +89,8 @@ struct Splitter<'a> {
     text: &'a str,
     functions: Vec<(&'a str, Span)>,
     loose: SmallVec<[Span; 1]>,
+    directives: Vec<Span>,
+    has_unclosed_comment: bool,
     /// The statements since the last function ended.
     loose_run: Option<Span>,
     in_function: bool,
@@ -106,6 +103,23 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
+    /// Starts at the beginning or at a line break. Ends early at a function whose start `is_enough`.
+    fn scan(&mut self, from: usize, mut is_enough: impl FnMut(usize) -> bool) {
+        let mut lexer = Lexer::from_line_break(self.text, from);
+        while let Some(token) = lexer.next() {
+            let known = self.functions.len();
+            self.has_unclosed_comment |= token.kind == TokenKind::UnclosedComment;
+            match token.kind {
+                TokenKind::Comment => self.directives.extend(directive(&token)),
+                _ => self.take(token, &lexer),
+            }
+            if self.functions.get(known).is_some_and(|(_, span)| is_enough(span.start)) {
+                return;
+            }
+            self.skip_body(&mut lexer);
+        }
+    }
+
     fn take(&mut self, token: Token<'a>, rest: &Lexer<'a>) {
         if token.start < self.header_end {
             // A header may have several lines, and the body is skipped only from its end.
@@ -182,7 +196,7 @@ impl<'a> Splitter<'a> {
         Span::new(start, token.span().end)
     }
 
-    fn finish(mut self) -> Vec<Item> {
+    fn finish(mut self) -> Outline {
         self.loose.extend(self.loose_run);
         let mut seen = FxHashMap::<&str, usize>::with_capacity_and_hasher(
             self.functions.len(),
@@ -198,7 +212,11 @@ impl<'a> Splitter<'a> {
         if !self.loose.is_empty() {
             items.push(Item { key: key("main"), is_implicit: true, pieces: self.loose });
         }
-        items
+        Outline {
+            items,
+            directives: self.directives,
+            has_unclosed_comment: self.has_unclosed_comment,
+        }
     }
 }
 

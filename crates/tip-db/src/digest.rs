@@ -1,0 +1,62 @@
+//! What the whole-program queries need of each function.
+//!
+//! After an edit, salsa has to confirm every query of every function, which is most of the cost of
+//! a keystroke in a large file. So these small facts share one query per function. Each is then
+//! gathered by a query of its own, so that a change to one reruns only the solver that reads it.
+
+use std::sync::Arc;
+
+use tip_analyses::Topics;
+use tip_analyses::pointers::{Constraints, Detail};
+use tip_types::Interface;
+
+use crate::syntax::{body, cfg, functions, has_pointer_arithmetic};
+use crate::{Db, Function, Source};
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Digest {
+    pub(crate) interface: Arc<Interface>,
+    constraints: Arc<Constraints>,
+    topics: Topics,
+    is_flawed: bool,
+}
+
+#[salsa::tracked(returns(ref))]
+pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Digest {
+    let (body, cfg) = (body(db, function), cfg(db, function));
+    let moves = has_pointer_arithmetic(db, Source::get(db));
+    Digest {
+        interface: Arc::new(Interface::of(body, moves)),
+        constraints: Arc::new(Constraints::of(cfg, moves, Detail::Minimal)),
+        topics: Topics::of(cfg),
+        is_flawed: body.has_errors() || cfg.may_lack_return || *function.key(db) != body.ast.name,
+    }
+}
+
+/// Like all lists here, in the order of [`functions`].
+#[salsa::tracked(returns(deref), no_eq)]
+fn digests(db: &dyn Db, source: Source) -> Vec<Digest> {
+    functions(db, source).iter().map(|&function| digest(db, function).clone()).collect()
+}
+
+#[salsa::tracked(returns(deref))]
+pub(crate) fn interfaces(db: &dyn Db, source: Source) -> Vec<Arc<Interface>> {
+    digests(db, source).iter().map(|digest| digest.interface.clone()).collect()
+}
+
+#[salsa::tracked(returns(deref))]
+pub(crate) fn pointer_constraints(db: &dyn Db, source: Source) -> Vec<Arc<Constraints>> {
+    digests(db, source).iter().map(|digest| digest.constraints.clone()).collect()
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn topics(db: &dyn Db, source: Source) -> Topics {
+    digests(db, source).iter().map(|digest| digest.topics).fold(Topics::default(), Topics::or)
+}
+
+/// The functions with a syntax or name error, or without their `return`.
+#[salsa::tracked(returns(deref))]
+pub fn flawed_functions(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
+    let all = functions(db, source).iter().zip(digests(db, source));
+    all.filter(|(_, digest)| digest.is_flawed).map(|(&function, _)| function).collect()
+}
