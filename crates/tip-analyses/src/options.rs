@@ -6,7 +6,7 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     pub branches: bool,
-    /// `None` leaves it to the analysis: `Context::None` for dataflow, `Insensitive` for pointers.
+    /// `None` leaves it to the analysis: `Insensitive` for pointers, `Functional` for `file`, and otherwise `None`.
     pub context: Option<Context>,
     pub heap_context: usize,
     pub implicit_flows: bool,

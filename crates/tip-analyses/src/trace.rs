@@ -1,6 +1,6 @@
 //! A solver's steps in one function, as text, for tables and for stepping through.
 
-use tip_ir::{BlockId, NodeId};
+use tip_ir::NodeId;
 pub use tip_solvers::fixpoint::Phase;
 
 use crate::flow::text;
@@ -36,7 +36,6 @@ pub struct Trace {
 pub struct TraceStep {
     pub context: Option<usize>,
     pub node: NodeId,
-    pub block: BlockId,
     /// Counts from 1 in each context.
     pub round: usize,
     /// The first few hundred nodes that wait after this step, the next one first.
@@ -121,7 +120,7 @@ impl Trace {
     }
 
     fn by_step(&self) -> Table {
-        let side = if self.side == Side::After { "after" } else { "before" };
+        let side = self.side.name();
         let header = ["context", "step", "node", side, "worklist"].map(String::from).into();
         let mut inputs: Vec<&Shown> = self.initial.iter().collect();
         let rows = self.steps.iter().enumerate().map(|(number, step)| {

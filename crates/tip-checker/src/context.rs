@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tip_domains::{Number, ValueDomain};
+use tip_domains::{Interval, Lattice, Number, ValueDomain};
 use tip_ir::{BlockId, Cfg, Name};
 
 use crate::fixpoint::{BlockRecord, Callee};
@@ -13,7 +13,7 @@ use crate::machine::States;
 use crate::plan::Placement;
 use crate::recursion::{Component, Effort};
 use crate::state::{Cause, Foreign, Key, Level, State, Value};
-use crate::verdict::Evidence;
+use crate::verdict::{Doubt, Evidence};
 
 /// In a function with more blocks than this, relations are tracked only so near to an alarm.
 const MAX_UNFOCUSED_BLOCKS: usize = 600;
@@ -123,6 +123,7 @@ pub struct Run {
 pub fn analyse(program: &dyn Program, context: &Context) -> Analysis {
     let lowest = context.entry.relations.level();
     let (mut best, mut cost, mut is_over_budget) = (None::<Attempt>, 0, false);
+    let mut was_abandoned = false;
     // The last is for an entry with relations, when every attempt with them has been abandoned.
     let levels = Level::ALL.into_iter().filter(|&level| level >= lowest);
     for level in levels.chain([Level::Intervals]) {
@@ -131,6 +132,7 @@ pub fn analyse(program: &dyn Program, context: &Context) -> Analysis {
         }
         if level != Level::SplitOctagons
             && best.as_ref().is_some_and(|best| !best.alarms.are_numeric)
+            || level == Level::SplitPolyhedra && was_abandoned
         {
             continue;
         }
@@ -139,9 +141,13 @@ pub fn analyse(program: &dyn Program, context: &Context) -> Analysis {
         component.solve();
         cost += component.steps;
         is_over_budget |= component.effort() != Effort::Careful;
-        if component.effort() != Effort::Abandoned {
+        was_abandoned = component.effort() == Effort::Abandoned;
+        if !was_abandoned {
             let attempt = Attempt::new(component);
-            best = best.filter(|best| best.score() <= attempt.score()).or(Some(attempt));
+            match &mut best {
+                Some(best) if best.score() <= attempt.score() => best.learn_overshoots(&attempt),
+                _ => best = Some(attempt),
+            }
         }
     }
     let Attempt { runs, exits, alarms, .. } = best.expect("intervals are never abandoned");
@@ -206,6 +212,32 @@ impl Attempt {
 
     fn score(&self) -> (usize, usize) {
         (self.alarms.total(), self.uncertain)
+    }
+
+    /// An attempt that proves no more may still know how far past the end an access goes.
+    fn learn_overshoots(&mut self, other: &Attempt) {
+        let mut known = FxHashMap::<_, Interval>::default();
+        for run in &other.runs {
+            for verdict in run.blocks.iter().flat_map(|block| &block.verdicts) {
+                if let Some(Evidence::Bounds { overshoot, .. }) = verdict.evidence() {
+                    known
+                        .entry((&run.function, verdict.at))
+                        .or_insert_with(Interval::bottom)
+                        .join(overshoot);
+                }
+            }
+        }
+        for run in &mut self.runs {
+            for verdict in run.blocks.iter_mut().flat_map(|block| &mut block.verdicts) {
+                if let Doubt::Alarm(evidence) = &mut verdict.doubt
+                    && let Evidence::Bounds { overshoot, .. } = &mut **evidence
+                    && let Some(known) = known.get(&(&run.function, verdict.at))
+                {
+                    // Only its upper end counts, as the paths on which the access passes are not in it.
+                    overshoot.meet(&Interval::new(None, known.high().cloned()));
+                }
+            }
+        }
     }
 
     fn focus(&self) -> Option<Vec<RangeInclusive<BlockId>>> {

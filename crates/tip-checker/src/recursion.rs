@@ -139,7 +139,7 @@ impl<'p> Component<'p> {
             * match self.level_at(block) {
                 Level::Intervals => 1,
                 Level::Octagons | Level::SplitOctagons => OCTAGON_STEP,
-                Level::Polyhedra => POLYHEDRON_STEP,
+                Level::Polyhedra | Level::SplitPolyhedra => POLYHEDRON_STEP,
             };
         if before / STEPS_PER_POLL != self.steps / STEPS_PER_POLL {
             self.program.poll();

@@ -1,6 +1,6 @@
 //! What the analysis of one context found at one check.
 
-use tip_domains::{Lattice, Number};
+use tip_domains::{Interval, Lattice, Number};
 use tip_ir::Fault;
 use tip_ir::ast::ExprId;
 
@@ -30,6 +30,8 @@ pub enum Evidence {
     Bounds {
         offset: Number,
         size: Number,
+        /// The offset minus the size.
+        overshoot: Interval,
         may_be_before: bool,
         may_be_past: bool,
         block: Option<Memory>,
@@ -74,10 +76,11 @@ impl Evidence {
         match (self, other) {
             (Evidence::Number(mine), Evidence::Number(theirs)) => mine.join(theirs),
             (
-                Evidence::Bounds { offset, size, may_be_before, may_be_past, .. },
+                Evidence::Bounds { offset, size, overshoot, may_be_before, may_be_past, .. },
                 Evidence::Bounds {
                     offset: other_offset,
                     size: other_size,
+                    overshoot: other_overshoot,
                     may_be_before: before,
                     may_be_past: past,
                     ..
@@ -85,6 +88,7 @@ impl Evidence {
             ) => {
                 offset.join(other_offset);
                 size.join(other_size);
+                overshoot.join(other_overshoot);
                 *may_be_before |= before;
                 *may_be_past |= past;
             }

@@ -49,6 +49,11 @@ pub fn type_errors(db: &dyn Db, source: Source) -> Vec<TypeError> {
     solve_types(db, source).errors(|key| inferred(db, named(db, key)))
 }
 
+/// Where `poly` types grew past their budget.
+pub fn first_unchecked(db: &dyn Db) -> Option<&Name> {
+    solve_types(db, Source::get(db)).unchecked.as_ref()
+}
+
 /// For [`Origin::Header`], the function's own type.
 pub fn type_of(db: &dyn Db, function: Function, origin: Origin) -> String {
     solve_types(db, Source::get(db)).type_of(function.key(db), inferred(db, function), origin)

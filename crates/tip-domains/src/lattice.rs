@@ -27,7 +27,7 @@ pub trait Lattice: Clone + PartialEq {
     }
 }
 
-/// Where a widened bound may stop on its way to infinity. None gives the standard widening.
+/// Where a widened bound may stop on its way to infinity. An empty set gives the standard widening.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Thresholds(Vec<Int>);
 

@@ -1,6 +1,5 @@
-//! Powerset lattices, ordered by inclusion.
+//! The powerset lattice, ordered by inclusion.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -51,14 +50,6 @@ impl BitSet {
 
     pub fn union(&mut self, other: &Self) {
         self.0.union_with(&other.0);
-    }
-
-    pub fn intersect(&mut self, other: &Self) {
-        self.0.intersect_with(&other.0);
-    }
-
-    pub fn subtract(&mut self, other: &Self) {
-        self.0.difference_with(&other.0);
     }
 
     /// The storage without its spare capacity.
@@ -113,23 +104,5 @@ impl Lattice for BitSet {
 
     fn leq(&self, other: &Self) -> bool {
         self.0.is_subset(&other.0)
-    }
-}
-
-impl<T: Clone + Ord> Lattice for BTreeSet<T> {
-    fn bottom() -> Self {
-        Self::new()
-    }
-
-    fn is_bottom(&self) -> bool {
-        self.is_empty()
-    }
-
-    fn join(&mut self, other: &Self) {
-        self.extend(other.iter().cloned());
-    }
-
-    fn leq(&self, other: &Self) -> bool {
-        self.is_subset(other)
     }
 }

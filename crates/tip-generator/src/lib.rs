@@ -12,6 +12,13 @@ pub use edit::edit;
 pub use large::large;
 pub use program::{Config, Dialect, program};
 
+/// The seeds of a property test: so many, unless `TIPLS_SEEDS` gives a range such as `0..100000`.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let Ok(range) = std::env::var("TIPLS_SEEDS") else { return 0..count };
+    let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
+    ends.expect("TIPLS_SEEDS is a range such as 0..1000")
+}
+
 /// More input than a generated program is likely to read. Most values are small.
 pub fn inputs(seed: u64) -> Vec<i64> {
     const FAR: [i64; 8] = [-1000, -129, 100, 255, 256, 1 << 32, i64::MAX, i64::MIN];

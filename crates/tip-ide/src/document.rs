@@ -55,8 +55,8 @@ impl Document {
     }
 
     /// Stands for a file that is too large to be worth reading.
-    pub fn too_large() -> Self {
-        let mut document = Self::new("", String::new(), Choices::default(), Choices::default());
+    pub fn too_large(overrides: Choices) -> Self {
+        let mut document = Self::new("", String::new(), Choices::default(), overrides);
         document.current.is_too_large = true;
         document
     }
@@ -164,6 +164,11 @@ impl Snapshot {
     /// The one place where cancellation is caught.
     pub fn unless_cancelled<T>(&self, work: impl FnOnce(&Self) -> T) -> Result<T, Cancelled> {
         Cancelled::catch(AssertUnwindSafe(|| work(self)))
+    }
+
+    /// Unwinds if an edit has cancelled this snapshot.
+    pub(crate) fn poll(&self) {
+        tip_db::Db::unwind_if_revision_cancelled(&self.db);
     }
 
     pub fn text(&self) -> &str {

@@ -10,9 +10,4 @@ impl Snapshot {
     pub fn format(&self, indent: &str) -> Result<Vec<Edit>, Unformatted> {
         format::edits(self.text(), indent, &|| self.poll())
     }
-
-    /// Unwinds if an edit has cancelled this snapshot.
-    pub(crate) fn poll(&self) {
-        tip_db::Db::unwind_if_revision_cancelled(&self.db);
-    }
 }

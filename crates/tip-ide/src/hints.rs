@@ -174,8 +174,9 @@ impl Hinter<'_> {
         };
         let mut parts =
             if is_loop_head { self.states.relations(id, Side::Before, None) } else { Vec::new() };
-        parts.extend(self.result(node));
-        parts.extend(chosen.iter().map(|(name, value)| entry(name, value)));
+        let entries: Vec<_> = chosen.iter().map(|(name, value)| entry(name, value)).collect();
+        parts.extend(self.result(node).filter(|result| !entries.contains(result)));
+        parts.extend(entries);
         Some(parts.join(", "))
     }
 

@@ -15,14 +15,6 @@ impl Snapshot {
         functions.iter().map(|&function| self.lens_title(function, has_errors)).collect()
     }
 
-    /// A syntax, name or type error, with which the checker promises nothing.
-    pub(crate) fn has_static_error(&self) -> bool {
-        let is_wrong = |function: Located| {
-            function.body().has_errors() || *function.key() != function.ast().name
-        };
-        self.functions().any(is_wrong) || !types::type_errors(&self.db, self.db.source()).is_empty()
-    }
-
     fn lens_title(&self, function: Located, has_errors: bool) -> String {
         let checks = self.checks(function);
         let parts = [

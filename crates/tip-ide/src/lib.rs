@@ -14,6 +14,7 @@ mod formatting;
 mod highlighting;
 mod hints;
 mod hover;
+mod labels;
 mod lenses;
 mod locate;
 mod printed_type;

@@ -124,12 +124,12 @@ impl Snapshot {
         };
         match analysis.kind {
             Kind::Flow(_) => Ok(self.functions().filter_map(of_function).collect()),
-            Kind::Pointers(kind) => {
+            Kind::Pointers(kind) if kind != tip_analyses::pointers::Kind::Cfa => {
                 let trace = pointers::pointer_trace(&self.db, kind, options, &labels);
                 Ok(vec![(title(analysis.name, !trace.is_complete), trace.table())])
             }
             _ => Err(format!(
-                "`{}` has no steps to trace; the dataflow and pointer analyses have",
+                "`{}` has no steps to trace; the dataflow analyses, `andersen` and `steensgaard` have",
                 analysis.name
             )),
         }

@@ -32,8 +32,7 @@ impl Snapshot {
 
     /// A program with a type error runs until it gets there, as many examples from courses have one.
     pub fn run(&self, limits: &Limits, host: &mut impl Host) -> Result<(), Stopped> {
-        let errors = if self.is_too_large { self.diagnostics().list } else { self.source_errors() };
-        if let Some(error) = errors.into_iter().next() {
+        if let Some(error) = self.source_errors().into_iter().next() {
             return Err(Stopped {
                 code: error.code.name(),
                 message: error.message,

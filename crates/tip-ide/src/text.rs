@@ -1,20 +1,14 @@
 //! Writes states and values as text.
 
-use std::borrow::Cow;
-
 use tip_analyses::Shown;
-
-use crate::settings::Settings;
 
 /// `[0, 9]`, `{a, b}` or `x = 1, p → {a}`.
 pub fn shown(value: &Shown) -> String {
     match value {
-        Shown::Unreachable => "unreachable".into(),
-        Shown::Value(value) => value.clone(),
-        Shown::Set(members) => format!("{{{}}}", members.join(", ")),
         Shown::Map(entries) => {
             entries.iter().map(|(name, value)| entry(name, value)).collect::<Vec<_>>().join(", ")
         }
+        _ => value.to_string(),
     }
 }
 
@@ -51,63 +45,6 @@ pub fn shortened(text: &str, most: usize, ellipsis: &str) -> String {
     }
     let kept: String = text.chars().take(most - ellipsis.chars().count()).collect();
     kept.trim_end().to_string() + ellipsis
-}
-
-fn ascii_for(sign: char) -> Option<&'static str> {
-    Some(match sign {
-        '⊤' => "top",
-        '⊥' => "bot",
-        '∞' => "inf",
-        '∈' => "in",
-        '∉' => "not in",
-        '→' | '↦' => "->",
-        '←' => "<-",
-        '⇒' => "=>",
-        '↑' => "^",
-        '≤' | '⊑' | '⊆' => "<=",
-        '≥' | '⊒' | '⊇' => ">=",
-        '≠' => "!=",
-        '⊔' | '⨆' => "join",
-        '⊓' | '⨅' => "meet",
-        '∪' | '⋃' => "union",
-        '∩' | '⋂' => "intersect",
-        '∖' => "\\",
-        '∅' => "{}",
-        '∇' => "widen",
-        '×' | '·' => "*",
-        '…' => "...",
-        '⟨' | '⟦' => "[",
-        '⟩' | '⟧' => "]",
-        'μ' => "mu ",
-        'α' => "'a",
-        'β' => "'b",
-        'γ' => "'c",
-        'δ' => "'d",
-        'ε' => "'e",
-        'ζ' => "'f",
-        'η' => "'g",
-        'θ' => "'h",
-        'τ' => "T",
-        '│' => "|",
-        _ => return None,
-    })
-}
-
-impl Settings {
-    /// The text with the signs that these settings ask for.
-    pub fn spelled<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        if !self.is_ascii || text.is_ascii() {
-            return text.into();
-        }
-        let mut spelled = String::with_capacity(text.len());
-        for sign in text.chars() {
-            match ascii_for(sign) {
-                Some(ascii) => spelled.push_str(ascii),
-                None => spelled.push(sign),
-            }
-        }
-        spelled.into()
-    }
 }
 
 /// `1 warning` or `2 warnings`.

@@ -216,6 +216,8 @@ pub struct Block {
     pub exit: Exit,
     /// For the head of a loop, the last block of that loop.
     pub loop_end: Option<BlockId>,
+    /// It tests a part of a condition that stands under a `!`, so its true edge makes the whole false.
+    pub is_negated: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

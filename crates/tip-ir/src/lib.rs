@@ -2,7 +2,7 @@
 //!
 //! [`resolve`] binds names and gives a [`Body`], which the type checker and the interpreter read.
 //! [`lower`] turns a body into a [`Cfg`] of a few simple instructions, which every dataflow
-//! analysis reads. Dialects end here, and nothing here holds a position.
+//! analysis reads. A CFG knows neither dialects nor positions.
 
 mod body;
 mod cfg;

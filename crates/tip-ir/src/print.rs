@@ -1,6 +1,6 @@
 //! The text of a node, as graphs, tables and JSON show it.
 
-use tip_syntax::ast::{Function, Stmt};
+use tip_syntax::ast::{BinaryOp, Function, Stmt};
 
 use crate::{Node, NodeKind};
 
@@ -16,10 +16,11 @@ impl Node {
                 format!("{} = {}", text(target), text(start))
             }
             (&Stmt::ForRange { target, end, .. }, NodeKind::Condition) => {
-                format!("{} < {}", text(target), text(end))
+                format!("{} < {}", text(target), ast.print_operand(BinaryOp::Lt, end))
             }
             (&Stmt::ForRange { target, step, .. }, _) => {
-                format!("{0} = {0} + {1}", text(target), step.map_or_else(|| "1".into(), text))
+                let step = step.map(|step| ast.print_operand(BinaryOp::Add, step));
+                format!("{0} = {0} + {1}", text(target), step.as_deref().unwrap_or("1"))
             }
             (&Stmt::ForEach { array, .. }, NodeKind::LoopStart) => {
                 format!("start of {}", text(array))

@@ -1,4 +1,4 @@
-//! A whole program, read in one go. The language server builds the same parts one query at a time.
+//! A whole program, read in one go, for tests. The language server builds the same parts one query at a time.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;

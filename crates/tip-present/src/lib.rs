@@ -15,4 +15,4 @@ mod views;
 pub use handout::handout;
 pub use server::{Lecture, Source};
 pub use slide::{Format, slide};
-pub use views::{Question, View, last_line};
+pub use views::{Question, View};

@@ -6,7 +6,10 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use tree_sitter::{InputEdit, Language, Node, ParseOptions, ParseState, Parser, Point, Tree};
+use smallvec::SmallVec;
+use tree_sitter::{
+    InputEdit, Language, Node, ParseOptions, ParseState, Parser, Point, Tree, TreeCursor,
+};
 
 use crate::edit::common_ends;
 
@@ -87,4 +90,11 @@ pub(crate) fn kind_of(node: Node) -> &'static str {
             .collect()
     });
     KINDS.get(usize::from(node.kind_id())).copied().unwrap_or_default()
+}
+
+/// Every child but the comments. In a tree without errors, each rule has them at fixed places.
+pub(crate) type Children<'t> = SmallVec<[Node<'t>; 5]>;
+
+pub(crate) fn children<'t>(cursor: &mut TreeCursor<'t>, node: Node<'t>) -> Children<'t> {
+    node.children(cursor).filter(|child| !child.is_extra()).collect()
 }

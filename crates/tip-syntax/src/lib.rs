@@ -4,6 +4,7 @@
 //! [`parse`]d on its own. Parsing always gives a tree: what cannot be read becomes a `Broken` node.
 
 pub mod ast;
+mod builder;
 mod decode;
 mod diagnose;
 mod edit;
@@ -25,7 +26,7 @@ pub use lines::{ColumnUnit, Lines, Position, line_ending};
 pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, parse, parse_polling};
 pub use source_map::{SourceMap, Span};
 pub use spelling::closest;
-pub use split::{Item, Outline, split};
+pub use split::{Item, Outline, code_meant, split};
 
 /// The name of a variable, function or field.
 pub type Name = smol_str::SmolStr;

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::ast::{Expr, Function, Stmt};
+use crate::builder::{Builder, TooDeep};
 use crate::grammar::polled_tree_of;
 use crate::lexer::Lexer;
-use crate::tree_to_ast::{Builder, TooDeep};
 use crate::{MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -35,6 +35,11 @@ impl Function {
         self.printed(usize::MAX, |printer| printer.expr(id, Binding::Loosest))
     }
 
+    /// The expression as it must be written to the right of `op`.
+    pub fn print_operand(&self, op: BinaryOp, id: ExprId) -> String {
+        self.printed(usize::MAX, |printer| printer.expr(id, bindings(op).1))
+    }
+
     /// The expression, cut short with `…` if it is too long for a message.
     pub fn quote_expr(&self, id: ExprId) -> String {
         const MAX_BYTES: usize = 40;
@@ -190,7 +195,14 @@ impl Printer<'_> {
 
     fn prefix(&mut self, operator: char, operand: ExprId) {
         self.out.push(operator);
-        self.expr(operand, Binding::Prefix);
+        // `--` and `&&` are other operators.
+        let would_fuse = match &self.function[operand] {
+            Expr::Negate(_) => operator == '-',
+            Expr::Int(value) => operator == '-' && *value < dashu_int::IBig::ZERO,
+            Expr::AddressOf(_) => operator == '&',
+            _ => false,
+        };
+        self.expr(operand, if would_fuse { Binding::Postfix } else { Binding::Prefix });
     }
 
     fn has_field_access(&self, mut id: ExprId) -> bool {

@@ -4,124 +4,12 @@ use dashu_int::IBig;
 use smallvec::SmallVec;
 use tree_sitter::{Node, Tree, TreeCursor};
 
-use crate::ast::{BinaryOp, DeclId, Expr, ExprId, Function, Stmt, StmtId};
-use crate::grammar::kind_of;
-use crate::lexer::Token;
-use crate::{Dialect, MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span};
-
-pub(crate) enum TooDeep {
-    Nesting(Span),
-    Chain(Span),
-}
-
-/// How far down a node is. Every step down counts as a link, and some also as a level of nesting.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Depth {
-    levels: usize,
-    links: usize,
-}
-
-impl Depth {
-    pub fn nested(self) -> Self {
-        Self { levels: self.levels + 1, links: self.links + 1 }
-    }
-
-    pub fn chained(self) -> Self {
-        Self { levels: self.levels, links: self.links + 1 }
-    }
-
-    pub fn check(self, span: Span) -> Result<(), TooDeep> {
-        if self.levels > MAX_NESTING {
-            Err(TooDeep::Nesting(span))
-        } else if self.links > MAX_CHAIN {
-            Err(TooDeep::Chain(span))
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// An `if`, `while` or `for` without its body.
-pub(crate) enum Head {
-    If(ExprId),
-    While(ExprId),
-    ForRange { target: ExprId, start: ExprId, end: ExprId, step: Option<ExprId> },
-    ForEach { target: ExprId, array: ExprId },
-}
-
-impl Head {
-    pub fn with_body(self, body: StmtId, otherwise: Option<StmtId>) -> Stmt {
-        match self {
-            Head::If(condition) => Stmt::If { condition, then: body, otherwise },
-            Head::While(condition) => Stmt::While { condition, body },
-            Head::ForRange { target, start, end, step } => {
-                Stmt::ForRange { target, start, end, step, body }
-            }
-            Head::ForEach { target, array } => Stmt::ForEach { target, array, body },
-        }
-    }
-}
-
-pub(crate) struct Builder<'a> {
-    pub poll: &'a dyn Fn(),
-    text: &'a str,
-    dialect: Dialect,
-    function: Function,
-    map: SourceMap,
-}
+use crate::ast::{BinaryOp, DeclId, Expr, ExprId, Stmt, StmtId};
+use crate::builder::{Builder, Depth, Head, TooDeep};
+use crate::grammar::{Children, children, kind_of};
+use crate::{Dialect, Name, Span};
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, dialect: Dialect, poll: &'a dyn Fn()) -> Self {
-        Self { poll, text, dialect, function: Function::default(), map: SourceMap::default() }
-    }
-
-    pub fn finish(mut self) -> (Function, SourceMap) {
-        self.function.exprs.shrink_to_fit();
-        self.function.stmts.shrink_to_fit();
-        (self.function, self.map)
-    }
-
-    pub fn add_expr(&mut self, expr: Expr, span: Span) -> ExprId {
-        let id = self.function.exprs.alloc(expr);
-        self.map.exprs.insert(id, span);
-        id
-    }
-
-    pub fn add_stmt(&mut self, stmt: Stmt, span: Span, head: Span) -> StmtId {
-        (self.poll)();
-        let id = self.function.stmts.alloc(stmt);
-        self.map.stmts.insert(id, span);
-        self.map.heads.insert(id, head);
-        id
-    }
-
-    pub fn add_decl(&mut self, span: Span) -> DeclId {
-        let id = self.function.decls.alloc(self.name_at(span));
-        self.map.decls.insert(id, span);
-        id
-    }
-
-    pub fn name_at(&self, span: Span) -> Name {
-        Name::new(&self.text[span])
-    }
-
-    pub fn set_body(&mut self, body: Vec<StmtId>, end: Span) {
-        (self.function.body, self.map.end) = (body, end);
-    }
-
-    /// Takes the first token as the name and each name in the parentheses as a parameter.
-    pub fn header_from_tokens(&mut self, tokens: &[Token]) {
-        let [name, rest @ ..] = tokens else { return };
-        let closed =
-            rest.iter().position(|token| token.text == ")").map_or(rest.len(), |at| at + 1);
-        // In C's `int x`, the parameter is `x`.
-        let params = rest[..closed].iter().filter(|token| token.is_name() && token.text != "int");
-        self.function.params = params.map(|token| self.add_decl(token.span())).collect();
-        self.function.is_poly = rest[closed..].iter().any(|token| token.text == "poly");
-        self.function.name = self.name_at(name.span());
-        (self.map.name, self.map.header) = (name.span(), name.span().to(tokens[closed].span()));
-    }
-
     /// Whether the tree is what the splitter took it for: one function, or only statements.
     pub fn fits(&self, tree: &Tree, is_implicit: bool) -> bool {
         let top = children(&mut tree.walk(), tree.root_node());
@@ -144,13 +32,6 @@ impl<'a> Builder<'a> {
     pub fn reader<'b, 't>(&'b mut self, tree: &'t Tree, shift: isize) -> Reader<'a, 'b, 't> {
         Reader { out: self, cursor: tree.walk(), shift, limits: Span::new(0, usize::MAX) }
     }
-}
-
-/// Every child but the comments. In a tree without errors, each rule has them at fixed places.
-type Children<'t> = SmallVec<[Node<'t>; 5]>;
-
-fn children<'t>(cursor: &mut TreeCursor<'t>, node: Node<'t>) -> Children<'t> {
-    node.children(cursor).filter(|child| !child.is_extra()).collect()
 }
 
 pub(crate) struct Reader<'a, 'b, 't> {

@@ -19,7 +19,7 @@ pub use error::{Origin, TypeError, TypePlace};
 pub use infer::{Inferred, Interface, infer};
 pub use solve::Solution;
 
-/// The types of a whole program, inferred in one go.
+/// The types of a whole program, inferred in one go. For tests, which have no database.
 pub struct Typing {
     functions: BTreeMap<Name, Inferred>,
     solution: Solution,

@@ -46,6 +46,8 @@ pub struct Solution {
     starts: Vec<Type>,
     conflicts: Vec<Conflict>,
     with_own_errors: Vec<usize>,
+    /// The first function with a use that went unchecked, because the budget for `poly` was spent.
+    pub unchecked: Option<Name>,
 }
 
 impl Solution {
@@ -64,6 +66,7 @@ impl Solution {
             graph: solver.unifier.finish(),
             starts: solver.starts,
             conflicts: solver.conflicts,
+            unchecked: solver.unchecked.map(|user| functions[user].0.clone()),
             with_own_errors: (0..functions.len())
                 .filter(|&at| functions[at].1.has_errors)
                 .collect(),
@@ -155,6 +158,7 @@ struct Solver<'a> {
     targets: Vec<Vec<Option<usize>>>,
     schemes: FxHashMap<usize, Scheme>,
     budget: usize,
+    unchecked: Option<usize>,
     conflicts: Vec<Conflict>,
 }
 
@@ -179,6 +183,7 @@ impl<'a> Solver<'a> {
             targets: targets.collect(),
             schemes: FxHashMap::default(),
             budget: INSTANCE_ALLOWANCE + INSTANCES_PER_NODE * size,
+            unchecked: None,
             conflicts: Vec::new(),
         }
     }
@@ -204,7 +209,10 @@ impl<'a> Solver<'a> {
     fn link(&mut self, user: usize, index: usize) {
         let used = &self.functions[user].1.uses[index];
         let Some(target) = self.targets[user][index] else { return };
-        let Some(declared) = self.instantiate(target) else { return };
+        let Some(declared) = self.instantiate(target) else {
+            self.unchecked.get_or_insert(user);
+            return;
+        };
         let (name, used_as) = (&used.function, self.starts[user] + used.used_as);
         let unify = |this: &mut Self, argument, types, wording: &dyn Fn(&str, &str) -> String| {
             let conflict = |mismatch| Conflict { function: user, used: index, argument, mismatch };

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tip_ide::{Code, Document, Snapshot};
+use tip_ide::{Document, Snapshot};
 use tip_present::{Question, View};
 
 use crate::flags::Flags;
@@ -47,8 +47,14 @@ fn kinds() -> impl TypedValueParser<Value = View> {
 pub fn run(args: Args) -> Outcome {
     let document = open(&args.file, &args.flags)?;
     let snapshot = document.current();
-    let line = line(snapshot, &args)?;
-    let question = Question { view: Some(args.kind), line, node: None, variables: args.variables };
+    check_place(snapshot, &args)?;
+    let question = Question {
+        view: Some(args.kind),
+        line: args.line.unwrap_or(0),
+        function: args.function,
+        node: None,
+        variables: args.variables,
+    };
     let format = match args.format {
         Format::Svg => tip_present::Format::Svg,
         Format::Dot => tip_present::Format::Dot,
@@ -64,30 +70,24 @@ pub fn run(args: Args) -> Outcome {
 /// A file that is too large to be read opens as an empty document, which would pass for its picture.
 pub fn open(file: &Path, flags: &Flags) -> Result<Document, String> {
     let document = input::open(file, flags)?;
-    let snapshot = document.current();
-    let problems =
-        if snapshot.text().is_empty() { snapshot.diagnostics().list } else { Vec::new() };
-    match problems.into_iter().find(|problem| problem.code == Code::Limit) {
+    let is_empty = document.current().text().is_empty();
+    match document.current().source_errors().into_iter().find(|_| is_empty) {
         Some(limit) => Err(limit.message),
         None => Ok(document),
     }
 }
 
-/// 0 leaves it to the picture.
-fn line(snapshot: &Snapshot, args: &Args) -> Result<usize, String> {
+fn check_place(snapshot: &Snapshot, args: &Args) -> Result<(), String> {
     let count = snapshot.lines().line_count();
     match (&args.function, args.line) {
-        (Some(name), _) => match snapshot.function(name) {
-            Some(function) => Ok(tip_present::last_line(snapshot, function)),
-            None => {
-                let names: Vec<&str> =
-                    snapshot.functions().take(20).map(|it| it.key().as_str()).collect();
-                Err(format!("there is no function `{name}`; choose from {}", names.join(", ")))
-            }
-        },
+        (Some(name), _) if snapshot.function(name).is_none() => {
+            let names: Vec<&str> =
+                snapshot.functions().take(20).map(|it| it.key().as_str()).collect();
+            Err(format!("there is no function `{name}`; choose from {}", names.join(", ")))
+        }
         (None, Some(line)) if !(1..=count).contains(&line) => {
             Err(format!("there is no line {line}; choose from 1 to {count}"))
         }
-        (None, line) => Ok(line.unwrap_or(0)),
+        _ => Ok(()),
     }
 }

@@ -77,7 +77,7 @@ pub fn read(path: &Path) -> Result<Option<Decoded>, String> {
 }
 
 pub fn open(path: &Path, flags: &Flags) -> Result<Document, String> {
-    let Some(decoded) = read(path)? else { return Ok(Document::too_large()) };
+    let Some(decoded) = read(path)? else { return Ok(Document::too_large(flags.0.clone())) };
     let document =
         Document::new(&path.to_string_lossy(), decoded.text, Choices::default(), flags.0.clone());
     match document.current().override_misfit() {

@@ -22,10 +22,7 @@ impl GenKill for Busy {
     }
 
     fn effect(&self, event: Event) -> Effect {
-        match event {
-            Event::Evaluate(expr) => self.0.number(expr).map_or(Effect::Nothing, Effect::Gen),
-            _ => self.0.changed_by(event).map_or(Effect::Nothing, Effect::Kill),
-        }
+        self.0.effect(event)
     }
 
     fn count(&self) -> usize {

@@ -8,7 +8,7 @@ use tip_domains::Lattice;
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{AddressId, Binding, Builtin, Cfg, Dialect, InstrId, Term, VarId, VarKind};
 
-use super::{Bits, Event};
+use super::{Bits, Effect, Event};
 use crate::pointers::Cell;
 use crate::{Subject, World};
 
@@ -110,12 +110,18 @@ impl Expressions {
         }
     }
 
-    pub fn number(&self, expr: ExprId) -> Option<usize> {
-        self.numbers.get(expr).copied()
+    /// Computing an expression adds it, and a change to one of its parts takes it away.
+    pub fn effect(&self, event: Event) -> Effect {
+        match event {
+            Event::Evaluate(expr) => {
+                self.numbers.get(expr).copied().map_or(Effect::Nothing, Effect::Gen)
+            }
+            _ => self.changed_by(event).map_or(Effect::Nothing, Effect::Kill),
+        }
     }
 
     /// The expressions whose value the event may change.
-    pub fn changed_by(&self, event: Event) -> Option<Bits> {
+    fn changed_by(&self, event: Event) -> Option<Bits> {
         match event {
             Event::Assign(var, _) | Event::MayAssign(var, _) | Event::Declare(var) => {
                 self.of_variable.get(&var).cloned()

@@ -185,13 +185,12 @@ impl Solved for Collected {
                 self.formula(node, &text::brief(&input)),
                 text::brief(&new)
             );
-            let (block, worklist) = (self.function.cfg.nodes[node].blocks.start, Vec::new());
+
             let step = TraceStep {
                 context: None,
                 node,
-                block,
                 round: run,
-                worklist,
+                worklist: Vec::new(),
                 input,
                 old,
                 new,

@@ -29,6 +29,8 @@ pub(crate) struct File {
     function: Subject,
     /// It, or something that it calls, opens or closes the file.
     uses_file: bool,
+    /// Its boundary is the start of the program, and stands for no call.
+    is_start: bool,
     /// Present where paths are kept apart.
     values: Option<Values<Option<Env<Number>>>>,
     flags: Vec<VarId>,
@@ -40,7 +42,7 @@ impl File {
         let values = (uses_file && options.branches)
             .then(|| Values::new(function, &Request { options, ..*request }));
         let flags = if values.is_some() { flags(&function.cfg) } else { Vec::new() };
-        Self { function: function.clone(), uses_file, values, flags }
+        Self { function: function.clone(), uses_file, is_start: function.is_main(), values, flags }
     }
 
     fn add(&self, cases: &mut Cases, status: Status, case: Case) {
@@ -103,7 +105,7 @@ impl Dataflow for File {
     const STEP_COST: usize = 2;
 
     fn boundary(&self) -> Cases {
-        let statuses = if self.function.is_main() { Status::Closed.alone() } else { Status::BOTH };
+        let statuses = if self.is_start { Status::Closed.alone() } else { Status::BOTH };
         self.anywhere(statuses, self.values.as_ref().and_then(Dataflow::boundary))
     }
 
@@ -164,7 +166,8 @@ impl Dataflow for File {
 
 impl Interprocedural for File {
     fn new(function: &Subject, request: &Request) -> Self {
-        Self::with(function, request, true)
+        let is_start = function.is_main() && !request.world.is_recursive(&function.name);
+        Self { is_start, ..Self::with(function, request, true) }
     }
 
     fn for_program(functions: &[Subject], request: &Request) -> Vec<Self> {

@@ -9,6 +9,7 @@ mod footprint;
 mod layout;
 pub(crate) mod paths;
 mod solution;
+mod subject;
 mod system;
 pub(crate) mod text;
 mod world;
@@ -26,7 +27,8 @@ pub(crate) use env::{Env, is_temporary};
 pub(crate) use footprint::RootId;
 pub use footprint::{Footprint, Mentions};
 pub(crate) use solution::Solution;
-pub use world::{Request, Subject, World};
+pub use subject::Subject;
+pub use world::{Request, World};
 
 use crate::{Context, FlowView, Labels, Options, Shown, Side, Trace};
 

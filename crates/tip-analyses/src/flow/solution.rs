@@ -124,7 +124,7 @@ impl<A: Dataflow> Solution<A> {
         now.inputs.iter_mut().chain(&mut now.outputs).for_each(|state| *state = Lattice::bottom());
         let node_of = |vertex| cfg.blocks[self.layout.nearest_block(cfg, vertex)].node;
         for step in &record.steps {
-            let (block, node) = (self.layout.nearest_block(cfg, step.vertex), node_of(step.vertex));
+            let node = node_of(step.vertex);
             let old = self.show(node, &self.at(&now, node, side), labels);
             (now.inputs[step.vertex], now.outputs[step.vertex]) =
                 (step.input.clone(), step.output.clone());
@@ -134,7 +134,6 @@ impl<A: Dataflow> Solution<A> {
             let has_room = trace.push(TraceStep {
                 context: (!trace.contexts.is_empty()).then_some(index),
                 node,
-                block,
                 round: step.round,
                 worklist: step.worklist.iter().map(|&vertex| node_of(vertex)).collect(),
                 equation: text::filled(side, &formula, &new),
@@ -159,7 +158,7 @@ impl<A: Dataflow> FlowView for Solution<A> {
         };
         let names = self.instances.iter().filter_map(|instance| match &instance.context {
             ContextName::None => None,
-            ContextName::Calls(calls) if calls.is_empty() => Some("ε".into()),
+            ContextName::Calls(calls) if calls.is_empty() => Some("start".into()),
             ContextName::Calls(calls) => {
                 Some(calls.iter().map(call).collect::<Vec<_>>().join(" → "))
             }

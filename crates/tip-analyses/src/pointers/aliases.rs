@@ -83,11 +83,6 @@ impl Aliases {
         })
     }
 
-    /// A bound on the number of [`cells`](Self::cells), which does not list them.
-    pub fn cell_count(&self, address: AddressId) -> usize {
-        self.addresses.get(index_of(address)).map_or(0, |targets| targets.pointers.len())
-    }
-
     /// The functions that a call may enter, sorted. They take the right number of arguments.
     pub fn callees(&self, call: InstrId) -> &[Name] {
         self.effect(call).map_or(&[], |effect| &effect.callees)

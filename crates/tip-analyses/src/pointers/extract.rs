@@ -10,7 +10,7 @@ use tip_ir::{
 };
 
 use super::constraints::{Call, Callee, Constraint, Constraints, Detail, Slot, SlotId, Source};
-use super::holders::{Holders, copied, is_temporary};
+use super::holders::{Holders, copied, is_unnamed};
 
 impl Constraints {
     pub fn of(cfg: &Cfg, has_pointer_arithmetic: bool, detail: Detail) -> Self {
@@ -78,7 +78,7 @@ impl<'a> Extraction<'a> {
 
     fn effect(&mut self, instr: InstrId) {
         match self.cfg.instrs[instr] {
-            Instr::Assign { var, ref fields, value } if !is_temporary(self.cfg, var) => {
+            Instr::Assign { var, ref fields, value } if !is_unnamed(self.cfg, var) => {
                 self.assign(Target::Variable(var), &mut fields.clone(), value)
             }
             Instr::Store { address, value } => {
@@ -176,7 +176,7 @@ impl<'a> Extraction<'a> {
             let address = &self.cfg[address];
             return self.pointer_to(address.cell, &address.fields).map(Source::Load);
         }
-        if !is_temporary(self.cfg, var) {
+        if !is_unnamed(self.cfg, var) {
             return Some(Source::Copy(self.variable(var)));
         }
         let mut found = None;

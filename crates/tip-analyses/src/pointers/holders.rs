@@ -57,7 +57,7 @@ impl<'a> Holders<'a> {
                 (Instr::Call { .. } | Instr::Alloc { .. }, _) => flows.push((None, var)),
                 _ => continue,
             }
-            if is_temporary(cfg, var) {
+            if is_unnamed(cfg, var) {
                 self.definitions[index_of(var)].push(id);
             }
         }
@@ -95,6 +95,6 @@ pub(super) fn copied(instr: &Instr) -> Option<TermId> {
     }
 }
 
-pub(super) fn is_temporary(cfg: &Cfg, var: VarId) -> bool {
+pub(super) fn is_unnamed(cfg: &Cfg, var: VarId) -> bool {
     !cfg[var].is_declared() && var != cfg.result
 }

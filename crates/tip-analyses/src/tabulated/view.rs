@@ -112,7 +112,7 @@ impl<A: Distributive> Solved for View<A> {
             let has_room = trace.push(TraceStep {
                 context: None,
                 node,
-                block: block_of(edge.node),
+
                 round: 1,
                 worklist: arrival.worklist.iter().map(|&place| node_of(place)).collect(),
                 // Facts arrive one by one, so the state may not have caught up with its input.

@@ -14,14 +14,14 @@ fn each_kind_of_context() {
         "constant context=insensitive",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var a, b                 {a ↦ ⊤, b ↦ ⊤}
         a = relay(1)             {a ↦ ⊤, b ↦ ⊤}
         b = relay(5)             {a ↦ ⊤, b ↦ ⊤}
         return 0                 {a ↦ ⊤, b ↦ ⊤}
-        relay: [ε]
+        relay: [start]
         return twice(n)          {n ↦ ⊤}
-        twice: [ε]
+        twice: [start]
         return 2 * n             {n ↦ ⊤}
     "#]],
     );
@@ -29,7 +29,7 @@ fn each_kind_of_context() {
         "constant context=call:1",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var a, b                 {a ↦ ⊤, b ↦ ⊤}
         a = relay(1)             {a ↦ ⊤, b ↦ ⊤}
         b = relay(5)             {a ↦ ⊤, b ↦ ⊤}
@@ -44,7 +44,7 @@ fn each_kind_of_context() {
         "constant context=call:2",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var a, b                 {a ↦ ⊤, b ↦ ⊤}
         a = relay(1)             {a ↦ 2, b ↦ ⊤}
         b = relay(5)             {a ↦ 2, b ↦ 10}
@@ -84,15 +84,15 @@ fn code_that_main_never_reaches_spoils_nothing() {
         expect![[r#"
         dead:
         return 1                 unreachable
-        id: [ε]
+        id: [start]
         return n                 {n ↦ +}
-        main: [ε]
+        main: [start]
         var a                    {a ↦ ⊤}
         a = id(1)                {a ↦ +}
         0                        {a ↦ +}
         a = dead()               unreachable
         return a                 {a ↦ +}
-        spare: [ε]
+        spare: [start]
         return id(-1)            {n ↦ ⊤}
     "#]],
     );
@@ -126,11 +126,11 @@ fn narrowing_goes_through_recursive_calls() {
         "interval context=insensitive branches widening=standard",
         source,
         expect![[r#"
-        climb: [ε]
+        climb: [start]
         n < 9                    {n ↦ [0, 9]}
         return climb(n + 1)      {n ↦ [0, 8]}
         return n                 {n ↦ [9, 9]}
-        main: [ε]
+        main: [start]
         var a                    {a ↦ [-∞, +∞]}
         a = climb(0)             {a ↦ [9, +∞]}
         return a                 {a ↦ [9, +∞]}
@@ -146,11 +146,11 @@ fn a_shared_context_is_widened_even_without_recursion() {
         "interval context=insensitive",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var a                    {a ↦ [-∞, +∞]}
         a = next(next(0))        {a ↦ [1, +∞]}
         return a                 {a ↦ [1, +∞]}
-        next: [ε]
+        next: [start]
         return n + 1             {n ↦ [0, +∞]}
     "#]],
     );
@@ -164,7 +164,7 @@ fn a_call_that_never_returns_ends_the_path() {
         "sign context=call:1",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         output spin(1)           unreachable
         return 0                 unreachable
         spin: [main@2] [spin@1]

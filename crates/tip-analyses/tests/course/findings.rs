@@ -162,3 +162,17 @@ fn the_state_of_the_file() {
     "#]],
     );
 }
+
+#[test]
+fn a_recursive_main_may_be_entered_with_the_file_open() {
+    crate::check(
+        "file context=none",
+        "main(n) { if (n) { open(); main(0); } return 0; }",
+        expect![[r#"
+            n                        {open, closed}
+            open()                   {open}
+            main(0)                  {open, closed}
+            return 0                 {open, closed}
+        "#]],
+    );
+}

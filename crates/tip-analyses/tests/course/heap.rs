@@ -45,7 +45,7 @@ fn a_callee_changes_the_callers_cells() {
         "null context=call:1",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var p                    {p ↦ maybe-uninitialized}
         p = alloc 1              {p ↦ non-null, alloc@2 ↦ non-null}
         set(&p, alloc 2)         {p ↦ non-null, alloc@2 ↦ non-null, alloc@3 ↦ non-null}
@@ -59,7 +59,7 @@ fn a_callee_changes_the_callers_cells() {
         "points-to context=call:1",
         source,
         expect![[r#"
-        main: [ε]
+        main: [start]
         var p                    {p ↦ {}}
         p = alloc 1              {p ↦ {alloc@2}, alloc@2 ↦ {}}
         set(&p, alloc 2)         {p ↦ {alloc@2, alloc@3}, alloc@2 ↦ {}, alloc@3 ↦ {}}

@@ -10,10 +10,8 @@ use crate::oracles::{self, Scene, admits, entries, is_inside, members, null_leve
 use crate::recording::{Entry, Recording};
 use crate::sample::{Sample, settings};
 
-/// `TIP_SEEDS=N` runs N programs for each property, for a longer search.
 fn samples(count: u64) -> impl Iterator<Item = (u64, Sample)> {
-    let count = std::env::var("TIP_SEEDS").map_or(count, |count| count.parse().unwrap());
-    (0..count).map(|seed| {
+    tip_generator::seeds(count).map(|seed| {
         let dialects = [
             (Dialect::Tip, tip_generator::Dialect::Tip),
             (Dialect::Tipc, tip_generator::Dialect::Tipc),

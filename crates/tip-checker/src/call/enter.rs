@@ -4,7 +4,7 @@ use tip_domains::{Comparison, Constraint, Int, Lattice, Linear, Number, ValueDom
 use tip_ir::Cfg;
 
 use super::shape::{Class, classes, extract, number_causes, reachable};
-use crate::state::{Aspect, Cause, Dim, Era, Key, Level, Relations, Slot, State, Value};
+use crate::state::{Aspect, Cause, Dim, Era, Evaluated, Key, Level, Relations, Slot, State, Value};
 
 /// A callee tells at most this many blocks of its caller apart.
 const MAX_OUTER: usize = 12;
@@ -31,9 +31,31 @@ pub struct Entry {
     pub causes: Vec<Cause>,
 }
 
-/// The arguments are in the caller's `Key::Passed` slots.
-pub fn enter(caller: &mut State, arguments: usize, detail: Detail) -> Entry {
-    let roots: Vec<Key> = (0..arguments as u32).map(Key::Passed).collect();
+/// The slots with the arguments of the call that is being made.
+pub fn passed(caller: &State) -> Vec<Key> {
+    (0..).map(Key::Passed).take_while(|&key| caller.slot(key).is_some()).collect()
+}
+
+/// That all rows of a matrix are as long can only be said by a number that their size equals.
+/// If no argument is that number, it is passed as a further one, which has no parameter.
+pub fn pass_row_sizes(caller: &mut State, mut arguments: usize) {
+    for size in caller.row_sizes() {
+        let is_argument = |dim: &Dim| matches!(dim.key, Key::Passed(_)) && caller.is_sure(dim);
+        if caller.relations.definition(&size, is_argument).is_none()
+            && let Some(form) = caller.relations.definition(&size, |dim| caller.is_sure(dim))
+            && reachable(caller, &passed(caller), |_| true).contains(&size.key)
+        {
+            let mut number =
+                Evaluated::from(Value::from(Number::from(caller.relations.bounds(&form))));
+            number.set_form(Aspect::Int, Some(form));
+            caller.assign(Key::Passed(arguments as u32), &[], number);
+            arguments += 1;
+        }
+    }
+}
+
+pub fn enter(caller: &mut State, detail: Detail) -> Entry {
+    let roots = passed(caller);
     let blocks = reachable(caller, &roots, |_| true);
     blocks.iter().for_each(|&key| caller.settle_gap(key));
     let classes = classes(caller, &roots, &blocks, detail != Detail::Exact, MAX_OUTER);

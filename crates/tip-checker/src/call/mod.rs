@@ -9,6 +9,6 @@ mod leave;
 mod resume;
 mod shape;
 
-pub use enter::{Detail, Entry, begin, enter};
+pub use enter::{Detail, Entry, begin, enter, pass_row_sizes, passed};
 pub use leave::{MAX_RETURNED, Naming, leave};
 pub use resume::resume;

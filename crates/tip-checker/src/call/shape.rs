@@ -146,8 +146,8 @@ impl<'a> Merger<'a> {
     }
 }
 
-/// Copies slots into a new state under new names. Slots that get one name are merged, and lose
-/// their relations. A pointer to a variable that is left behind dangles.
+/// Copies slots into a new state under new names. Slots that get one name are merged, and keep no
+/// relations but those of their rows' sizes. A pointer to a variable that is left behind dangles.
 pub fn extract(state: &State, names: &[(Key, Key)]) -> State {
     let new_names: FxHashMap<Key, Key> = names.iter().copied().collect();
     let mut extracted = State::empty(state.relations.level());
@@ -177,11 +177,34 @@ pub fn extract(state: &State, names: &[(Key, Key)]) -> State {
         }
         extracted.insert(new, slot);
     }
-    extracted.relations = state.relations.clone();
+    let (mut related, mut folded) = (state.clone(), Vec::new());
+    merged.dedup();
+    for &new in merged.iter().filter(|_| !state.row_sizes().is_empty()) {
+        let class: Class =
+            names.iter().filter(|(_, name)| *name == new).map(|(old, _)| *old).collect();
+        folded.extend(fold_rows(&mut related, &class));
+    }
+    extracted.relations = related.relations;
+    extracted.relations.rename(|dim| {
+        let new = *new_names.get(&dim.key)?;
+        (!merged.contains(&new) || folded.contains(&dim.key)).then(|| dim.of(new))
+    });
     extracted
-        .relations
-        .rename(|dim| Some(dim.of(*new_names.get(&dim.key).filter(|new| !merged.contains(new))?)));
-    extracted
+}
+
+/// Makes the first block's sizes stand for those of all, and gives it. `None` unless all have related rows.
+fn fold_rows(state: &mut State, class: &[Key]) -> Option<Key> {
+    let (rows, (&first, others)) = (state.row_sizes(), class.split_first()?);
+    if !class.iter().all(|&key| rows.iter().any(|size| size.key == key)) {
+        return None;
+    }
+    state.relations.retain(|dim| !class.contains(&dim.key) || rows.contains(dim));
+    for &key in others {
+        state.fold_block(key, first);
+        let slot = state.slot(key)?.clone();
+        state.slot_mut(first)?.absorb(&slot);
+    }
+    Some(first)
 }
 
 /// Replaces each cause that `is_local` with its position, and gives the causes by position.

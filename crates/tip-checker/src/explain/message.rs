@@ -1,6 +1,6 @@
 //! The sentence of an alarm, with the values that it rests on.
 
-use tip_domains::{Int, Number, ValueDomain};
+use tip_domains::{Int, Interval, Number, ValueDomain};
 use tip_ir::Fault;
 use tip_ir::ast::{Expr, ExprId, Function};
 
@@ -44,7 +44,7 @@ pub fn message(
             format!("the divisor `{part}` {is} 0: it {}", amount(divisor))
         }
         (Fault::DivisionByZero, _) => format!("the divisor `{part}` {is} 0"),
-        (_, Evidence::Bounds { offset, size, may_be_before, may_be_past, .. }) => {
+        (_, Evidence::Bounds { offset, size, overshoot, may_be_before, may_be_past, .. }) => {
             let is_indexed = matches!(ast[at], Expr::Index { .. });
             let side = match (may_be_before, may_be_past) {
                 (true, false) => "before the start",
@@ -52,11 +52,20 @@ pub fn message(
                 _ => "out of bounds",
             };
             let position = if is_indexed { "index" } else { "offset" };
-            format!(
-                "`{whole}` {is} {side}: {position} {}, {}",
-                amount(offset),
-                cells(size, is_indexed)
-            )
+            let numbers = format!("{position} {}, {}", amount(offset), cells(size, is_indexed));
+            let can = if overshoot.as_constant().is_some() { "is" } else { "can be" };
+            // Where the size varies, the two ranges alone do not show the fault.
+            let relation = match overshoot
+                .high()
+                .filter(|most| !most.is_negative() && size.as_constant().is_none())
+            {
+                Some(most) if most.is_zero() => {
+                    format!(", and the {position} {can} equal to the size")
+                }
+                Some(most) => format!(", and the {position} {can} the size plus {most}"),
+                None => String::new(),
+            };
+            format!("`{whole}` {is} {side}: {numbers}{relation}")
         }
         (_, Evidence::Number(size)) => {
             format!("the size `{part}` {is} negative: it {}", amount(size))
@@ -69,7 +78,14 @@ pub fn message(
 pub fn amount(number: &Number) -> String {
     match number.as_constant() {
         Some(n) => format!("is {n}"),
-        None if *number == Number::top() => "can be any integer".into(),
+        None if *number.interval() == Interval::top() => {
+            if number.stride().is_none() && !number.excludes_zero() {
+                "can be any integer"
+            } else {
+                "has no bounds"
+            }
+            .into()
+        }
         None => format!("is in {}", number.interval()),
     }
 }

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use tip_ir::{InstrId, Name, Term, TermId, VarId};
 
 use super::Fixpoint;
-use crate::call::{Detail, Entry, MAX_RETURNED, enter, resume};
+use crate::call::{Detail, Entry, MAX_RETURNED, enter, pass_row_sizes, passed, resume};
 use crate::context::{Context, NearAlarms};
 use crate::machine::States;
 use crate::plan::{Placement, Weight};
@@ -63,6 +63,7 @@ impl Fixpoint<'_, '_> {
                 state.assign(Key::Passed(index), &[], value);
             }
             self.machine.drop_scratch(&mut state);
+            pass_row_sizes(&mut state, args.len());
             let mut foreign = function.foreign;
             let mut is_known = false;
             for name in function.functions() {
@@ -88,7 +89,7 @@ impl Fixpoint<'_, '_> {
             }
         }
         for state in &mut after {
-            (0..args.len() as u32).for_each(|index| _ = state.remove(Key::Passed(index)));
+            passed(state).into_iter().for_each(|key| _ = state.remove(key));
         }
         after
     }
@@ -106,8 +107,8 @@ impl Fixpoint<'_, '_> {
         is_certain: bool,
     ) -> State {
         for index in 0..args.len() as u32 {
-            let passed = state.read(Key::Passed(index), &[]).value;
-            self.machine.leak(&mut state, &passed, foreign);
+            let argument = state.read(Key::Passed(index), &[]).value;
+            self.machine.leak(&mut state, &argument, foreign);
         }
         self.machine.havoc_leaked(&mut state, foreign, is_certain);
         self.machine.set(&mut state, result, &[], Value::unknown(foreign).into());
@@ -129,7 +130,7 @@ impl Fixpoint<'_, '_> {
             Weight::HeavyAndCommon => Detail::General,
             Weight::Light | Weight::Heavy => Detail::Exact,
         };
-        let mut entry = enter(state, site.2.len(), detail);
+        let mut entry = enter(state, detail);
         self.machine.extra_steps += entry.classes.iter().map(|class| class.len()).sum::<usize>();
         if self.component.is_scouting {
             let callee = Callee::Context(Context::new(name.clone(), entry.state));
@@ -141,7 +142,13 @@ impl Fixpoint<'_, '_> {
                 causes,
                 alarms,
             }));
-            return smallvec![self.call_unknown(state.clone(), site, Foreign::Excused, true)];
+            let mut after = self.call_unknown(state.clone(), site, Foreign::Excused, true);
+            // What is computed from the result may well be what it will really be, as `f() % 10` is.
+            after
+                .slot_mut(Key::Var(site.1))
+                .into_iter()
+                .for_each(|slot| slot.value.is_excused = false);
+            return smallvec![after];
         }
         let (callee, exits, alarms) = if is_recursive {
             let (run, exits) = self.component.recursive_call(name, &entry.state);

@@ -18,7 +18,7 @@ use crate::call::begin;
 use crate::machine::{MAX_STATES, Machine, States};
 use crate::partition::{Interest, Partition};
 use crate::recursion::{Component, Effort};
-use crate::state::{Foreign, Key, State, Value};
+use crate::state::{Dim, Foreign, Key, State, Value};
 use crate::verdict::Verdict;
 
 const NARROWING_PASSES: usize = 2;
@@ -100,9 +100,18 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
             let (interest, level) = (flags.at(self.cfg, block), self.component.level_at(block));
             for state in &mut states {
                 state.relations.convert(level);
-                state
-                    .relations
-                    .retain(|dim| !matches!(dim.key, Key::Var(var) if !interest.is_live(var)));
+                // A dead variable may be all that says that the rows of a matrix are as long.
+                let common =
+                    |size: &Dim| state.relations.definition(size, |dim| state.is_sure(dim));
+                let sizes: Vec<_> = state.row_sizes().iter().filter_map(common).collect();
+                state.relations.retain(|dim| match dim.key {
+                    Key::Var(var) => {
+                        interest.is_live(var)
+                            || sizes.iter().any(|size| !size.coefficient(dim).is_zero())
+                    }
+                    Key::Term(term) => state.guards.is_related(term),
+                    _ => true,
+                });
             }
         }
         states
@@ -119,7 +128,7 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
     }
 
     fn grouped(&mut self, block: BlockId, states: States) -> States {
-        self.component.spend_on_joins(block, states.len());
+        self.component.spend_on_joins(block, heft(&states));
         self.with_interest(block, |interest| Partition::of(states, interest)).into_states()
     }
 
@@ -175,7 +184,7 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
             states.iter_mut().for_each(|state| self.machine.give_up(state));
             self.records[head].leaked_functions.append(&mut self.machine.leaked_functions);
         }
-        self.component.spend_on_joins(head, 2 * states.len());
+        self.component.spend_on_joins(head, 2 * heft(&states));
         self.with_interest(head, |interest| invariant.regrouped(states, interest))
     }
 
@@ -222,7 +231,7 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
     fn run_block(&mut self, block: BlockId, mut states: States) {
         let mut record = BlockRecord { before: states.clone(), ..BlockRecord::default() };
         let instrs = self.cfg.blocks[block].instrs.clone();
-        self.component.spend(block, states.len() * (instrs.len() + 1));
+        self.component.spend(block, heft(&states) * (instrs.len() + 1));
         for id in instrs {
             if let Instr::Call { result, callee, ref args, .. } = self.cfg.instrs[id] {
                 states = self.call(states, (id, result, args), callee, &mut record.calls);
@@ -265,4 +274,9 @@ impl<'a, 'p> Fixpoint<'a, 'p> {
         }
         sides
     }
+}
+
+/// What an operation on all of them costs, in operations on a small state.
+fn heft(states: &States) -> usize {
+    states.iter().map(|state| 1 + state.relations.excess()).sum()
 }

@@ -1,13 +1,15 @@
 //! Loads and stores, and the checks before them.
 
-use tip_domains::{Arithmetic, Comparison, Constraint, Int, Lattice, Linear, Number, ValueDomain};
+use tip_domains::{
+    Arithmetic, Comparison, Constraint, Int, Interval, Lattice, Linear, Number, ValueDomain,
+};
 use tip_ir::ast::ExprId;
 use tip_ir::{AddressId, Fault, Fields, Term, TermId};
 
 use super::Machine;
 use super::eval::sharpen;
 use crate::state::{
-    Aspect, Dim, Evaluated, Foreign, Form, Key, Pointer, Slot, State, Target, Value,
+    Aspect, Dim, Evaluated, Foreign, Form, Grow, Key, Pointer, Slot, State, Target, Value,
 };
 use crate::verdict::{Evidence, Memory};
 
@@ -39,11 +41,13 @@ impl Machine<'_> {
                 .value
                 .join(&slot.cells(&indices(&pointer, target)).at(&self.path_to(target, address)));
         }
-        if let (Some(target), Foreign::No, true) =
-            (pointer.only_target(), found.value.foreign, state.relations.is_on())
-        {
-            found.forms =
-                self.forms_in(state, target.key, &self.path_to(target, address), &found.value);
+        if found.value.foreign == Foreign::No && state.relations.is_on() {
+            found.forms = match pointer.only_target() {
+                Some(target) => {
+                    self.forms_in(state, target.key, &self.path_to(target, address), &found.value)
+                }
+                None => self.size_in_any(state, &pointer.targets, address).into_iter().collect(),
+            };
         }
         found.value = found.value.initialized();
         sharpen(state, &mut found);
@@ -65,6 +69,32 @@ impl Machine<'_> {
             }
         }
         forms
+    }
+
+    /// What holds for the size of an array that is loaded from one of several blocks, as a row of either of two matrices is.
+    fn size_in_any(
+        &mut self,
+        state: &mut State,
+        targets: &[Target],
+        address: AddressId,
+    ) -> Option<Form> {
+        let size =
+            |target: &Target| Dim::new(target.key, &self.path_to(target, address), Aspect::Size);
+        let sizes: Vec<Dim> = targets.iter().map(size).collect();
+        if !sizes.iter().all(|size| state.relations.related(size).len() > 1) {
+            return None;
+        }
+        let one = self.scratch_dim();
+        let from = |size: &Dim| {
+            let mut relations = state.relations.clone();
+            relations.expand(size, &one);
+            relations
+        };
+        state.relations = sizes.iter().map(from).reduce(|mut all, next| {
+            all.grow(&next, Grow::Join);
+            all
+        })?;
+        Some(Form { path: Fields::new(), aspect: Aspect::Size, linear: Linear::variable(one) })
     }
 
     pub(super) fn store(&mut self, state: &mut State, address: AddressId, value: TermId) {
@@ -171,7 +201,8 @@ impl Machine<'_> {
             Foreign::Wild => ACCESS_FAULTS
                 .into_iter()
                 .for_each(|fault| self.judge(at, fault, true, Some(Evidence::Wild))),
-            Foreign::No if !pointer.is_bottom() => {}
+            // A function that lacks its `return` gives an integer, even where the types say pointer.
+            Foreign::No if !pointer.is_bottom() && cell.value.number.is_bottom() => {}
             _ => ACCESS_FAULTS.into_iter().for_each(|fault| self.excuse(at, fault)),
         }
         self.judge(
@@ -253,12 +284,22 @@ impl Machine<'_> {
             self.excuse(at, Fault::OutOfBounds);
         } else {
             let block = pointer.targets.first().map(|target| memory(state, target.key));
+            let forms = cell.form(Aspect::Offset).zip(cell.form(Aspect::Size));
+            let overshoot =
+                forms.map_or_else(Interval::top, |(at, size)| state.relations.bounds(&(at - size)));
             let (offset, size) = (pointer.offset.clone(), pointer.size.clone());
             self.judge(
                 at,
                 Fault::OutOfBounds,
                 may_pass,
-                Some(Evidence::Bounds { offset, size, may_be_before, may_be_past, block }),
+                Some(Evidence::Bounds {
+                    offset,
+                    size,
+                    overshoot,
+                    may_be_before,
+                    may_be_past,
+                    block,
+                }),
             );
         }
         if may_pass {

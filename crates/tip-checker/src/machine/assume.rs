@@ -12,7 +12,7 @@ use crate::state::{Aspect, Cause, Dim, Evaluated, Foreign, Key, Pointer, State, 
 const MAX_DEPTH: usize = 8;
 
 /// One side of a comparison, with its term if the outcome can say something about that.
-type Operand<'a> = (Option<TermId>, &'a Evaluated);
+pub(super) type Operand<'a> = (Option<TermId>, &'a Evaluated);
 
 impl Machine<'_> {
     /// The parts of `state` in which the condition has this truth value.
@@ -120,6 +120,7 @@ impl Machine<'_> {
             return [Comparison::Lt, Comparison::Gt].into_iter().filter_map(side).collect();
         } else {
             self.assume_numbers(&mut state, op, left, right)
+                && self.relate_terms(&mut state, op, left, right)
         };
         if holds { smallvec![state] } else { States::new() }
     }
@@ -190,26 +191,17 @@ impl Machine<'_> {
                 self.narrow_place(state, term, Aspect::Int, allowed)
             }
             Term::Length(array) => self.narrow_place(state, array, Aspect::Size, allowed),
-            Term::Arithmetic(op @ (Arithmetic::Add | Arithmetic::Sub), left, right) => {
-                let (a, b) = (
-                    self.eval_int(state, left).value.number,
-                    self.eval_int(state, right).value.number,
-                );
-                let (new_a, new_b) = match op {
-                    Arithmetic::Add => (sub(allowed, &b), sub(allowed, &a)),
-                    _ => (Number::arithmetic(Arithmetic::Add, allowed, &b), sub(&a, allowed)),
+            Term::Arithmetic(op, left, right) => {
+                let [a, b] = [left, right].map(|it| self.eval_int(state, it).value.number);
+                let [new_a, new_b] = operands_within(op, allowed, &a, &b);
+                let mut narrow = |term, old: &Number, new: Number| {
+                    old.leq(&new) || self.narrow(state, term, &new.met(old), depth + 1)
                 };
-                self.narrow(state, left, &new_a.met(&a), depth + 1)
-                    && self.narrow(state, right, &new_b.met(&b), depth + 1)
+                narrow(left, &a, new_a)
+                    && narrow(right, &b, new_b)
+                    && self.guard(state, term, allowed)
             }
-            // The book's language has no `&&`, so its programs multiply conditions.
-            Term::Arithmetic(Arithmetic::Mul, left, right) if allowed.excludes_zero() => {
-                let nonzero =
-                    Number::refine(Comparison::Ne, &Number::top(), &Number::constant(&Int::ZERO));
-                self.narrow(state, left, &nonzero, depth + 1)
-                    && self.narrow(state, right, &nonzero, depth + 1)
-            }
-            // Nor has it `!=`, so they compare a comparison with 0.
+            // The book's language has no `!=`, so its programs compare a comparison with 0.
             Term::Compare(..) | Term::Not(_) | Term::And(..) | Term::Or(..)
                 if is_zero || allowed.excludes_zero() =>
             {
@@ -330,8 +322,33 @@ fn is_zero(found: &Evaluated) -> bool {
     found.value.number.as_constant() == Some(&Int::ZERO)
 }
 
-fn sub(a: &Number, b: &Number) -> Number {
-    Number::arithmetic(Arithmetic::Sub, a, b)
+/// Where the operands must lie, for `a op b` to be in `result`.
+fn operands_within(op: Arithmetic, result: &Number, a: &Number, b: &Number) -> [Number; 2] {
+    use Arithmetic::{Add, Div, Mul, Rem, Sub};
+    let (compute, zero) = (Number::arithmetic, Number::constant(&Int::ZERO));
+    let signed = |op| Number::refine(op, &Number::top(), &zero);
+    // The book's language has no `&&`, so its programs multiply conditions.
+    let nonzero = if result.excludes_zero() { signed(Comparison::Ne) } else { Number::top() };
+    // Division truncates, so what it leaves has the dividend's sign.
+    let side = match [Comparison::Gt, Comparison::Lt].map(|op| result.leq(&signed(op))) {
+        [true, _] => signed(Comparison::Ge),
+        [_, true] => signed(Comparison::Le),
+        _ => Number::top(),
+    };
+    match op {
+        Add => [compute(Sub, result, b), compute(Sub, result, a)],
+        Sub => [compute(Add, result, b), compute(Sub, a, result)],
+        Mul => [nonzero.clone(), nonzero],
+        Div if b.leq(&signed(Comparison::Gt)) => {
+            let rest = compute(Rem, &side, b);
+            [compute(Add, &compute(Mul, result, b), &rest).met(&nonzero), Number::top()]
+        }
+        Div => [nonzero, Number::top()],
+        Rem => {
+            let multiples = compute(Mul, &Number::top(), b);
+            [compute(Add, &multiples, result).met(&side).met(&nonzero), Number::top()]
+        }
+    }
 }
 
 /// Keeps the part of `value` that can equal `other`.

@@ -4,6 +4,7 @@ use tip_domains::{Arithmetic, Comparison, Constraint, Int, Lattice, Linear, Numb
 use tip_ir::{Fields, Name, Term, TermId};
 
 use super::Machine;
+use super::guards::guarded;
 use crate::state::{Aspect, Dim, Evaluated, Foreign, Form, Key, Pointer, State, Target, Value};
 
 /// Records inside records are followed this far. Only an ill-typed loop can nest them without end.
@@ -31,7 +32,10 @@ impl Machine<'_> {
             Term::Element { array: left, index: right } => {
                 self.arithmetic(state, Arithmetic::Add, left, right)
             }
-            Term::Arithmetic(op, left, right) => self.arithmetic(state, op, left, right),
+            Term::Arithmetic(op, left, right) => {
+                let found = self.arithmetic(state, op, left, right);
+                guarded(state, term, found)
+            }
             Term::Compare(op, left, right) => {
                 let (left, right) = (self.eval(state, left), self.eval(state, right));
                 let outcomes =
@@ -400,9 +404,11 @@ fn field_address(state: &State, record: &Value, field: &Name) -> Value {
     for target in record.pointer().into_iter().flat_map(|pointer| &pointer.targets) {
         let Some(slot) = state.slot(target.key) else { continue };
         let path: Fields = target.path.iter().chain([field]).cloned().collect();
-        let is_there =
-            slot.value.get(&path).is_some() || slot.value.at(&path).foreign != Foreign::No;
-        if is_there && path.len() <= MAX_RECORD_DEPTH + 1 {
+        let foreign = slot.value.at(&path).foreign;
+        if path.len() > MAX_RECORD_DEPTH + 1 {
+            // Nothing so deep is followed, so a store there cannot change what is known.
+            result.join(&Value::unknown(foreign));
+        } else if slot.value.get(&path).is_some() || foreign != Foreign::No {
             let mut pointer = Pointer::to(target.key, Number::constant(&Int::ONE));
             pointer.targets[0].path = path;
             result.join(&pointer.into());

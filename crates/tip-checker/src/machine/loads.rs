@@ -24,16 +24,17 @@ impl Machine<'_> {
             .collect()
     }
 
-    fn reads(&self, address: AddressId, var: VarId) -> bool {
+    fn reads(&self, term: TermId, var: VarId) -> bool {
         let mut is_read = false;
-        self.cfg.for_each_read(self.cfg[address].cell, &mut |read| is_read |= read == var);
+        self.cfg.for_each_read(term, &mut |read| is_read |= read == var);
         is_read
     }
 
-    /// `var` changes, so the addresses that are computed from it do too.
+    /// `var` changes, so the addresses and guarded terms that are computed from it do too.
     pub fn forget_loads_through(&mut self, state: &mut State, var: VarId) {
+        state.guards.forget(|term| self.reads(term, var));
         for (loaded, address) in self.current_loads(state) {
-            if self.reads(address, var) {
+            if self.reads(self.cfg[address].cell, var) {
                 self.forget_load(state, loaded);
             }
         }

@@ -3,6 +3,7 @@
 mod access;
 mod assume;
 mod eval;
+mod guards;
 mod loads;
 
 use smallvec::SmallVec;

@@ -1,6 +1,6 @@
 //! The names of what a state holds. All are local to one function, so no state sees another's ids.
 
-use tip_ir::{Fields, InstrId, Name, VarId, id_at, index_of};
+use tip_ir::{Fields, InstrId, Name, TermId, VarId, id_at, index_of};
 
 /// Names a variable or an abstract block of cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -24,6 +24,8 @@ pub enum Key {
     },
     /// A number that lives only while one instruction runs. It has no slot.
     Scratch(u32),
+    /// The value of a guarded term. It has no slot.
+    Term(TermId),
 }
 
 impl Key {
@@ -45,6 +47,7 @@ impl Key {
                 (6, u64::from(instr) << 9 | u64::from(index) << 1 | u64::from(is_old))
             }
             Key::Scratch(index) => (7, index.into()),
+            Key::Term(term) => (8, index_of(term) as u64),
         };
         kind << Self::KIND_SHIFT | payload
     }
@@ -63,7 +66,8 @@ impl Key {
                 index: (bits >> 1) as u8,
                 is_old: bits & 1 == 1,
             },
-            _ => Key::Scratch(index),
+            7 => Key::Scratch(index),
+            _ => Key::Term(id_at(index as usize)),
         }
     }
 

@@ -180,6 +180,22 @@ impl State {
         self.relations = moved;
     }
 
+    /// Makes the dimensions of `into` stand for the cells of `from` too. The slots stay as they are.
+    pub fn fold_block(&mut self, from: Key, into: Key) {
+        let Some(slot) = self.slot(from).cloned() else { return };
+        let dims: Vec<Dim> = slot.dims(from).filter(|dim| !dim.is_gap()).collect();
+        let is_kept = |dim: &Dim| {
+            dims.contains(&dim.of(from)) || slot.value.at(&dim.path).aspect(dim.aspect).is_none()
+        };
+        self.relations.retain(|dim| dim.key != into || !dim.is_gap() && is_kept(dim));
+        for dim in &dims {
+            if self.relations.mentions(dim) || self.relations.mentions(&dim.of(into)) {
+                self.feed(dim);
+                self.fold_dim(dim, &dim.of(into));
+            }
+        }
+    }
+
     /// Recency (Balakrishnan and Reps, 2006): before an instruction allocates again, its latest
     /// block joins its older ones, so that the new block is single.
     pub fn age(&mut self, recent: Key) {
@@ -189,18 +205,7 @@ impl State {
         let Some(mut slot) = self.slot(recent).cloned() else { return };
         self.settle_gap(old);
         if let Some(older) = self.slot(old).cloned() {
-            let dims: Vec<Dim> = slot.dims(recent).filter(|dim| !dim.is_gap()).collect();
-            let is_kept = |dim: &Dim| {
-                dims.contains(&dim.of(recent))
-                    || slot.value.at(&dim.path).aspect(dim.aspect).is_none()
-            };
-            self.relations.retain(|dim| dim.key != old || !dim.is_gap() && is_kept(dim));
-            for dim in &dims {
-                if self.relations.mentions(dim) || self.relations.mentions(&dim.of(old)) {
-                    self.feed(dim);
-                    self.fold_dim(dim, &dim.of(old));
-                }
-            }
+            self.fold_block(recent, old);
             slot.absorb(&older);
         } else {
             self.relations.rename(|dim| {

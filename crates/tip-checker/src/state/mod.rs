@@ -11,6 +11,7 @@
 //! A dimension of a block with several cells is summarized (Gopan et al., 2004): its constraints
 //! hold for each of the cells.
 
+mod guards;
 mod key;
 mod memory;
 mod pointer;
@@ -18,6 +19,7 @@ mod relations;
 mod slot;
 mod value;
 
+pub use guards::{Guard, Guards};
 pub use key::{Aspect, Dim, Era, Key};
 pub use memory::{Evaluated, Form};
 pub use pointer::{Cause, Pointer, Target};
@@ -34,6 +36,7 @@ pub struct State {
     pub relations: Relations,
     /// The variables of lowering that have a slot. Sorted.
     pub temporaries: Vec<Temporary>,
+    pub guards: Guards,
     /// Since entry, something may have been stored through a foreign pointer.
     pub foreign_effect: Foreign,
 }
@@ -52,6 +55,7 @@ impl State {
             slots: SharedMap::new(),
             relations,
             temporaries: Vec::new(),
+            guards: Guards::default(),
             foreign_effect: Foreign::No,
         }
     }
@@ -98,6 +102,17 @@ impl State {
         !dim.key.is_object()
             && dim.era == Era::Now
             && self.slot(dim.key).is_some_and(|slot| slot.surely_has(dim))
+    }
+
+    /// The related dimensions that stand for the sizes of all arrays in a block of several.
+    pub fn row_sizes(&self) -> Vec<Dim> {
+        let mut dims = self.relations.dims();
+        dims.retain(|dim| {
+            dim.aspect == Aspect::Size
+                && dim.era == Era::Now
+                && self.slot(dim.key).is_some_and(|slot| !slot.is_one_cell())
+        });
+        dims
     }
 
     /// Copies a dimension's interval into the relations, where that is sound.
@@ -173,6 +188,7 @@ impl State {
         for theirs in &other.temporaries {
             self.mark_temporary(theirs.var, self.is_current(theirs.var));
         }
+        self.guards.grow(&other.guards, how);
         self.foreign_effect = self.foreign_effect.max(other.foreign_effect);
     }
 
@@ -182,6 +198,7 @@ impl State {
                 .temporaries
                 .iter()
                 .all(|theirs| !theirs.is_current || self.is_current(theirs.var))
+            && self.guards.leq(&other.guards)
             && self.slots.is_subset_by(&other.slots, Slot::leq)
             && (!other.relations.is_on()
                 || self.aligned_with(other, &other.relations.dims(), true).leq(&other.relations))

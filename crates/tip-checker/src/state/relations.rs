@@ -12,17 +12,23 @@ use super::{Dim, Grow};
 pub enum Level {
     Intervals,
     Octagons,
-    /// From here on, paths are also kept apart.
+    /// Paths are also kept apart.
     SplitOctagons,
     Polyhedra,
+    SplitPolyhedra,
 }
 
 impl Level {
-    pub const ALL: [Level; 4] =
-        [Level::Intervals, Level::Octagons, Level::SplitOctagons, Level::Polyhedra];
+    pub const ALL: [Level; 5] = [
+        Level::Intervals,
+        Level::Octagons,
+        Level::SplitOctagons,
+        Level::Polyhedra,
+        Level::SplitPolyhedra,
+    ];
 
     pub fn splits(self) -> bool {
-        self >= Level::SplitOctagons
+        matches!(self, Level::SplitOctagons | Level::SplitPolyhedra)
     }
 }
 
@@ -30,7 +36,7 @@ impl Level {
 pub enum Relations {
     None,
     Octagons { domain: Packed<Octagon, Dim>, is_split: bool },
-    Polyhedra(Packed<Polyhedron, Dim>),
+    Polyhedra { domain: Packed<Polyhedron, Dim>, is_split: bool },
 }
 
 /// Evaluates `$body` on the domain inside, or gives `$otherwise` if there is none.
@@ -39,7 +45,7 @@ macro_rules! with {
         match $relations {
             Relations::None => $otherwise,
             Relations::Octagons { domain: $domain, .. } => $body,
-            Relations::Polyhedra($domain) => $body,
+            Relations::Polyhedra { domain: $domain, .. } => $body,
         }
     };
 }
@@ -48,11 +54,12 @@ impl Relations {
     pub fn top(level: Level) -> Self {
         match level {
             Level::Intervals => Relations::None,
-            Level::Octagons | Level::SplitOctagons => Relations::Octagons {
-                domain: Relational::top(),
-                is_split: level == Level::SplitOctagons,
-            },
-            Level::Polyhedra => Relations::Polyhedra(Relational::top()),
+            Level::Octagons | Level::SplitOctagons => {
+                Relations::Octagons { domain: Relational::top(), is_split: level.splits() }
+            }
+            Level::Polyhedra | Level::SplitPolyhedra => {
+                Relations::Polyhedra { domain: Relational::top(), is_split: level.splits() }
+            }
         }
     }
 
@@ -61,7 +68,8 @@ impl Relations {
             Relations::None => Level::Intervals,
             Relations::Octagons { is_split: false, .. } => Level::Octagons,
             Relations::Octagons { is_split: true, .. } => Level::SplitOctagons,
-            Relations::Polyhedra(_) => Level::Polyhedra,
+            Relations::Polyhedra { is_split: false, .. } => Level::Polyhedra,
+            Relations::Polyhedra { is_split: true, .. } => Level::SplitPolyhedra,
         }
     }
 
@@ -71,6 +79,17 @@ impl Relations {
 
     pub fn is_split(&self) -> bool {
         self.level().splits()
+    }
+
+    /// How many times the usual work an operation takes on top. Only polyhedra vary much.
+    pub fn excess(&self) -> usize {
+        const USUAL_SIZE: usize = 100;
+        match self {
+            Relations::Polyhedra { domain, .. } => {
+                domain.shapes().map(Polyhedron::size).sum::<usize>() / USUAL_SIZE
+            }
+            _ => 0,
+        }
     }
 
     pub fn convert(&mut self, level: Level) {
@@ -87,7 +106,10 @@ impl Relations {
                 Relations::Octagons { domain: mine, .. },
                 Relations::Octagons { domain: theirs, .. },
             ) => mine.meet(theirs),
-            (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => mine.meet(theirs),
+            (
+                Relations::Polyhedra { domain: mine, .. },
+                Relations::Polyhedra { domain: theirs, .. },
+            ) => mine.meet(theirs),
             _ => other.constraints().iter().for_each(|constraint| self.assume(constraint)),
         }
     }
@@ -101,7 +123,10 @@ impl Relations {
                 Relations::Octagons { domain: mine, .. },
                 Relations::Octagons { domain: theirs, .. },
             ) => how.apply(mine, theirs),
-            (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => how.apply(mine, theirs),
+            (
+                Relations::Polyhedra { domain: mine, .. },
+                Relations::Polyhedra { domain: theirs, .. },
+            ) => how.apply(mine, theirs),
             _ => *self = Relations::None,
         }
         relaxed.iter().for_each(|constraint| self.assume(constraint));
@@ -133,7 +158,10 @@ impl Relations {
                 Relations::Octagons { domain: mine, .. },
                 Relations::Octagons { domain: theirs, .. },
             ) => mine.leq(theirs),
-            (Relations::Polyhedra(mine), Relations::Polyhedra(theirs)) => mine.leq(theirs),
+            (
+                Relations::Polyhedra { domain: mine, .. },
+                Relations::Polyhedra { domain: theirs, .. },
+            ) => mine.leq(theirs),
             _ => !other.is_on(),
         }
     }

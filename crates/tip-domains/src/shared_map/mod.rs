@@ -47,7 +47,7 @@ impl<V> SharedMap<V> {
         })
     }
 
-    /// Whether both are the very same tree.
+    /// Whether both are the very same tree. For tests of sharing.
     pub fn ptr_eq(&self, other: &Self) -> bool {
         self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
     }

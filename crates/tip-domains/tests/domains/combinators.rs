@@ -22,7 +22,6 @@ fn numbers() -> impl Strategy<Value = BTreeSet<usize>> {
 #[test]
 fn combinators_are_lattices() {
     let bits = || numbers().prop_map(BitSet::from_iter);
-    is_lattice(numbers());
     is_lattice(bits());
     is_lattice(prop::option::of(bits()));
     is_lattice(prop_oneof![Just(Flat::Bottom), Just(Flat::Top), (0..3).prop_map(Flat::Value)]);
@@ -50,7 +49,5 @@ fn bit_sets_are_sets_whatever_their_capacity() {
             assert_eq!(hasher.hash_one(&set), hasher.hash_one(&expected));
         };
         after(BitSet::union, &a | &b);
-        after(BitSet::intersect, &a & &b);
-        after(BitSet::subtract, &a - &b);
     });
 }

@@ -20,7 +20,7 @@ impl Generator<'_> {
     }
 
     /// An array of integers, and an expression for its length.
-    fn some_array(&mut self) -> (String, String) {
+    pub(super) fn some_array(&mut self) -> (String, String) {
         if let Some(array) = self.place(INT_ARRAY, false).filter(|_| self.chance(60)) {
             let array = array.at(super::expr::Level::Postfix);
             return (array.clone(), format!("#{array}"));
@@ -125,6 +125,36 @@ impl Generator<'_> {
                 emit!(this, "{cell} = {};", this.value(Type::Int, 1));
             })
         });
+    }
+
+    /// A matrix that is one of two, or has a row replaced, is walked by the length of one row.
+    pub(super) fn walk_rows(&mut self) {
+        let (rows, columns) = (self.size_variable(), self.size_variable());
+        let grid = self.local_with(&["grid"], format!("[{rows} of [{columns} of 1]]"));
+        let row = format!("[{columns}{} of 2]", self.pick(&["", "", " + 1"]));
+        match self.rng.u32(..4) {
+            0 => emit!(self, "if (input) {grid} = [{rows} of {row}];"),
+            1 => emit!(self, "while (input > 1) {grid} = [{rows} of {row}];"),
+            2 => emit!(self, "{grid}[{rows} - 1] = {row};"),
+            _ => {}
+        }
+        let walk = |this: &mut Self, grid: &str| {
+            let width = this.pick(&[format!("#{grid}[0]"), format!("#{grid}[#{grid} - 1]")]);
+            this.index_loop(&format!("#{grid}"), |this, i| {
+                this.index_loop(&width, |this, j| this.consume(&format!("{grid}[{i}][{j}]")))
+            });
+        };
+        if self.chance(50) {
+            return walk(self, &grid);
+        }
+        let name = self.function_name(&["walk"]);
+        self.define(&name, |this| {
+            let params = vec![this.name(&["table"])];
+            walk(this, "table");
+            emit!(this, "return 0;");
+            params
+        });
+        emit!(self, "{name}({grid});");
     }
 
     pub(super) fn fill_block(&mut self) {

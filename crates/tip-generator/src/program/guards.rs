@@ -47,6 +47,39 @@ impl Generator<'_> {
         }
     }
 
+    /// A test speaks of a whole expression, which is then used as a divisor or an index.
+    pub(super) fn guarded_expression(&mut self) {
+        let (a, b) = (self.small_variable(&["s"]), self.small_variable(&["t"]));
+        let mut expression = a.clone();
+        for _ in 0..self.rng.u32(1..=2) {
+            let operand = self.pick(&[&b, &b, &a, "2", "3", "-2"]);
+            let ops: &[_] = if operand.ends_with(['2', '3']) {
+                &["/", "%", "*", "+"]
+            } else {
+                &["+", "-", "*"]
+            };
+            expression = format!("({expression} {} {operand})", self.pick(ops));
+        }
+        let (test, used) = if self.chance(50) {
+            let test =
+                self.right_or_wrong(&["!= 0", "> 0", "== 1", "< 0"], &[">= 0", "!= 1", "== 0"]);
+            (format!("{expression} {test}"), format!("12 / {expression}"))
+        } else {
+            let ((array, n), op) = (self.some_array(), self.right_or_wrong(&["<"], &["<="]));
+            (
+                format!("{expression} >= 0 && {expression} {op} {n}"),
+                format!("{array}[{expression}]"),
+            )
+        };
+        self.block(format!("if ({test})"), |this| {
+            this.maybe_statement();
+            if this.slips() {
+                emit!(this, "if (input) {}{};", this.pick(&[&a, &b]), this.pick(&["++", "--"]));
+            }
+            this.consume(&used);
+        });
+    }
+
     /// Between the guard and the division there is a store that may reach the divisor.
     pub(super) fn undone_guard(&mut self) {
         let (d, other) = (self.free_place(Type::Int), self.free_place(Type::Int));

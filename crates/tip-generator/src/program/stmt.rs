@@ -22,7 +22,7 @@ const CONTROL: [Writer; 9] = [
 
 /// These can fault. Each row is for one kind of fault, so that none is rare.
 const RISKY: [&[Writer]; 6] = [
-    &[|this| this.guarded_division(), |this| this.undone_guard()],
+    &[|this| this.guarded_division(), |this| this.undone_guard(), |this| this.guarded_expression()],
     &[|this| this.related_counters(), |this| this.clamped_value()],
     &[|this| this.maybe_null(), |this| this.walk_list(), |this| this.recursion_over_list()],
     &[|this| this.flagged_use(), |this| this.out_parameter(), |this| this.declared_in_loop()],
@@ -31,6 +31,7 @@ const RISKY: [&[Writer]; 6] = [
         |this| this.sweep_array(),
         |this| this.guarded_index(),
         |this| this.matrix(),
+        |this| this.walk_rows(),
         |this| this.fill_block(),
         |this| this.fill_block(),
     ],

@@ -9,8 +9,9 @@ mod witnesses;
 use std::ops::AddAssign;
 
 pub use code::{Code, Severity};
+use tip_db::types::type_errors;
 use tip_interp::witness::Target;
-use tip_syntax::{Fix, MAX_FILE_BYTES, Span};
+use tip_syntax::{Fix, Span};
 pub use witnesses::Witnesses;
 
 use crate::Snapshot;
@@ -103,12 +104,6 @@ impl Diagnostics {
 impl Snapshot {
     /// Without witnesses, which [`Snapshot::witnesses`] adds.
     pub fn diagnostics(&self) -> Diagnostics {
-        if self.is_too_large {
-            return Diagnostics::failed(&format!(
-                "this file is larger than {} MiB, so it is not analysed",
-                MAX_FILE_BYTES >> 20
-            ));
-        }
         let mut found = Diagnostics { list: self.source_errors(), checks: Checks::default() };
         // While the program is broken, a call that is missing would make live code look dead.
         let is_whole = found.list.is_empty();
@@ -141,6 +136,14 @@ impl Snapshot {
             }
         }
         found
+    }
+
+    /// A syntax, name or type error, with which the checker promises nothing.
+    pub(crate) fn has_static_error(&self) -> bool {
+        self.flawed_functions()
+            .iter()
+            .any(|it| it.body().has_errors() || *it.key() != it.ast().name)
+            || !type_errors(&self.db, self.db.source()).is_empty()
     }
 
     fn is_allowed(&self, code: Code, span: Span) -> bool {

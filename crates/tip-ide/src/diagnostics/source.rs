@@ -4,7 +4,7 @@ use tip_db::digest::flawed_functions;
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{Binding, Builtin, Extension, NameError, extensions};
 use tip_syntax::lexer::{RESERVED_WORDS, SOFT_KEYWORDS};
-use tip_syntax::{ErrorKind, Fix, Span, closest};
+use tip_syntax::{ErrorKind, Fix, MAX_FILE_BYTES, Span, closest};
 
 use super::{Code, Diagnostic};
 use crate::Snapshot;
@@ -16,6 +16,13 @@ const MAX_SUGGESTIONS: usize = 50;
 impl Snapshot {
     /// The syntax and name errors, with which a program cannot be run.
     pub fn source_errors(&self) -> Vec<Diagnostic> {
+        if self.is_too_large {
+            let message = format!(
+                "this file is larger than {} MiB, so it is not analysed",
+                MAX_FILE_BYTES >> 20
+            );
+            return vec![Diagnostic::new(Code::Limit, Span::empty(0), message)];
+        }
         let mut found = Vec::new();
         for function in self.flawed_functions() {
             let body = function.body();
@@ -36,7 +43,7 @@ impl Snapshot {
     }
 
     /// In source order.
-    fn flawed_functions(&self) -> Vec<Located<'_>> {
+    pub(super) fn flawed_functions(&self) -> Vec<Located<'_>> {
         let flawed = flawed_functions(&self.db, self.db.source()).iter();
         let mut flawed: Vec<_> =
             flawed.map(|function| self.named(function.key(&self.db))).collect();

@@ -2,7 +2,7 @@
 
 use tip_analyses::{FindingCode, Site};
 use tip_db::course::findings;
-use tip_db::types::{fits_other_dialect, type_errors};
+use tip_db::types::{first_unchecked, fits_other_dialect, type_errors};
 use tip_syntax::{Fix, Span};
 use tip_types::{Origin, TypePlace};
 
@@ -12,6 +12,9 @@ use crate::Snapshot;
 impl Snapshot {
     pub(super) fn add_type_errors(&self, out: &mut Vec<Diagnostic>) {
         let (db, source) = (&self.db, self.db.source());
+        out.extend(first_unchecked(db).map(|function| {
+let message = "the types of `poly` functions grew past their budget here, so some uses of them are not type-checked";
+Diagnostic::new(Code::Budget, self.named(function).name_span(), message) }));
         let errors = type_errors(db, source);
         if errors.is_empty() {
             return;

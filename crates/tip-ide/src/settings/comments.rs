@@ -1,7 +1,7 @@
 //! Reads `// tip:` comments: settings for the file, and `allow` for one line.
 
-use tip_syntax::lexer::{Lexer, is_space};
-use tip_syntax::{Lines, Span};
+use tip_syntax::lexer::is_space;
+use tip_syntax::{Lines, Span, code_meant};
 
 use super::table::alternatives;
 use super::{Choices, Setting, Values};
@@ -20,21 +20,22 @@ pub struct Comments {
 impl Comments {
     pub fn read(text: &str, lines: &Lines, directives: &[Span]) -> Self {
         let mut comments = Self::default();
-        for &directive in directives {
-            let mut words = words(text, directive).into_iter();
-            for word in words.by_ref().take_while(|&word| &text[word] != "allow") {
+        for (&directive, meant) in directives.iter().zip(code_meant(text, directives)) {
+            let words = words(text, directive);
+            let allow = words.iter().position(|&word| &text[word] == "allow");
+            for &word in &words[..allow.unwrap_or(words.len())] {
                 comments.choose(&text[word], word);
             }
-            let codes: Vec<Span> = words.collect();
-            if codes.is_empty() && text[directive].trim_end().ends_with("allow") {
+            let Some(codes) = allow.map(|at| &words[at + 1..]) else { continue };
+            if codes.is_empty() {
                 comments.problems.push((
                     directive,
                     format!("`allow` needs a code{}", alternatives("", Code::allowable())),
                 ));
             }
-            for word in codes {
+            for &word in codes {
                 match Code::named(&text[word]).filter(|code| code.is_allowable()) {
-                    Some(code) => comments.allowed.push((line_meant(text, lines, directive), code)),
+                    Some(code) => comments.allowed.push((lines.line_of(meant), code)),
                     None => {
                         let right = alternatives(&text[word], Code::allowable());
                         comments
@@ -83,11 +84,4 @@ fn words(text: &str, directive: Span) -> Vec<Span> {
         }
     }
     words
-}
-
-/// The comment's own line if that has code, and else the next that has.
-fn line_meant(text: &str, lines: &Lines, directive: Span) -> usize {
-    let start = lines.line_span(lines.line_of(directive.start)).start;
-    let first = Lexer::new(&text[start..]).code().next();
-    lines.line_of(first.map_or(directive.start, |token| start + token.start))
 }

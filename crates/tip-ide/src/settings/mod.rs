@@ -1,5 +1,6 @@
 //! The one set of settings behind flags, LSP settings and `// tip:` comments.
 
+mod ascii;
 pub(crate) mod comments;
 mod table;
 

@@ -98,7 +98,7 @@ pub static SETTINGS: [Setting; 13] = [
     },
     Setting {
         name: "context",
-        help: "How calls are told apart; auto is none for dataflow and insensitive for pointers",
+        help: "How calls are told apart; auto is insensitive for pointers, functional for file, and otherwise none",
         values: Values::Words(|| {
             vec!["auto", "none", "insensitive", "call:K", "functional", "object:K", "type:K"]
         }),

@@ -18,7 +18,7 @@ fn everything(snapshot: &Snapshot) -> (Diagnostics, Vec<Hint>, Vec<Option<Hover>
 
 #[test]
 fn after_any_edits_the_results_are_those_of_a_new_document() {
-    for seed in seeds(0..2 * ANALYSES.len() as u64) {
+    for seed in seeds(2 * ANALYSES.len() as u64) {
         // Half of the programs show the checker, and the others one analysis each.
         let analysis = if seed % 2 == 0 {
             "values"
@@ -64,7 +64,7 @@ fn a_long_function_is_reparsed_to_the_same_tree() {
     let parsed = |text: &str| {
         open(text).current().functions().map(|found| found.parsed().clone()).collect::<Vec<_>>()
     };
-    for seed in seeds(0..12) {
+    for seed in seeds(12) {
         let edited = tip_generator::edit(seed, &first);
         parsed(&first);
         let reparsed = parsed(&edited);

@@ -1,5 +1,6 @@
 //! Tests of what a user sees: diagnostics, hints and hover, and the invariants behind them.
 
+mod arrays;
 mod checker;
 mod incremental;
 mod showing;

@@ -233,3 +233,39 @@ fn useless_code_is_faded() {
         "#]],
     );
 }
+
+#[test]
+fn an_index_is_compared_with_a_size_that_varies() {
+    explained(
+        "main(n) { var a, i; if (n < 0) error 1; a = [n of 0]; for (i : 0 .. n + 1) a[i] = 1; return 0; }",
+        expect![[r#"
+            1 out-of-bounds: `a[i]` may be past the end: index is in [0, +∞], the array has 0 or more elements, and the index can be equal to the size
+              «[n of 0]» it is allocated here
+              «for (i : 0 .. n + 1)» after this, `i` is 0
+        "#]],
+    );
+}
+
+#[test]
+fn a_remark_is_no_part_of_a_directive() {
+    explained("// tip: strict // all that we allow\nmain() { return 0; }", expect![[""]]);
+    explained(
+        "// tip: allow // later\nmain() { return 0; }",
+        expect![[r#"
+        1 setting: `allow` needs a code; choose from null-dereference, uninitialized, out-of-bounds, division-by-zero, dangling-pointer, file-state, assertion, tainted-sink, missing-return, non-standard, setting, unreachable, dead-store, unused-variable, unused-function, budget
+    "#]],
+    );
+}
+
+#[test]
+fn a_returned_variable_is_listed_once() {
+    hints(
+        "// tip: hints=all\nmain() {\nvar x;\nx = 1;\nreturn x;\n}",
+        expect![[r#"
+        2: x: uninitialized
+        3: x: uninitialized
+        4: x = 1
+        5: x = 1
+    "#]],
+    );
+}

@@ -19,7 +19,7 @@ const LIMITS: Limits =
 #[test]
 fn the_checker_covers_every_run() {
     let pool = rayon::ThreadPoolBuilder::new().stack_size(64 << 20).build().unwrap();
-    let seeds = seeds(0..1000);
+    let seeds = seeds(1000);
     let outcomes: Vec<_> = pool
         .install(|| seeds.clone().into_par_iter().map(|seed| (seed, faults_met(seed))).collect());
     let failures: Vec<_> = outcomes
@@ -112,7 +112,7 @@ fn faults_met(seed: u64) -> Result<usize, String> {
 #[test]
 fn every_witness_reproduces_its_fault() {
     let mut witnesses = 0;
-    for seed in seeds(0..40) {
+    for seed in seeds(40) {
         let document = open(&generated(seed));
         let (snapshot, mut diagnostics) = (document.current(), document.current().diagnostics());
         let Some(search) = snapshot.witnesses(&diagnostics) else { continue };

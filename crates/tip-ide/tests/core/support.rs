@@ -1,18 +1,10 @@
-use std::ops::Range;
-
+pub use tip_generator::seeds;
 use tip_generator::{Config, Dialect};
 use tip_ide::settings::Choices;
 use tip_ide::{Document, Severity};
 
 pub fn open(text: &str) -> Document {
     Document::new("test.tip", text.into(), Choices::default(), Choices::default())
-}
-
-/// `TIPLS_SEEDS=0..100000` runs a property test on other seeds, or on more.
-pub fn seeds(usual: Range<u64>) -> Range<u64> {
-    let Ok(range) = std::env::var("TIPLS_SEEDS") else { return usual };
-    let (start, end) = range.split_once("..").expect("TIPLS_SEEDS is a range such as 0..1000");
-    start.parse().unwrap()..end.parse().unwrap()
 }
 
 /// Every other program is in the tipc dialect. Most are short, since many programs find more than long ones.
@@ -53,4 +45,12 @@ pub fn check(text: &str) {
         line.split("// ").skip(1).filter(is_mark).map(move |mark| (number, mark.trim().to_string()))
     });
     assert_eq!(found, marks.collect::<Vec<_>>(), "in\n{text}");
+}
+
+/// Checks the safe program, and then the one in which `right` has become `wrong`, which brings its marks along.
+#[track_caller]
+pub fn check_pair(safe: &str, right: &str, wrong: &str) {
+    assert!(safe.contains(right));
+    check(safe);
+    check(&safe.replacen(right, wrong, 1));
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use tip_generator::{Config, Dialect};
+use tip_generator::{Config, Dialect, seeds};
 use tip_ide::{Action, Document, Snapshot};
 use tip_interp::{Bodies, IBig, Limits, Reason, run_on};
 use tip_ir::{Fault, Program};
@@ -11,13 +11,6 @@ use tip_syntax::{Edit, Span};
 
 use crate::formatting::formatted;
 use crate::open;
-
-/// `TIPLS_SEEDS=0..100000` runs a property test on other seeds, or on more.
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var("TIPLS_SEEDS") else { return 0..count };
-    let (start, end) = range.split_once("..").expect("TIPLS_SEEDS is a range such as 0..1000");
-    start.parse().unwrap()..end.parse().unwrap()
-}
 
 fn generated(seed: u64, statements: usize) -> String {
     let (dialect, comment) =

@@ -177,6 +177,7 @@ impl Builder {
             instrs: instr..instr,
             exit: Exit::Stop,
             loop_end: None,
+            is_negated: false,
         });
         self.connect(edges, block);
         block
@@ -219,6 +220,17 @@ impl Builder {
     }
 
     /// Ends the block with a test, and gives the edges for true and for false.
+    /// Swaps the edges on which a condition is true and false.
+    pub fn negate(&mut self, (when_true, when_false): (Edges, Edges)) -> (Edges, Edges) {
+        for edge in &when_true {
+            self.blocks[edge.from].is_negated = !edge.is_otherwise;
+        }
+        for edge in &when_false {
+            self.blocks[edge.from].is_negated = edge.is_otherwise;
+        }
+        (when_false, when_true)
+    }
+
     pub fn branch(&mut self, condition: TermId) -> (Edges, Edges) {
         let from = self.open_block();
         let is_reachable = self.open.take() == Some(true);

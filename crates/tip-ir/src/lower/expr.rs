@@ -253,8 +253,8 @@ impl Lowering<'_> {
                 (when_true, when_false)
             }
             Expr::Not(operand) if self.jumps(operand) => {
-                let (when_true, when_false) = self.test(operand);
-                (when_false, when_true)
+                let edges = self.test(operand);
+                self.out.negate(edges)
             }
             _ => {
                 let value = self.value(condition);

@@ -136,7 +136,7 @@ fn edges(cfg: &Cfg) -> BTreeMap<(NodeId, NodeId), &'static str> {
             let label = match block.exit {
                 _ if cfg.nodes[block.node].kind != NodeKind::Condition => "",
                 Exit::Branch { then, otherwise, .. } if then == otherwise => "",
-                Exit::Branch { then, .. } if next == then => "true",
+                Exit::Branch { then, .. } if (next == then) != block.is_negated => "true",
                 Exit::Branch { .. } => "false",
                 _ => "",
             };

@@ -3,6 +3,7 @@
 mod calls;
 mod cfg;
 mod constraints;
+mod cursor;
 mod dataflow;
 mod def_use;
 mod lattice;
@@ -15,8 +16,8 @@ use serde::{Deserialize, Serialize};
 use tip_analyses::Kind;
 use tip_ide::{Located, Snapshot};
 use tip_ir::NodeId;
-use tip_syntax::Span;
 
+pub use self::cursor::Cursor;
 use crate::picture::plot::Plot;
 use crate::picture::{Graph, Value};
 
@@ -39,8 +40,10 @@ pub enum View {
 pub struct Question {
     /// `None` leaves it to the analysis.
     pub view: Option<View>,
-    /// The cursor. Lines start at 1; 0 means the last statement of `main`.
+    /// The cursor. Lines start at 1; 0 means the last statement of `function`.
     pub line: usize,
+    /// `None` means `main`.
+    pub function: Option<String>,
     /// Tells apart the nodes on one line.
     pub node: Option<NodeId>,
     /// The variable whose value the lattice shows, or the two on the plane's axes.
@@ -106,54 +109,6 @@ impl Default for Steps {
     fn default() -> Self {
         Steps::None { reason: "This picture shows a result, and has no steps.".into(), offer: None }
     }
-}
-
-/// Where the cursor is.
-#[derive(Clone, Copy)]
-pub struct Cursor<'s> {
-    pub snapshot: &'s Snapshot,
-    pub function: Located<'s>,
-    pub node: NodeId,
-    pub line: usize,
-}
-
-impl<'s> Cursor<'s> {
-    /// Between functions it takes the next one, and between statements the next one. `None` if the
-    /// file has no function.
-    pub fn new(snapshot: &'s Snapshot, question: &Question) -> Option<Self> {
-        let lines = snapshot.lines();
-        let line = match question.line {
-            0 => last_line(
-                snapshot,
-                snapshot.function("main").or_else(|| snapshot.functions().next_back())?,
-            ),
-            line => line.min(lines.line_count()),
-        };
-        let index = line - 1;
-        let span = lines.line_span(index);
-        let text = &snapshot.text()[span.range()];
-        let start = span.end - text.trim_start().len();
-        let function = (snapshot.function_at(start))
-            .or_else(|| snapshot.functions().find(|function| function.item.extent().end >= start))
-            .or_else(|| snapshot.functions().next_back())?;
-        let distance = |&(node, span): &(NodeId, Span)| {
-            let (first, last) = (lines.line_of(span.start), lines.line_of(span.end));
-            (last < index, first.saturating_sub(index), Some(node) != question.node, span.start)
-        };
-        let ahead = function.nodes().min_by_key(distance).filter(|found| !distance(found).0);
-        let node = ahead.map_or(function.cfg().nodes.len() - 1, |(node, _)| node);
-        Some(Self { snapshot, function, node, line })
-    }
-
-    fn node_text(&self) -> String {
-        self.function.cfg().nodes[self.node].text(self.function.ast())
-    }
-}
-
-/// The line of a function's last statement, where the most is known.
-pub fn last_line(snapshot: &Snapshot, function: Located) -> usize {
-    let before_exit = function.nodes().nth(function.cfg().nodes.len().saturating_sub(2));
-    before_exit.map_or(1, |(_, span)| snapshot.line_number(span))
 }
 
 impl View {

@@ -198,3 +198,28 @@ fn every_view_of_any_program_is_drawn_the_same_each_time() {
         }
     }
 }
+
+#[test]
+fn edges_are_named_by_the_whole_condition() {
+    for condition in ["!(a && b)", "!(a || b)", "!(a && !(b || a))", "b && !(a || b)"] {
+        let text = format!("main(a, b) {{ if ({condition}) output 1; else output 2; }}");
+        let dot = draw(View::Cfg, Format::Dot, &text).unwrap();
+        assert!(dot.contains(r#"n1 -> n2 [label="true"]"#), "{dot}");
+        assert!(dot.contains(r#"n1 -> n3 [label="false"]"#), "{dot}");
+    }
+}
+
+#[test]
+fn a_function_is_found_on_a_line_that_it_shares() {
+    let dot = draw(View::Cfg, Format::Dot, "f() { return 1; } main() { return f(); }").unwrap();
+    assert!(dot.contains("return f()") && !dot.contains("return 1"), "{dot}");
+}
+
+#[test]
+fn a_node_reads_as_it_runs() {
+    let text = "main(n, i) { for (i : 0 .. n ? 3 : 4 by n - 1) output -(-i); }";
+    let dot = draw(View::Cfg, Format::Dot, text).unwrap();
+    for node in ["i < (n ? 3 : 4)", "i = i + (n - 1)", "output -(-i)"] {
+        assert!(dot.contains(node), "{node} in {dot}");
+    }
+}

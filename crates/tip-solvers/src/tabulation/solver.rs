@@ -1,4 +1,4 @@
-//! The two phases.
+//! Finds the path edges, and then the value of each fact at each entry.
 
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;

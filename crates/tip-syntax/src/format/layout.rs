@@ -1,10 +1,9 @@
 //! What each token wants before it, going by the tree alone.
 
-use smallvec::SmallVec;
 use tree_sitter::{Node, Tree, TreeCursor};
 
 use crate::Span;
-use crate::grammar::kind_of;
+use crate::grammar::{Children, children, kind_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gap {
@@ -57,8 +56,8 @@ struct Layout<'t> {
 }
 
 impl<'t> Layout<'t> {
-    fn children(&mut self, node: Node<'t>) -> SmallVec<[Node<'t>; 5]> {
-        node.children(&mut self.cursor).filter(|child| !child.is_extra()).collect()
+    fn children(&mut self, node: Node<'t>) -> Children<'t> {
+        children(&mut self.cursor, node)
     }
 
     fn want(&mut self, gap: Gap, level: usize) {

@@ -2,15 +2,16 @@
 
 use super::Unformatted;
 use super::layout::{Gap, Placed, Role};
+
 use crate::lexer::{Lexer, is_space};
-use crate::{Edit, MAX_FILE_BYTES, Span, line_ending, split};
+use crate::{Edit, MAX_FILE_BYTES, Span, code_meant, line_ending, split};
 
 pub fn edits(text: &str, tokens: &[Placed], indent: &str) -> Result<Vec<Edit>, Unformatted> {
     let mut writer = Writer {
         text,
         indent,
         newline: line_ending(text),
-        pinned: pinned_lines(text, tokens),
+        pinned: pinned_lines(text),
         edits: Vec::new(),
         written: 0,
         at: 0,
@@ -162,19 +163,14 @@ fn has_blank_line(between: &str) -> bool {
 }
 
 /// The lines that a `// tip: allow` comment speaks of, in order. They are neither split nor joined.
-fn pinned_lines(text: &str, tokens: &[Placed]) -> Vec<Span> {
+fn pinned_lines(text: &str) -> Vec<Span> {
     let line_around = |offset: usize| {
         let start = text[..offset].rfind(['\r', '\n']).map_or(0, |at| at + 1);
         Span::new(start, text[offset..].find(['\r', '\n']).map_or(text.len(), |at| offset + at))
     };
-    let line_meant = |directive: Span| {
-        let start = line_around(directive.start).start;
-        let first = tokens.get(tokens.partition_point(|token| token.span.start < start))?;
-        Some(line_around(first.span.start))
-    };
-    let directives = split(text).directives.into_iter();
-    directives
-        .filter(|&directive| text[directive].contains("allow"))
-        .filter_map(line_meant)
-        .collect()
+    let mut directives = split(text).directives;
+    directives.retain(|&directive| text[directive].contains("allow"));
+    let mut offsets: Vec<usize> = code_meant(text, &directives).collect();
+    offsets.dedup();
+    offsets.into_iter().map(line_around).collect()
 }

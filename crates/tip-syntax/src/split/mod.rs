@@ -4,6 +4,7 @@
 //! The cut relies on one fact: `name(a, b) {` occurs in correct code only where a function begins.
 
 mod again;
+mod directives;
 
 use std::borrow::Cow;
 
@@ -11,6 +12,8 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use smol_str::format_smolstr;
 
+pub use self::directives::code_meant;
+use self::directives::directive;
 use crate::lexer::{Lexer, Token, TokenKind};
 use crate::spelling::{WORDS_BEFORE_FUNCTIONS, mistyped_statement_word};
 use crate::{Name, Span};
@@ -76,12 +79,6 @@ pub fn split(text: &str) -> Outline {
     let mut splitter = Splitter { text, ..Splitter::default() };
     splitter.scan(0, |_| false);
     splitter.finish()
-}
-
-fn directive(comment: &Token) -> Option<Span> {
-    let rest = comment.text.strip_prefix("//")?.trim_start().strip_prefix("tip:")?;
-    let end = comment.span().end;
-    Some(Span::new(end - rest.len(), end))
 }
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tip_ide::text::counted;
 use tip_ide::{Checks, Diagnostic, Severity, Snapshot, Stopped};
-use tip_syntax::{ColumnUnit, Span};
+use tip_syntax::Span;
 
 /// Marks that are closer than this many lines share an excerpt.
 const NEAR_LINES: usize = 12;
@@ -28,8 +28,8 @@ pub fn diagnostics(snapshot: &Snapshot, path: &str, diagnostics: &[Diagnostic]) 
 }
 
 fn place(snapshot: &Snapshot, path: &str, span: Span) -> String {
-    let position = snapshot.lines().position(span.start, ColumnUnit::Character);
-    format!("{path}:{}:{}", position.line + 1, position.column + 1)
+    let (line, column) = super::json::line_and_column(snapshot, span.start);
+    format!("{path}:{line}:{column}")
 }
 
 fn with_source(snapshot: &Snapshot, path: &str, diagnostic: &Diagnostic) -> String {

@@ -115,7 +115,8 @@ fn types_of_exponential_size() {
     let types = tipls("analyze types - --format json", &program).json();
     assert_eq!(types["facts"]["f0"], "(α) -> ↑{a: α, b: α}");
     assert!(types["facts"]["f6"].as_str().unwrap().contains('…'));
-    assert!(codes("", program).iter().all(|code| code.ends_with("limit")));
+    assert_eq!(codes("", &program), [""; 0]);
+    assert!(tipls("check -", program).stdout.contains("`poly` functions grew past their budget"));
 }
 
 #[test]

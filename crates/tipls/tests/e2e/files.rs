@@ -60,6 +60,8 @@ fn the_size_of_a_file() {
     };
     assert_eq!(codes("", padded(32 << 20)), ["1 division-by-zero"]);
     assert_eq!(codes("", padded((32 << 20) + 1)), ["1 limit"]);
+    let analysed = tipls("analyze sign - --format json", padded((32 << 20) + 1)).json();
+    assert_eq!([&analysed["analysis"], &analysed["errors"][0]["code"]], ["sign", "limit"]);
 }
 
 #[test]

@@ -116,7 +116,10 @@ pub(crate) fn solve_program<A: Interprocedural>(request: &Request) -> Vec<Soluti
                 solver,
                 notices,
             },
-            None => Solution { notices, ..Solution::alone(analysis, function, request) },
+            None => Solution {
+                notices,
+                ..Solution::alone(A::new(function, request), function, request)
+            },
         }
     };
     members.into_iter().map(solution).collect()

@@ -14,7 +14,7 @@
 
 mod access;
 mod calls;
-mod record;
+mod steps;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -24,8 +24,8 @@ use tip_solvers::cubic::{Cubic, Token, Tokens};
 
 use self::access::Access;
 use self::calls::CallSite;
-use self::record::Mark;
-pub(super) use self::record::trace;
+use self::steps::Mark;
+pub(super) use self::steps::trace;
 use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
 use super::contexts::{ContextId, Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};

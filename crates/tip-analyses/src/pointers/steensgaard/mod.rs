@@ -12,7 +12,7 @@
 //! Then `p` points to each cell `c` with `⟦p⟧ = ↑⟦c⟧`. Unification never fails: a class may be a
 //! pointer, a record and a function at once.
 
-mod record;
+mod steps;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
@@ -22,8 +22,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tip_ir::Name;
 use tip_solvers::cubic::{Token, Tokens};
 
-use self::record::Step;
-pub(super) use self::record::trace;
+use self::steps::Step;
+pub(super) use self::steps::trace;
 use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
 use super::contexts::{Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};

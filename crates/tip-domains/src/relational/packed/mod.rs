@@ -94,6 +94,14 @@ impl<R: Shape, D: Dimension> Place<R, D> {
 }
 
 impl<R: Shape, D: Dimension> Packed<R, D> {
+    /// That of each pack.
+    pub fn shapes(&self) -> impl Iterator<Item = &R> {
+        self.places().filter_map(|(_, place)| match place {
+            Place::Alone(_) => None,
+            Place::In(pack) => Some(&pack.shape),
+        })
+    }
+
     fn entries(&self) -> &[(D, Place<R, D>)] {
         self.entries.as_deref().map_or(&[], Vec::as_slice)
     }

@@ -60,13 +60,11 @@ pub(super) fn unit(width: usize, column: usize) -> Row {
 }
 
 fn dot(a: &[Int], b: &[Int]) -> Int {
-    let mut sum = Int::ZERO;
-    for (x, y) in a.iter().zip(b) {
-        if !x.is_zero() && !y.is_zero() {
-            sum = &sum + &(x * y);
-        }
-    }
-    sum
+    let pairs = a.iter().zip(b);
+    let small = pairs
+        .clone()
+        .try_fold(0i64, |sum, (x, y)| sum.checked_add(x.to_i64()?.checked_mul(y.to_i64()?)?));
+    small.map_or_else(|| pairs.fold(Int::ZERO, |sum, (x, y)| &sum + &(x * y)), Int::from)
 }
 
 fn negate(row: &mut [Int]) {

@@ -49,6 +49,11 @@ fn evaluate(terms: &[(usize, Int)], generator: &Row) -> Int {
 }
 
 impl Polyhedron {
+    /// The pairs of a constraint and a generator, which an operation's work grows with.
+    pub fn size(&self) -> usize {
+        self.constraints.rays.len() * self.generators.rays.len()
+    }
+
     fn normalized(mut self) -> Outcome<Self> {
         self.normalize()?;
         Ok(self)

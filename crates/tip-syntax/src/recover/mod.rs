@@ -3,15 +3,17 @@
 //! This follows braces, semicolons and indentation to find the statements, and hands them to the
 //! grammar one by one. It knows how statements nest, and nothing of what is inside them.
 
+mod salvage;
+
 use tree_sitter::Tree;
 
-use crate::ast::{Expr, ExprId, Stmt, StmtId};
+use crate::ast::{Expr, Stmt, StmtId};
+use crate::builder::{Builder, Depth, Head, TooDeep};
 use crate::diagnose::{self, Fragment};
 use crate::grammar::kind_of;
 use crate::lexer::{Lexer, STATEMENT_WORDS, Token, TokenKind};
 use crate::spelling::mistyped_statement_word;
 use crate::split::Header;
-use crate::tree_to_ast::{Builder, Depth, Head, TooDeep};
 use crate::{Span, SyntaxError};
 
 /// Past this many errors in one function, the text is hardly TIP, and the rest is left unread.
@@ -415,76 +417,6 @@ impl<'b> Recovery<'_, 'b> {
     fn skip_broken(&mut self, tokens: &[Token]) {
         self.at += tokens.len();
         self.unclosed -= open_braces(tokens);
-    }
-
-    /// What can still be told of a statement that cannot be read.
-    fn broken(&mut self, tokens: &[Token]) -> StmtId {
-        let span = tokens[0].span().to(tokens[tokens.len() - 1].span());
-        let first = tokens[0].text;
-        let stmt = match (first, tokens.get(1)) {
-            (_, Some(next))
-                if first == "var"
-                    || next.is_name() && mistyped_statement_word(first) == Some("var") =>
-            {
-                return self.broken_declaration(tokens, span);
-            }
-            ("return", _) => Stmt::Return(self.unknown(&tokens[1..], tokens)),
-            _ if tokens[0].is_name() => Stmt::Broken {
-                target: Some(self.name(&tokens[0])),
-                rest: self.unknown(tokens, tokens),
-            },
-            _ => Stmt::Broken { target: None, rest: self.unknown(tokens, tokens) },
-        };
-        self.builder.add_stmt(stmt, span, span)
-    }
-
-    /// Declares the names, so that their uses are no errors. Those with a value, as in `var x = 1`, are set.
-    fn broken_declaration(&mut self, tokens: &[Token], span: Span) -> StmtId {
-        let (mut declared, mut assigned) = (Vec::new(), Vec::new());
-        let mut in_value = false;
-        for (at, token) in tokens.iter().enumerate().skip(1) {
-            match token.text {
-                "=" => in_value = true,
-                "," if open_parentheses(&tokens[..at]) == 0 => in_value = false,
-                _ if token.is_name() && !in_value => {
-                    declared.push(self.builder.add_decl(token.span()));
-                    assigned
-                        .extend(tokens.get(at + 1).filter(|next| next.text == "=").map(|_| token));
-                }
-                _ => {}
-            }
-        }
-        let mut stmts = vec![self.builder.add_stmt(Stmt::Var(declared), span, span)];
-        for name in assigned {
-            let stmt =
-                Stmt::Broken { target: Some(self.name(name)), rest: self.unknown(&[], tokens) };
-            stmts.push(self.builder.add_stmt(stmt, span, span));
-        }
-        self.builder.add_stmt(Stmt::Block(stmts), span, span)
-    }
-
-    fn name(&mut self, token: &Token) -> ExprId {
-        self.builder.add_expr(Expr::Name(token.text.into()), token.span())
-    }
-
-    /// An unknown expression over the names in `mentioned`.
-    fn unknown(&mut self, mentioned: &[Token], whole: &[Token]) -> ExprId {
-        let mut mentions = Vec::new();
-        for (at, token) in mentioned.iter().enumerate().filter(|(_, token)| token.is_name()) {
-            match at.checked_sub(1).map(|before| &mentioned[before]) {
-                Some(before) if before.text == "." => {}
-                Some(before) if before.text == "&" => {
-                    let name = self.name(token);
-                    mentions.push(
-                        self.builder
-                            .add_expr(Expr::AddressOf(name), before.span().to(token.span())),
-                    );
-                }
-                _ => mentions.push(self.name(token)),
-            }
-        }
-        self.builder
-            .add_expr(Expr::Broken(mentions), whole[0].span().to(whole[whole.len() - 1].span()))
     }
 }
 

@@ -1,0 +1,62 @@
+//! Spells mathematical signs in ASCII, for the setting `ascii`.
+
+use std::borrow::Cow;
+
+use super::Settings;
+
+fn ascii_for(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        '⊤' => "top",
+        '⊥' => "bot",
+        '∞' => "inf",
+        '∈' => "in",
+        '∉' => "not in",
+        '→' | '↦' => "->",
+        '←' => "<-",
+        '⇒' => "=>",
+        '↑' => "^",
+        '≤' | '⊑' | '⊆' => "<=",
+        '≥' | '⊒' | '⊇' => ">=",
+        '≠' => "!=",
+        '⊔' | '⨆' => "join",
+        '⊓' | '⨅' => "meet",
+        '∪' | '⋃' => "union",
+        '∩' | '⋂' => "intersect",
+        '∖' => "\\",
+        '∅' => "{}",
+        '∇' => "widen",
+        '×' | '·' => "*",
+        '…' => "...",
+        '⟨' | '⟦' => "[",
+        '⟩' | '⟧' => "]",
+        'μ' => "mu ",
+        'α' => "'a",
+        'β' => "'b",
+        'γ' => "'c",
+        'δ' => "'d",
+        'ε' => "'e",
+        'ζ' => "'f",
+        'η' => "'g",
+        'θ' => "'h",
+        'τ' => "T",
+        '│' => "|",
+        _ => return None,
+    })
+}
+
+impl Settings {
+    /// The text with the signs that these settings ask for.
+    pub fn spelled<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if !self.is_ascii || text.is_ascii() {
+            return text.into();
+        }
+        let mut spelled = String::with_capacity(text.len());
+        for sign in text.chars() {
+            match ascii_for(sign) {
+                Some(ascii) => spelled.push_str(ascii),
+                None => spelled.push(sign),
+            }
+        }
+        spelled.into()
+    }
+}
