@@ -12,5 +12,5 @@ pub mod syntax;
 pub mod types;
 
 pub use database::{Database, Db, Recomputed, Source};
-pub use salsa::Cancelled;
+pub use salsa::{CancellationToken, Cancelled};
 pub use syntax::Function;

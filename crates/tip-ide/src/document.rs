@@ -4,7 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use tip_analyses::ANALYSES;
-use tip_db::{Cancelled, Database, Recomputed};
+use tip_db::{CancellationToken, Cancelled, Database, Recomputed};
 use tip_syntax::{Dialect, Lines, MAX_FILE_BYTES, Span};
 
 use crate::settings::comments::Comments;
@@ -166,8 +166,13 @@ impl Snapshot {
         Cancelled::catch(AssertUnwindSafe(|| work(self)))
     }
 
-    /// Unwinds if an edit has cancelled this snapshot.
-    pub(crate) fn poll(&self) {
+    /// Stops the work of this snapshot alone. Any other that waits for that work takes it over.
+    pub fn cancellation_token(&self) -> CancellationToken {
+        tip_db::Db::cancellation_token(&self.db)
+    }
+
+    /// Unwinds if this snapshot has been cancelled.
+    pub fn poll(&self) {
         tip_db::Db::unwind_if_revision_cancelled(&self.db);
     }
 

@@ -44,6 +44,6 @@ pub use results::{FunctionStates, NodeStates, States};
 pub use running::{Frame, Stopped};
 pub use signature::Signature;
 pub use symbols::FunctionSymbol;
-pub use tip_db::{Cancelled, Recomputed};
+pub use tip_db::{CancellationToken, Cancelled, Recomputed};
 pub use warm_up::Progress;
 pub use words::Access;

@@ -14,6 +14,9 @@ const MIN_BYTES: usize = 16 << 10;
 /// Neighbouring functions share memory, so a thread takes this many at a time.
 const RUN: usize = 32;
 
+/// The checker takes about as long as so many passes over the functions.
+const CHECKER_SHARE: usize = 8;
+
 /// How far `warm_up` has got, for a progress bar.
 #[derive(Default)]
 pub struct Progress {
@@ -27,7 +30,7 @@ impl Snapshot {
             return;
         }
         let count = self.functions().len();
-        progress.total.fetch_add(3 * count, Ordering::Relaxed);
+        progress.total.fetch_add((3 + CHECKER_SHARE) * count, Ordering::Relaxed);
         let for_each_function = |work: fn(&dyn Db, Function)| {
             let next = AtomicUsize::new(0);
             self.on_all_cores(|snapshot, _| {
@@ -61,6 +64,7 @@ impl Snapshot {
             let likely = checker::likely_contexts(db, source).iter().rev();
             while let Some(&context) = likely.clone().nth(next.fetch_add(1, Ordering::Relaxed)) {
                 checker::summary(db, context);
+                progress.done.fetch_add(CHECKER_SHARE * count / likely.len(), Ordering::Relaxed);
             }
         });
         for_each_function(|db, function| _ = checker::report(db, function));

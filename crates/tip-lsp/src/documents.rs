@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use tip_ide::{Document, Snapshot};
+use tip_ide::{CancellationToken, Document, Snapshot};
 use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::Url;
@@ -37,6 +37,19 @@ pub struct Moment {
     pub snapshot: Snapshot,
     pub version: i32,
     pub generation: u64,
+}
+
+/// A request that the client cancels is dropped, which stops its work.
+struct Waiting<T> {
+    answer: oneshot::Receiver<T>,
+    work: Arc<Mutex<Option<CancellationToken>>>,
+}
+
+impl<T> Drop for Waiting<T> {
+    fn drop(&mut self) {
+        self.answer.close();
+        lock(&self.work).iter().for_each(CancellationToken::cancel);
+    }
 }
 
 /// A panic leaves nothing half done behind any of these locks that the next edit would not replace.
@@ -134,10 +147,13 @@ impl Documents {
         let Some(open) = self.get(uri) else { return Ok(None) };
         let version = open.peek(|state| state.version);
         let (reply, answer) = oneshot::channel();
+        let mut waiting = Waiting { answer, work: Arc::default() };
+        let token = waiting.work.clone();
         self.spawn(move || {
             let mut last_generation = None;
             let result = loop {
                 let moment = open.moment();
+                *lock(&token) = Some(moment.snapshot.cancellation_token());
                 if moment.version != version || reply.is_closed() {
                     break Err(Error::content_modified());
                 }
@@ -155,7 +171,7 @@ impl Documents {
             };
             _ = reply.send(result);
         });
-        answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
+        (&mut waiting.answer).await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 }
 
@@ -213,5 +229,23 @@ mod tests {
             ErrorCode::ContentModified
         );
         editor.join().unwrap();
+    }
+
+    #[tokio::test]
+    async fn dropping_a_request_stops_its_work() {
+        let (documents, uri, _) = with_document();
+        let (is_running, mut running) = tokio::sync::mpsc::unbounded_channel();
+        let endless = move |snapshot: &Snapshot| -> () {
+            _ = is_running.send(());
+            loop {
+                snapshot.poll();
+            }
+        };
+        tokio::select! {
+            _ = documents.read(&uri, endless) => panic!("it has no end"),
+            _ = running.recv() => {}
+        }
+        assert_eq!(running.recv().await, None);
+        assert_eq!(documents.read(&uri, |it| it.diagnostics().list.len()).await, Ok(Some(0)));
     }
 }

@@ -82,7 +82,7 @@ impl Publisher {
             )
         };
         let start = Instant::now();
-        let outcome = survive(|| {
+        let attempt = || {
             moment.snapshot.unless_cancelled(|snapshot| {
                 if open.is_slow.load(Ordering::Relaxed) {
                     snapshot.warm_up(&tip_ide::Progress::default());
@@ -100,7 +100,9 @@ impl Publisher {
                     });
                 }
             })
-        });
+        };
+        // A panic in a request cancels the work that waits for it. A second attempt then meets that panic itself.
+        let outcome = survive(|| attempt().or_else(|_| attempt()));
         if let Err(message) = outcome {
             publish(&Diagnostics::failed(&message));
             self.outbox.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message });

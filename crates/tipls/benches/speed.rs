@@ -192,4 +192,18 @@ fn cancellation(program: &str) {
         })
     };
     report("an edit during the first analysis", (1..=20).map(|step| stop(3 * step)).collect());
+    let mut editor = Editor::open(program, "uninitialized");
+    let mut interrupt = |step: usize| {
+        let line = editor.marked("// edit", step);
+        editor.client.edit((line, 0), (line, 0), "x = 0; ");
+        let mut hover = editor.client.document();
+        hover["position"] = json!({ "line": line, "character": 0 });
+        editor.client.begin("textDocument/hover", hover);
+        std::thread::sleep(Duration::from_millis(5 * step as u64));
+        timed(|| {
+            editor.client.edit((line, 0), (line, 7), "");
+            editor.client.request("tip/status", editor.client.document());
+        })
+    };
+    report("an edit during a hover's analysis", (1..=20).map(&mut interrupt).collect());
 }

@@ -67,7 +67,7 @@ codes! {
     DeadStore "dead-store" Hint "Nothing reads the value that is assigned.",
     UnusedVariable "unused-variable" Hint "Nothing reads the variable.",
     UnusedFunction "unused-function" Hint "No code that `main` leads to mentions the function.",
-    Budget "budget" Hint "The checker passed a budget here, so its warnings may be false ones.",
+    Budget "budget" Hint "An analysis passed its budget here: a warning may be a false one, or a use of `poly` unchecked.",
 }
 
 impl Code {
