@@ -84,3 +84,8 @@ fn leaves_a_broken_file_alone() {
     assert!(matches!(formatted("x=1; /* open"), Err(Unformatted::Syntax(..))));
     assert_eq!(formatted(""), Ok(String::new()));
 }
+
+#[test]
+fn a_comment_may_hold_a_nul() {
+    check("// a\0b\nf(){/*\0*/}", "// a\0b\nf() { /*\0*/\n}\n");
+}

@@ -223,3 +223,11 @@ fn check_spans(document: &Document) {
             .for_each(|action| check_edits(action.edits));
     }
 }
+
+#[test]
+fn a_mistyped_keyword_of_another_length_keeps_its_statement_whole() {
+    let text = "main() { vÆar x; outputt x; }";
+    check_spans(&open(text));
+    let steps = open(text).current().selections(text.find('x').unwrap());
+    assert_eq!(&text[steps[1]], "vÆar x;");
+}
