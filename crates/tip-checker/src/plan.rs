@@ -34,7 +34,8 @@ pub struct CallOutline {
 }
 
 impl CallOutline {
-    pub fn of<'a>(cfg: &Cfg, callees: impl Iterator<Item = &'a Name>) -> Self {
+    /// `by_pointers` are the functions that its calls of function values may enter.
+    pub fn of(cfg: &Cfg, by_pointers: impl IntoIterator<Item = Name>) -> Self {
         let (mut direct, mut indirect) = (FxHashMap::<&Name, usize>::default(), 0usize);
         let mut loop_ends = Vec::new();
         for (id, block) in cfg.blocks.iter().enumerate() {
@@ -50,6 +51,9 @@ impl CallOutline {
                 *count = count.saturating_add(ROUNDS.saturating_pow(loop_ends.len() as u32));
             }
         }
+        let mut callees: Vec<Name> = direct.keys().copied().cloned().chain(by_pointers).collect();
+        callees.sort_unstable();
+        callees.dedup();
         let counted = |name: &Name| {
             (
                 name.clone(),
@@ -61,7 +65,17 @@ impl CallOutline {
         let mut mentions: Vec<Name> = cfg.terms.values().filter_map(function).collect();
         mentions.sort_unstable();
         let size = cfg.instrs.len().div_ceil(SIZE_UNIT).next_power_of_two();
-        Self { arity: cfg.params.len(), size, callees: callees.map(counted).collect(), mentions }
+        Self {
+            arity: cfg.params.len(),
+            size,
+            callees: callees.iter().map(counted).collect(),
+            mentions,
+        }
+    }
+
+    /// Sorted.
+    pub fn callees(&self) -> impl Iterator<Item = &Name> {
+        self.callees.iter().map(|(name, _)| name)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The checker.
 //!
-//! The unit is a context: a function with what it sees of its caller. Its states are one query, and
-//! its summary another, so a caller runs again only if the summary changed. Which contexts count
-//! is found by one walk over the whole program, which reads only whom each context calls, and so
+//! The unit is a context: a function with what it sees of its caller. Its states and its summary
+//! are tracked apart, so a caller runs again only if the summary changed. Which contexts count is
+//! found by one walk over the whole program, which reads only whom each context calls, and so
 //! seldom reruns. Its result is read back per function.
 
 use std::cell::RefCell;
@@ -15,7 +15,8 @@ use tip_checker::{
 };
 use tip_ir::{Body, Cfg, Name};
 
-use crate::pointers::{callees, points_to};
+use crate::digest::{Digest, digest, digests};
+use crate::pointers::{points_to, solution};
 use crate::syntax::{body, cfg, function_named, functions};
 use crate::{Db, Function, Source};
 
@@ -31,61 +32,84 @@ pub struct ContextKey<'db> {
     context: Arc<Context>,
 }
 
-/// The calls that a function makes.
-#[derive(PartialEq, Eq, salsa::SalsaValue)]
-pub struct Outgoing<'db> {
-    /// Sorted by key.
-    pub callees: Vec<Function<'db>>,
-    outline: CallOutline,
+#[salsa::tracked(returns(ref))]
+fn outline_by_pointers<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<CallOutline> {
+    let cfg = cfg(db, function);
+    let solution = solution(db, Source::get(db).pointers(db));
+    Arc::new(CallOutline::of(cfg, solution.callees(function.key(db), cfg)))
 }
 
-#[salsa::tracked(returns(ref))]
-pub fn outgoing<'db>(db: &'db dyn Db, function: Function<'db>) -> Outgoing<'db> {
-    let callees = callees(db, function);
-    let outline = CallOutline::of(cfg(db, function), callees.iter().map(|callee| callee.key(db)));
-    Outgoing { callees, outline }
+fn outline<'db>(
+    db: &'db dyn Db,
+    function: Function<'db>,
+    digest: &'db Digest,
+) -> &'db Arc<CallOutline> {
+    digest.direct_outline.as_ref().unwrap_or_else(|| outline_by_pointers(db, function))
+}
+
+#[salsa::tracked(returns(deref))]
+fn outlines(db: &dyn Db, source: Source) -> Vec<Arc<CallOutline>> {
+    let all = functions(db, source).iter().zip(digests(db, source));
+    all.map(|(&function, digest)| outline(db, function, digest).clone()).collect()
 }
 
 #[salsa::tracked(returns(ref))]
 fn plan(db: &dyn Db, source: Source) -> Plan {
-    let outlines: Vec<_> = functions(db, source)
-        .iter()
-        .map(|&function| (function.key(db), &outgoing(db, function).outline))
-        .collect();
-    Plan::of(&outlines)
+    let all = functions(db, source).iter().zip(outlines(db, source));
+    Plan::of(&all.map(|(function, outline)| (function.key(db), &**outline)).collect::<Vec<_>>())
+}
+
+/// A function's own place in the plan, and that of each function that it may call.
+#[derive(PartialEq, Eq, salsa::SalsaValue)]
+pub struct Surroundings<'db> {
+    pub placement: Placement,
+    /// Sorted by key. A direct call counts even with the wrong number of arguments.
+    pub callees: Vec<Function<'db>>,
+    callee_placements: Vec<Placement>,
 }
 
 #[salsa::tracked(returns(ref))]
-pub fn placement<'db>(db: &'db dyn Db, function: Function<'db>) -> Placement {
-    plan(db, Source::get(db))
-        .placement(function.key(db))
-        .expect("the plan has every function")
-        .clone()
+pub fn surroundings<'db>(db: &'db dyn Db, function: Function<'db>) -> Surroundings<'db> {
+    let plan = plan(db, Source::get(db));
+    let place = |function: &Function| {
+        plan.placement(function.key(db)).expect("the plan has every function").clone()
+    };
+    let names = outline(db, function, digest(db, function)).callees();
+    let callees: Vec<_> = names.filter_map(|name| function_named(db, name)).collect();
+    let callee_placements = callees.iter().map(place).collect();
+    Surroundings { placement: place(&function), callees, callee_placements }
 }
 
-#[salsa::tracked(returns(ref), no_eq)]
-fn check_context<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Analysis {
-    tip_checker::analyse(&Queries::around(db, key.function(db)), key.context(db))
+/// Salsa tracks each field apart, which is cheaper to confirm after an edit than a query for each.
+#[salsa::tracked]
+pub struct Checked<'db> {
+    #[tracked]
+    #[returns(ref)]
+    summary: Summary,
+    #[tracked]
+    #[returns(ref)]
+    pub(crate) calls: Calls,
+    #[tracked]
+    #[no_eq]
+    #[returns(ref)]
+    analysis: Analysis,
 }
 
-#[salsa::tracked(returns(ref))]
-pub fn summary<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Summary {
-    check_context(db, key).summary.clone()
-}
-
-#[salsa::tracked(returns(ref))]
-pub(crate) fn calls<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Calls {
-    Calls::of(check_context(db, key))
+#[salsa::tracked(returns(copy))]
+pub fn check_context<'db>(db: &'db dyn Db, key: ContextKey<'db>) -> Checked<'db> {
+    let analysis = tip_checker::analyse(&Queries::around(db, key.function(db)), key.context(db));
+    Checked::new(db, analysis.summary.clone(), Calls::of(&analysis), analysis)
 }
 
 #[salsa::tracked(returns(ref), no_eq)]
 pub fn reach(db: &dyn Db, source: Source) -> Reach {
     Reach::of(plan(db, source), |context| {
-        calls(db, ContextKey::new(db, named(db, &context.function), context.clone()))
+        check_context(db, ContextKey::new(db, named(db, &context.function), context.clone()))
+            .calls(db)
     })
 }
 
-/// Contexts that [`reach`] will probably need, so that their summaries can be made beside it.
+/// Contexts that [`reach`] will probably need, so that they can be checked beside it.
 #[salsa::tracked(returns(deref))]
 pub fn likely_contexts(db: &dyn Db, source: Source) -> Vec<ContextKey<'_>> {
     let queries = Queries { db, met: RefCell::default() };
@@ -93,9 +117,25 @@ pub fn likely_contexts(db: &dyn Db, source: Source) -> Vec<ContextKey<'_>> {
     contexts.iter().map(|context| queries.key(context)).collect()
 }
 
-#[salsa::tracked(returns(deref))]
-fn runs<'db>(db: &'db dyn Db, function: Function<'db>) -> Vec<RunId> {
-    reach(db, Source::get(db)).runs_of(function.key(db)).to_vec()
+#[salsa::tracked]
+struct Reached<'db> {
+    #[returns(copy)]
+    function: Function<'db>,
+    #[tracked]
+    #[returns(deref)]
+    runs: Vec<RunId>,
+}
+
+/// The table stays as it is while the same functions exist, so a reader depends only on its own row.
+#[salsa::tracked(returns(ref))]
+fn reached(db: &dyn Db, source: Source) -> FxHashMap<Function<'_>, Reached<'_>> {
+    let reach = reach(db, source);
+    let row = |function: Function<'_>| reach.runs_of(function.key(db)).to_vec();
+    functions(db, source).iter().map(|&it| (it, Reached::new(db, it, row(it)))).collect()
+}
+
+fn runs<'db>(db: &'db dyn Db, function: Function<'db>) -> &'db [RunId] {
+    reached(db, Source::get(db))[&function].runs(db)
 }
 
 #[salsa::tracked(returns(ref))]
@@ -150,14 +190,14 @@ impl Program for Queries<'_> {
     }
 
     fn placement(&self, function: &Name) -> Placement {
-        placement(self.db, self.function(function)).clone()
+        surroundings(self.db, self.function(function)).placement.clone()
     }
 
     fn callee(&self, caller: &Name, callee: &Name) -> Option<Placement> {
-        let all = &outgoing(self.db, self.function(caller)).callees;
-        let found = all[all.binary_search_by(|function| function.key(self.db).cmp(callee)).ok()?];
-        self.met.borrow_mut().insert(callee.clone(), found);
-        Some(placement(self.db, found).clone())
+        let around = surroundings(self.db, self.function(caller));
+        let at = around.callees.binary_search_by(|it| it.key(self.db).cmp(callee)).ok()?;
+        self.met.borrow_mut().insert(callee.clone(), around.callees[at]);
+        Some(around.callee_placements[at].clone())
     }
 
     fn intern(&self, context: Arc<Context>) -> Arc<Context> {
@@ -165,7 +205,7 @@ impl Program for Queries<'_> {
     }
 
     fn summary(&self, context: &Arc<Context>) -> &Summary {
-        summary(self.db, self.key(context))
+        check_context(self.db, self.key(context)).summary(self.db)
     }
 
     fn poll(&self) {
@@ -175,7 +215,7 @@ impl Program for Queries<'_> {
 
 impl Results for Queries<'_> {
     fn analysis(&self, context: &Arc<Context>) -> &Analysis {
-        check_context(self.db, self.key(context))
+        check_context(self.db, self.key(context)).analysis(self.db)
     }
 
     fn reach(&self) -> &Reach {

@@ -10,7 +10,7 @@ use tip_ir::{Dialect, Name};
 use tip_syntax::{MAX_FILE_BYTES, Outline};
 
 use crate::Function;
-use crate::checker::{ContextKey, calls};
+use crate::checker::{ContextKey, check_context};
 use crate::course::Task;
 
 pub use salsa::Database as Db;
@@ -103,8 +103,8 @@ impl Database {
                     found.dataflow.insert(function.key(self).clone());
                 }
                 "check_context" => {
-                    let functions = calls(self, ContextKey::from_id(query.key_index())).functions();
-                    found.dataflow.extend(functions.cloned());
+                    let checked = check_context(self, ContextKey::from_id(query.key_index()));
+                    found.dataflow.extend(checked.calls(self).functions().cloned());
                 }
                 "solve_pointers" => found.pointer_solver = true,
                 "solve_types" => found.type_solver = true,

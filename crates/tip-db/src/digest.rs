@@ -7,7 +7,8 @@
 use std::sync::Arc;
 
 use tip_analyses::Topics;
-use tip_analyses::pointers::{Constraints, Detail};
+use tip_analyses::pointers::{Constraints, Detail, has_indirect_calls};
+use tip_checker::CallOutline;
 use tip_types::Interface;
 
 use crate::syntax::{body, cfg, functions, has_pointer_arithmetic};
@@ -17,6 +18,8 @@ use crate::{Db, Function, Source};
 pub struct Digest {
     pub(crate) interface: Arc<Interface>,
     constraints: Arc<Constraints>,
+    /// `None` if it calls a function value, which takes the pointer analysis.
+    pub(crate) direct_outline: Option<Arc<CallOutline>>,
     topics: Topics,
     is_flawed: bool,
 }
@@ -28,6 +31,7 @@ pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Digest {
     Digest {
         interface: Arc::new(Interface::of(body, moves)),
         constraints: Arc::new(Constraints::of(cfg, moves, Detail::Minimal)),
+        direct_outline: (!has_indirect_calls(cfg)).then(|| Arc::new(CallOutline::of(cfg, []))),
         topics: Topics::of(cfg),
         is_flawed: body.has_errors() || cfg.may_lack_return || *function.key(db) != body.ast.name,
     }
@@ -35,7 +39,7 @@ pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Digest {
 
 /// Like all lists here, in the order of [`functions`].
 #[salsa::tracked(returns(deref), no_eq)]
-fn digests(db: &dyn Db, source: Source) -> Vec<Digest> {
+pub(crate) fn digests(db: &dyn Db, source: Source) -> Vec<Digest> {
     functions(db, source).iter().map(|&function| digest(db, function).clone()).collect()
 }
 

@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use tip_analyses::pointers::{
-    self, Aliases, Cell, Constraints, Detail, Kind, Method, PointerTrace, Root, Solution, System,
+    Aliases, Cell, Constraints, Detail, Kind, Method, PointerTrace, Root, Solution, System,
 };
 use tip_analyses::{Facts, Labels, Options, Pointers};
 use tip_ir::VarId;
@@ -87,18 +87,6 @@ pub fn pointer_trace(
     PointerTrace::of(system, Method::of(kind, options), labels, &|| {
         db.unwind_if_revision_cancelled()
     })
-}
-
-/// The functions that it may call, sorted by key. A direct call counts even with the wrong number of arguments.
-pub(crate) fn callees<'db>(db: &'db dyn Db, function: Function<'db>) -> Vec<Function<'db>> {
-    let cfg = cfg(db, function);
-    let mut names: Vec<_> = pointers::direct_callees(cfg).cloned().collect();
-    if pointers::has_indirect_calls(cfg) {
-        names.extend(solution(db, Source::get(db).pointers(db)).callees(function.key(db), cfg));
-    }
-    names.sort_unstable();
-    names.dedup();
-    names.iter().filter_map(|name| function_named(db, name)).collect()
 }
 
 #[salsa::tracked(returns(copy))]

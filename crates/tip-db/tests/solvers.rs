@@ -13,7 +13,7 @@ main() { var x; x = plain(1); return work(&x, plain); }";
 fn ask_everything(db: &Database) {
     assert_eq!(types::type_errors(db, db.source()), []);
     for &function in functions(db, db.source()) {
-        checker::outgoing(db, function);
+        checker::surroundings(db, function);
         pointers::aliases(db, function, Pointers::Andersen);
     }
 }
@@ -43,14 +43,17 @@ fn each_solver_runs_when_its_constraints_change() {
 
 #[test]
 fn direct_calls_need_no_solver() {
-    let db = Database::new(PROGRAM.into(), Dialect::Tip);
-    let [main, plain, work] =
-        ["main", "plain", "work"].map(|key| function_named(&db, key).unwrap());
-    assert_eq!(checker::outgoing(&db, main).callees, [plain, work]);
-    pointers::aliases(&db, plain, Pointers::Andersen);
-    assert!(!db.recomputed().pointer_solver);
-    assert_eq!(checker::outgoing(&db, work).callees, [plain]);
-    assert!(db.recomputed().pointer_solver);
+    for (text, is_direct) in [(PROGRAM.replace("f(t)", "plain(t)"), true), (PROGRAM.into(), false)]
+    {
+        let db = Database::new(text, Dialect::Tip);
+        let [main, plain, work] =
+            ["main", "plain", "work"].map(|key| function_named(&db, key).unwrap());
+        pointers::aliases(&db, plain, Pointers::Andersen);
+        assert!(!db.recomputed().pointer_solver);
+        assert_eq!(checker::surroundings(&db, main).callees, [plain, work]);
+        assert_eq!(checker::surroundings(&db, work).callees, [plain]);
+        assert_eq!(db.recomputed().pointer_solver, !is_direct);
+    }
 }
 
 #[test]

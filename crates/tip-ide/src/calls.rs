@@ -38,7 +38,7 @@ impl Snapshot {
 
     pub fn incoming_calls<'s>(&'s self, callee: Located<'s>) -> Vec<Calls<'s>> {
         let may_call = |caller: &Located| {
-            checker::outgoing(&self.db, caller.function).callees.contains(&callee.function)
+            checker::surroundings(&self.db, caller.function).callees.contains(&callee.function)
         };
         let calls =
             |other| Some(Calls { other, spans: self.call_sites(other).remove(callee.key())? });

@@ -30,7 +30,7 @@ impl Snapshot {
             return;
         }
         let count = self.functions().len();
-        progress.total.fetch_add((3 + CHECKER_SHARE) * count, Ordering::Relaxed);
+        progress.total.fetch_add((2 + CHECKER_SHARE) * count, Ordering::Relaxed);
         let for_each_function = |work: fn(&dyn Db, Function)| {
             let next = AtomicUsize::new(0);
             self.on_all_cores(|snapshot, _| {
@@ -45,7 +45,7 @@ impl Snapshot {
             });
         };
         for_each_function(|db, function| _ = digest::digest(db, function));
-        for_each_function(|db, function| _ = checker::outgoing(db, function));
+
         // The checker follows calls from `main`. The other cores come to meet it from the far end.
         let next = AtomicUsize::new(0);
         self.on_all_cores(|snapshot, core| {
@@ -63,7 +63,7 @@ impl Snapshot {
             }
             let likely = checker::likely_contexts(db, source).iter().rev();
             while let Some(&context) = likely.clone().nth(next.fetch_add(1, Ordering::Relaxed)) {
-                checker::summary(db, context);
+                checker::check_context(db, context);
                 progress.done.fetch_add(CHECKER_SHARE * count / likely.len(), Ordering::Relaxed);
             }
         });

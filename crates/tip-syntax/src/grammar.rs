@@ -34,9 +34,9 @@ pub(crate) fn tree_of(text: &str) -> Option<Tree> {
 
 pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
     // tree-sitter ends a comment at a NUL. Any other control character is as good there, and as wrong elsewhere.
-let visible = text.contains('\0').then(|| text.replace('\0', "\u{1}"));
-let text = visible.as_deref().unwrap_or(text);
-// `poll` must not unwind through C, so the parser is stopped first.
+    let visible = text.contains('\0').then(|| text.replace('\0', "\u{1}"));
+    let text = visible.as_deref().unwrap_or(text);
+    // `poll` must not unwind through C, so the parser is stopped first.
     let mut unwinding = None;
     let is_long = text.len() >= LONG_BYTES;
     let earlier = is_long.then(|| earlier_tree(text)).flatten();

@@ -54,10 +54,10 @@ impl<'t> Reader<'_, '_, 't> {
 
     fn span(&self, node: Node) -> Span {
         let place = |offset: usize| match offset {
-    // The first word may have been respelled, at another length.
-    0 => self.limits.start,
-    _ => offset.saturating_add_signed(self.shift).clamp(self.limits.start, self.limits.end),
-};
+            // The first word may have been respelled, at another length.
+            0 => self.limits.start,
+            _ => offset.saturating_add_signed(self.shift).clamp(self.limits.start, self.limits.end),
+        };
         Span::new(place(node.start_byte()), place(node.end_byte()))
     }
 

@@ -25,14 +25,6 @@ pub(super) fn calls(cfg: &Cfg) -> impl Iterator<Item = (InstrId, TermId, &[TermI
     })
 }
 
-/// The names that are called, in order and with repeats.
-pub fn direct_callees(cfg: &Cfg) -> impl Iterator<Item = &Name> {
-    calls(cfg).filter_map(|(_, callee, _)| match &cfg[callee] {
-        Term::Function(name) => Some(name),
-        _ => None,
-    })
-}
-
 pub fn has_indirect_calls(cfg: &Cfg) -> bool {
     calls(cfg).any(|(_, callee, _)| !matches!(cfg[callee], Term::Function(_) | Term::Unknown))
 }

@@ -28,7 +28,7 @@ mod trace;
 mod trace_table;
 
 pub use aliases::Aliases;
-pub use calls::{direct_callees, has_indirect_calls};
+pub use calls::has_indirect_calls;
 pub use cell::{Cell, Root};
 pub use constraints::{Constraints, Detail, System};
 pub use method::{Kind, Method};

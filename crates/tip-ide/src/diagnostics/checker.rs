@@ -1,7 +1,7 @@
 //! The checker's alarms, and the code that it finds to be of no use.
 
 use tip_checker::{Alarm, Place, Report};
-use tip_db::checker::{placement, report, untidy};
+use tip_db::checker::{report, surroundings, untidy};
 use tip_domains::BitSet;
 use tip_interp::witness::Target;
 use tip_ir::ast::{Function, Stmt, StmtId};
@@ -25,7 +25,7 @@ impl Snapshot {
     pub(super) fn add_faded(&self, function: Located, is_whole: bool, out: &mut Vec<Diagnostic>) {
         if is_whole {
             add_unreachable(function, report(&self.db, function.function), out);
-            if placement(&self.db, function.function).is_unused {
+            if surroundings(&self.db, function.function).placement.is_unused {
                 let message = format!("`main` never uses `{}`", function.key());
                 out.push(Diagnostic::new(Code::UnusedFunction, function.name_span(), message));
             }

@@ -87,5 +87,5 @@ fn leaves_a_broken_file_alone() {
 
 #[test]
 fn a_comment_may_hold_a_nul() {
-    check("// a\0b\nf(){/*\0*/}", "// a\0b\nf() { /*\0*/\n}\n");
+    check("// a\0b\nf(){return/*\0*/1;}", "// a\0b\nf() {\n  return /*\0*/ 1;\n}\n");
 }
