@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Checks that each crate depends only on those above it in docs/architecture.md, and says what it is for."""
+"""Checks the workspace: each crate depends only on those above it in docs/architecture.md and says what it
+is for, and a bare `cargo run` means tipls."""
 import json
 import re
 import subprocess
@@ -9,8 +10,8 @@ from pathlib import Path
 
 def problems() -> list[str]:
     order = re.findall(r"^\| `([a-z-]+)` \|", Path("docs/architecture.md").read_text(), re.MULTILINE)
-    metadata = subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version", "1"])
-    packages = {package["name"]: package for package in json.loads(metadata)["packages"]}
+    metadata = json.loads(subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version", "1"]))
+    packages = {package["name"]: package for package in metadata["packages"]}
     found = [f"{name} is in the workspace or in the table, but not in both" for name in sorted(set(order) ^ set(packages))]
     for place, name in enumerate(order):
         for dependency in packages.get(name, {}).get("dependencies", []):
@@ -21,6 +22,8 @@ def problems() -> list[str]:
         comment = " ".join(line[3:].strip() for line in Path(root).read_text().splitlines() if line.startswith("//!"))
         if not comment or name.startswith("tip-") and "internal" not in comment.lower():
             found.append(f"the first comment of {name} must say what it is for, and if it is internal")
+    if metadata["workspace_default_members"] != [packages["tipls"]["id"]]:
+        found.append("`cargo run`, as in the README, needs tipls to be the only default member")
     return found
 
 
