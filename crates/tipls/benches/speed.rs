@@ -174,7 +174,8 @@ fn memory(program: &str) {
         } else {
             editor.change_literal("// edit", count);
         }
-        if let (100 | 10_000, Some(megabytes)) = (count, editor.resident_megabytes()) {
+        if let (100 | 1000 | 5000 | 10_000, Some(megabytes)) = (count, editor.resident_megabytes())
+        {
             println!("  after {count:>6} edits {megabytes:8.1} MB");
         }
     }

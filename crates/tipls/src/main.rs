@@ -104,11 +104,7 @@ fn execute(command: Command) -> Outcome {
         Command::Graph(args) => graph::run(args),
         Command::Present(args) => present::run(args),
         Command::Fmt(args) => fmt::run(args),
-        Command::Lsp { stdio: _ } => Ok(if tip_lsp::serve(io::stdin(), io::stdout()) {
-            Status::Success
-        } else {
-            Status::Found
-        }),
+        Command::Lsp { stdio: _ } => Ok(serve()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "tipls", &mut script);
@@ -116,4 +112,11 @@ fn execute(command: Command) -> Outcome {
             Ok(Status::Success)
         }
     }
+}
+
+fn serve() -> Status {
+    // Huge pages speed up one check. In a server, clearing one stalls a keystroke, and they waste a third of the memory.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
+    if tip_lsp::serve(io::stdin(), io::stdout()) { Status::Success } else { Status::Found }
 }
