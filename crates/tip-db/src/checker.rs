@@ -23,13 +23,13 @@ use crate::{Db, Function, Source};
 /// A hint has no room for more targets than this.
 const MAX_SHOWN_TARGETS: usize = 12;
 
-/// Salsa reuses the ids of contexts that no query has needed for a few edits, which bounds their memory.
+/// Salsa reuses the ids of contexts that no query has needed for a few edits; see `recycling`.
 #[salsa::interned]
 pub struct ContextKey<'db> {
     #[returns(copy)]
     pub function: Function<'db>,
     #[returns(ref)]
-    context: Arc<Context>,
+    pub(crate) context: Arc<Context>,
 }
 
 #[salsa::tracked(returns(ref))]

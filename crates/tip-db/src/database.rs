@@ -12,6 +12,7 @@ use tip_syntax::{MAX_FILE_BYTES, Outline};
 use crate::Function;
 use crate::checker::{ContextKey, check_context};
 use crate::course::Task;
+use crate::recycling::Recycling;
 
 pub use salsa::Database as Db;
 
@@ -37,6 +38,7 @@ pub struct Source {
 pub struct Database {
     storage: salsa::Storage<Self>,
     executed: Arc<Mutex<Vec<DatabaseKeyIndex>>>,
+    recycling: Arc<Recycling>,
 }
 
 #[salsa::db]
@@ -54,13 +56,16 @@ pub struct Recomputed {
 impl Database {
     pub fn new(text: String, dialect: Dialect) -> Self {
         let executed = Arc::<Mutex<Vec<_>>>::default();
-        let log = executed.clone();
-        let record = move |event: Event| {
-            if let EventKind::WillExecute { database_key } = event.kind {
+        let recycling = Arc::<Recycling>::default();
+        let (log, in_use) = (executed.clone(), recycling.clone());
+        let record = move |event: Event| match event.kind {
+            EventKind::WillExecute { database_key } => {
                 log.lock().unwrap_or_else(PoisonError::into_inner).push(database_key);
             }
+            EventKind::DidValidateInternedValue { key, .. } => in_use.note(key),
+            _ => {}
         };
-        let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
+        let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed, recycling };
         let outline = tip_syntax::split(readable(&text));
         Source::new(&db, text, outline, dialect, Pointers::Andersen);
         db
@@ -73,21 +78,30 @@ impl Database {
     pub fn set_text(&mut self, text: String) {
         let source = self.source();
         let outline = source.outline(self).edited(readable(source.text(self)), readable(&text));
-        source.set_text(self).to(text);
-        source.set_outline(self).to(outline);
+        self.change(|db| {
+            source.set_text(db).to(text);
+            source.set_outline(db).to(outline);
+        });
         self.executed.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
 
     pub fn set_dialect(&mut self, dialect: Dialect) {
         if self.source().dialect(self) != dialect {
-            self.source().set_dialect(self).to(dialect);
+            self.change(|db| _ = db.source().set_dialect(db).to(dialect));
         }
     }
 
     pub fn set_pointers(&mut self, choice: Pointers) {
         if self.source().pointers(self) != choice {
-            self.source().set_pointers(self).to(choice);
+            self.change(|db| _ = db.source().set_pointers(db).to(choice));
         }
+    }
+
+    fn change(&mut self, write: impl FnOnce(&mut Self)) {
+        self.trigger_cancellation();
+        let in_use = self.recycling.before_change(self);
+        write(self);
+        in_use.renew(self);
     }
 
     /// Read from salsa's events.
