@@ -20,4 +20,4 @@ pub use lower::lower;
 pub use program::{Program, ProgramFunction};
 pub use resolve::{NameError, resolve};
 pub use standard::{Extension, extensions};
-pub use tip_syntax::{Dialect, Name, ast};
+pub use tip_syntax::{Dialect, Name, ast, with_room};

@@ -18,6 +18,7 @@ mod recover;
 mod source_map;
 mod spelling;
 mod split;
+mod stack;
 mod tree_to_ast;
 
 pub use decode::{Decoded, NotText, decode};
@@ -27,6 +28,7 @@ pub use parse::{Dialect, ErrorKind, Fix, ParseOptions, Parsed, SyntaxError, pars
 pub use source_map::{SourceMap, Span};
 pub use spelling::closest;
 pub use split::{Item, Outline, code_meant, split};
+pub use stack::with_room;
 
 /// The name of a variable, function or field.
 pub type Name = smol_str::SmolStr;

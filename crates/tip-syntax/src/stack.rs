@@ -1,0 +1,36 @@
+//! Lets the stack grow, since a tree within the limits can be deeper than any thread's stack.
+
+/// Runs `work`, on a new piece of stack if little is left of the present one.
+///
+/// Every recursion whose depth depends on the program must pass through here at each level.
+#[cfg(not(target_family = "wasm"))]
+#[inline]
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    /// More than any code needs between two calls of this function, even unoptimized.
+    const MARGIN_BYTES: usize = 256 << 10;
+    /// Large enough that even the deepest walk asks the system for few pieces.
+    const PIECE_BYTES: usize = 4 << 20;
+    stacker::maybe_grow(MARGIN_BYTES, PIECE_BYTES, work)
+}
+
+/// Runs `work`. A WebAssembly engine does not let a program change its call stack.
+#[cfg(target_family = "wasm")]
+#[inline]
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_room;
+
+    #[test]
+    fn a_recursion_may_be_deeper_than_the_stack() {
+        fn count_down(levels: usize) -> usize {
+            let frame = std::hint::black_box([1u8; 1024]);
+            let below = if levels == 0 { 0 } else { with_room(|| count_down(levels - 1)) };
+            below + usize::from(std::hint::black_box(&frame)[0])
+        }
+        assert_eq!(count_down(50_000), 50_001);
+    }
+}
