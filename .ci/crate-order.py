@@ -12,7 +12,8 @@ def problems() -> list[str]:
     order = re.findall(r"^\| `([a-z-]+)` \|", Path("docs/architecture.md").read_text(), re.MULTILINE)
     metadata = json.loads(subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version", "1"]))
     packages = {package["name"]: package for package in metadata["packages"]}
-    found = [f"{name} is in the workspace or in the table, but not in both" for name in sorted(set(order) ^ set(packages))]
+    strays = sorted(set(order) ^ set(packages))
+    found = [f"{name} is in the workspace or in the table, but not in both" for name in strays]
     for place, name in enumerate(order):
         for dependency in packages.get(name, {}).get("dependencies", []):
             if dependency["kind"] != "dev" and dependency["name"] in order[place:]:

@@ -14,20 +14,22 @@ from pathlib import Path
 INPUTS = [["3", "1", "4", "1", "5", "9", "2", "6"] * 4, ["0"] * 32]
 MAX_STEPS = "200000"
 
+Run = tuple[list[str], str | None]
 
-def tipls(binary, *args):
+
+def tipls(binary: str, *args: object) -> subprocess.CompletedProcess[str]:
     done = subprocess.run([binary, *map(str, args)], stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8")
     if done.returncode not in (0, 1):
         sys.exit(f"tipls {' '.join(map(str, args))} ended with {done.returncode}:\n{done.stderr}")
     return done
 
 
-def run(binary, path, numbers):
+def run(binary: str, path: str, numbers: list[str]) -> Run:
     result = json.loads(tipls(binary, "run", "--format", "json", "--max-steps", MAX_STEPS, path, *numbers).stdout)
     return result["output"], (result["stopped"] or {}).get("code")
 
 
-def behaviour(binary, folder):
+def behaviour(binary: str, folder: Path) -> dict[str, tuple[list[str], list[Run]]]:
     """The codes and the runs of each file, by its path."""
     files = json.loads(tipls(binary, "check", "--format", "json", folder).stdout)["files"]
     return {
@@ -39,7 +41,7 @@ def behaviour(binary, folder):
     }
 
 
-def main(binary, corpus):
+def main(binary: str, corpus: str) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for source in Path(corpus).rglob("*.[ts]ip"):
@@ -58,7 +60,8 @@ def main(binary, corpus):
         problems += [note for note in notes if "syntax error" not in note]
         problems += [f"{path}: not idempotent" for path in tipls(binary, "fmt", "--check", folder).stdout.splitlines()]
 
-    print(*problems, f"{len(before)} files: {len(changed)} changed, {len(notes)} left alone, {len(problems)} problems", sep="\n")
+    summary = f"{len(before)} files: {len(changed)} changed, {len(notes)} left alone, {len(problems)} problems"
+    print(*problems, summary, sep="\n")
     return 1 if problems else 0
 
 

@@ -3,7 +3,7 @@
 //! `cargo bench -- edit` runs only the groups whose names hold `edit`. `TIPLS_LINES` sets the size.
 
 #[expect(dead_code, reason = "the tests use the rest")]
-#[path = "../tests/e2e/client.rs"]
+#[path = "../../../tests/e2e/client.rs"]
 mod client;
 
 use std::process::{Command, Stdio};

@@ -1,19 +1,19 @@
-//! Drives real editors and a real browser, for tests and for the screenshot.
+//! Drives real editors and a real browser, for tests and for the screenshots.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, iter};
 
 use crate::package::{self, Profile};
-use crate::shell::{Run, command, in_checkout, in_target, npm};
+use crate::shell::{Run, command, in_checkout, in_target};
 use crate::tally::Tally;
 use crate::{Result, tools};
 
 /// Sets up an editor, and gives the command that tests it with this server.
 pub type Suite = fn(server: &Path) -> Result<Command>;
 
-pub fn test(suites: &[Suite]) -> Result {
-    let (server, mut tally) = (server_in("editors")?, Tally::default());
+pub fn test(name: &str, suites: &[Suite]) -> Result {
+    let (server, mut tally) = (server_in(name)?, Tally::default());
     for suite in suites {
         tally.add_suite(suite(&server));
     }
@@ -24,8 +24,8 @@ pub fn neovim(server: &Path) -> Result<Command> {
     let folder = server.parent().ok_or("the server has no folder")?;
     let path = env::var_os("PATH").unwrap_or_default();
     let mut nvim = command(tools::neovim()?);
-    nvim.args(["--headless", "--clean", "-n", "-u", "test/init.lua", "-l", "test/main.lua"])
-        .current_dir(in_checkout("editors/nvim"))
+    nvim.args(["--headless", "--clean", "-n", "-u", "init.lua", "-l", "main.lua"])
+        .current_dir(in_checkout("tests/nvim"))
         .env("PATH", env::join_paths(iter::once(folder.into()).chain(env::split_paths(&path)))?)
         .env("XDG_CACHE_HOME", folder.join("cache"))
         .env("XDG_STATE_HOME", folder.join("state"));
@@ -33,29 +33,31 @@ pub fn neovim(server: &Path) -> Result<Command> {
 }
 
 pub fn vscode(server: &Path) -> Result<Command> {
-    with_vscode("test", server)
+    with_vscode("test-vscode", server)
 }
 
-pub fn screenshot() -> Result {
+pub fn lecture(server: &Path) -> Result<Command> {
+    with_browser("test-lecture", server)
+}
+
+pub fn screenshots() -> Result {
+    let server = server_in("screenshot")?;
     fs::create_dir_all(in_checkout("docs/images"))?;
-    with_vscode("screenshot", &server_in("screenshot")?)?
+    with_browser("screenshot-lecture", &server)?.run()?;
+    with_vscode("screenshot-vscode", &server)?
         .args([in_checkout("examples/tour.tip"), in_checkout("docs/images/editor.png")])
         .run()
 }
 
-pub fn test_lecture() -> Result {
-    let package = in_checkout("crates/tip-present/browser-tests");
-    tools::chromium()?;
-    tools::node_modules(&package)?;
-    npm(&package)?.arg("test").env("TIPLS", server_in("lecture")?).run()
+fn with_browser(script: &str, server: &Path) -> Result<Command> {
+    let mut npm = tools::npm_script("", script)?;
+    npm.env("CHROMIUM", tools::chromium()?).env("TIPLS", server);
+    Ok(npm)
 }
 
-/// One of the extension's npm scripts, with all that it needs to start VS Code.
 fn with_vscode(script: &str, server: &Path) -> Result<Command> {
-    let mut npm = npm(&in_checkout("editors/vscode"))?;
-    npm.args(["run", "--silent", script])
-        .env("CHROMIUM", tools::chromium()?)
-        .env("CODE_SERVER", tools::code_server()?)
+    let mut npm = with_browser(script, server)?;
+    npm.env("CODE_SERVER", tools::code_server()?)
         .env("VSIX", package::vsix(server, server.parent().ok_or("the server has no folder")?)?);
     Ok(npm)
 }

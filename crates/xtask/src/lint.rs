@@ -1,32 +1,26 @@
-//! `cargo xtask lint-editors`. Every checker runs, also after one has failed.
+//! `cargo xtask lint`: linters read all code, and type checkers all but the tests.
+//! Every checker runs, also after one has failed.
 
-use crate::shell::{Run, command, in_checkout, npm};
+use crate::shell::{Run, command, in_checkout, in_target};
 use crate::{Result, tools};
 
 pub fn lint() -> Result {
-    let checks: [fn() -> Result; 5] = [
-        || npm_script("editors/vscode", "typecheck"),
-        || npm_script("crates/tip-present/browser-tests", "typecheck"),
-        || npm_script("", "lint"),
-        luacheck,
+    let checks: [fn() -> Result; 7] = [
+        || tools::npm_script("editors/vscode", "typecheck")?.run(),
+        || tools::npm_script("", "typecheck")?.run(),
+        || tools::npm_script("", "lint")?.run(),
+        || command(tools::luacheck()?).args(["--quiet", "editors/nvim", "tests/nvim"]).run(),
         lua_types,
+        || command(tools::ruff()?).args(["check", "--no-cache"]).run(),
+        python_types,
     ];
     let failures: Vec<String> =
         checks.iter().filter_map(|check| Some(check().err()?.to_string())).collect();
     if failures.is_empty() { Ok(()) } else { Err(failures.join("\n").into()) }
 }
 
-fn npm_script(package: &str, script: &str) -> Result {
-    let package = in_checkout(package);
-    tools::node_modules(&package)?;
-    npm(&package)?.args(["run", "--silent", script]).run()
-}
-
-fn luacheck() -> Result {
-    command(tools::luacheck()?)
-        .current_dir(in_checkout("editors/nvim"))
-        .args(["--quiet", "."])
-        .run()
+fn python_types() -> Result {
+    command(tools::mypy()?).args(["--strict", ".ci", "--cache-dir"]).arg(in_target("xtask/mypy")?).run()
 }
 
 /// The types of `vim` come from the pinned Neovim's own runtime files.

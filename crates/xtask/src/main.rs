@@ -21,8 +21,8 @@ Usage: cargo xtask CHORE
   test-editors [nvim|vscode]    Test the plugins in real editors
   test-grammar                  Test the tree-sitter grammar, and that its parser is up to date
   test-lecture                  Test the lecture view in a browser
-  lint-editors                  Lint and type-check the TypeScript, JavaScript and Lua
-  screenshot                    Regenerate docs/images/editor.png
+  lint                          Lint and type-check the TypeScript, JavaScript, Lua and Python
+  screenshot                    Regenerate the pictures in docs/images
 
 Pinned tools are installed in $XDG_CACHE_HOME/tipls-test, or ~/.cache/tipls-test.
 Tests build the server in the dev profile, unless $TIPLS names a binary.";
@@ -37,13 +37,13 @@ fn main() -> ExitCode {
         ["install", "vscode"] => install::install(&[Part::VsCode]),
         ["install", "nvim"] => install::install(&[Part::Neovim]),
         ["package"] => package::release(),
-        ["test-editors"] => editors::test(&[editors::neovim, editors::vscode]),
-        ["test-editors", "nvim"] => editors::test(&[editors::neovim]),
-        ["test-editors", "vscode"] => editors::test(&[editors::vscode]),
+        ["test-editors"] => editors::test("editors", &[editors::neovim, editors::vscode]),
+        ["test-editors", "nvim"] => editors::test("nvim", &[editors::neovim]),
+        ["test-editors", "vscode"] => editors::test("vscode", &[editors::vscode]),
         ["test-grammar"] => grammar::test(),
-        ["test-lecture"] => editors::test_lecture(),
-        ["lint-editors"] => lint::lint(),
-        ["screenshot"] => editors::screenshot(),
+        ["test-lecture"] => editors::test("lecture", &[editors::lecture]),
+        ["lint"] => lint::lint(),
+        ["screenshot"] => editors::screenshots(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

@@ -4,8 +4,10 @@ use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::shell::{Run, cargo, in_checkout, in_target, npm};
+use crate::shell::{Run, cargo, in_checkout, in_target};
 use crate::{Result, tools};
+
+const EXTENSION: &str = "editors/vscode";
 
 #[derive(Clone, Copy)]
 pub enum Profile {
@@ -41,18 +43,17 @@ fn platform() -> Result<String> {
 
 /// Writes a `.vsix` that carries `server` into `folder`.
 pub fn vsix(server: &Path, folder: &Path) -> Result<PathBuf> {
-    let (extension, platform) = (in_checkout("editors/vscode"), platform()?);
-    tools::node_modules(&extension)?;
+    let (extension, platform) = (in_checkout(EXTENSION), platform()?);
     tools::empty_folder(&extension.join("server"))?;
     tools::empty_folder(&extension.join("dist"))?;
     fs::copy(server, extension.join(format!("server/tipls{EXE_SUFFIX}")))?;
     fs::copy(in_checkout("examples/tour.tip"), extension.join("dist/tour.tip"))?;
     fs::copy(in_checkout("LICENSE"), extension.join("LICENSE"))?;
-    npm(&extension)?.args(["run", "--silent", "bundle"]).run()?;
+    tools::npm_script(EXTENSION, "bundle")?.run()?;
     fs::create_dir_all(folder)?;
     let vsix = folder.join(format!("tipls-{platform}.vsix"));
-    npm(&extension)?
-        .args(["run", "--silent", "package", "--", "--target", &platform, "--out"])
+    tools::npm_script(EXTENSION, "package")?
+        .args(["--target", &platform, "--out"])
         .arg(&vsix)
         .read()?;
     Ok(vsix)

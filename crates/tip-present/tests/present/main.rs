@@ -1,4 +1,4 @@
-//! The pictures and the server. The page itself is tested in `browser-tests`.
+//! The pictures and the server. The page itself is tested in the repository's `tests/lecture`.
 
 mod pictures;
 mod server;

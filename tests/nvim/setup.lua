@@ -1,7 +1,8 @@
 --- Installing, and machines that lack something. Each test starts a Neovim of its own.
 local t = require('harness')
 
-local plugin = vim.fn.fnamemodify(arg[0], ':p:h:h')
+local checkout = vim.fn.fnamemodify(arg[0], ':p:h:h:h')
+local plugin = checkout .. '/editors/nvim'
 
 --- Runs Neovim as a new user, and gives what it printed.
 local function neovim(home, arguments, path)
@@ -37,7 +38,7 @@ end)
 t.test('without a server and a compiler, it still highlights, indents and folds, and says what is missing', function()
   local output = neovim(vim.fn.tempname(), {
     '-u',
-    plugin .. '/test/init.lua',
+    checkout .. '/tests/nvim/init.lua',
     'new.tip',
     '+normal iwhile (1) {\rx++;',
     '+normal zx',

@@ -1,25 +1,25 @@
 // Starts tipls and Chromium for the tests. Every wait is for a condition.
+// `cargo xtask` sets TIPLS and CHROMIUM.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
 export const TIPLS = process.env.TIPLS;
 assert(TIPLS, "set TIPLS to the tipls binary");
 
-export const example = (name) => readFileSync(new URL(`../../../examples/${name}.tip`, import.meta.url), "utf8");
+export const example = (name) => readFileSync(new URL(`../../examples/${name}.tip`, import.meta.url), "utf8");
 
 export const tipls = (...args) => execFileSync(TIPLS, args, { encoding: "utf8" });
 
 export function launch() {
-  const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = paths.find(existsSync);
-  assert(executablePath, "there is no chromium on PATH");
+  const executablePath = process.env.CHROMIUM;
+  assert(executablePath, "set CHROMIUM to the browser");
   const args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
   return chromium.launch({ executablePath, args });
 }

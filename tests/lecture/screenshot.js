@@ -11,7 +11,7 @@ try {
   await page.goto(await serve(run, save(run, example("08-interval"), "08-interval.tip")));
   await settled(page);
   await stepUntil(page, '#card:has(.phase) .changes:has-text("∞]"):has-text("day")');
-  await page.screenshot({ path: fileURLToPath(new URL("../../../docs/images/lecture.png", import.meta.url)) });
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/images/lecture.png", import.meta.url)) });
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();
 }

@@ -5,7 +5,7 @@ import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
 import { after, it } from 'node:test';
-import { Workbench } from './workbench.mjs';
+import { Workbench } from './workbench.js';
 
 const POINTER = `main() {
   var n, p;

@@ -1,8 +1,8 @@
-// Pictures a program in real VS Code. Run by `cargo xtask screenshot`, as `screenshot.mjs PROGRAM PICTURE`.
+// Pictures a program in real VS Code. Run by `cargo xtask screenshot`, as `screenshot.js PROGRAM PICTURE`.
 
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { Workbench } from './workbench.mjs';
+import { Workbench } from './workbench.js';
 
 const [program, picture] = process.argv.slice(2);
 const text = fs.readFileSync(program, 'utf8');

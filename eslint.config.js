@@ -1,4 +1,4 @@
-// One configuration for all TypeScript and JavaScript. Run it with `cargo xtask lint-editors`.
+// One configuration for all TypeScript and JavaScript. Run it with `cargo xtask lint`.
 
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
@@ -17,11 +17,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   {
-    files: ['*.mjs', 'editors/vscode/test/**', 'crates/tip-present/browser-tests/**'],
+    files: ['*.js', 'tests/**'],
     languageOptions: { globals: globals.node },
   },
   // The lecture page, and the parts of its tests that run inside it.
-  { files: ['crates/tip-present/**/*.{js,mjs}'], languageOptions: { globals: globals.browser } },
+  { files: ['crates/tip-present/page/**', 'tests/lecture/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['tree-sitter-tip/grammar.js'],
     languageOptions: { globals: Object.fromEntries(GRAMMAR_WORDS.map((word) => [word, 'readonly'])) },
