@@ -102,8 +102,8 @@ impl Resolver<'_> {
                     self.expr(*value);
                 }
             }
-            Expr::Broken(mentions) => {
-                self.quietly(|resolver| mentions.iter().for_each(|&name| resolver.expr(name)))
+            broken @ Expr::Broken(_) => {
+                self.quietly(|resolver| broken.for_each_operand(|name| resolver.expr(name)))
             }
             other => other.for_each_operand(|operand| self.expr(operand)),
         }

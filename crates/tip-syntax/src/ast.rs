@@ -116,8 +116,16 @@ pub enum Expr {
         then: ExprId,
         otherwise: ExprId,
     },
-    /// Unreadable text, with the `x` and `&x` that it mentions.
-    Broken(Vec<ExprId>),
+    /// Unreadable text.
+    Broken(Vec<Mention>),
+}
+
+/// An `x` or `&x` in unreadable text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mention {
+    pub expr: ExprId,
+    /// The text may change what it points to, or pass it on. Otherwise it only looks inside, as in `x[0] +`.
+    pub is_exposed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -188,9 +196,8 @@ impl Expr {
             | Expr::Not(operand)
             | Expr::Length(operand) => visit(*operand),
             Expr::Record(fields) => fields.iter().for_each(|(_, value)| visit(*value)),
-            Expr::Array(operands) | Expr::Broken(operands) => {
-                operands.iter().copied().for_each(visit)
-            }
+            Expr::Array(operands) => operands.iter().copied().for_each(visit),
+            Expr::Broken(mentions) => mentions.iter().for_each(|mention| visit(mention.expr)),
             Expr::Call { callee, args } => {
                 std::iter::once(callee).chain(args).copied().for_each(visit)
             }

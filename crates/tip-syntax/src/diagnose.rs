@@ -46,6 +46,11 @@ impl<'a> Fragment<'a> {
         Self { suffix: Self::EMPTY_BODY, ..Self::statement(text, tokens) }
     }
 
+    /// Reads as an assignment to the tokens.
+    pub fn target(text: &'a str, tokens: &'a [Token<'a>]) -> Self {
+        Self { suffix: " = 0;", ..Self::statement(text, tokens) }
+    }
+
     pub fn with_first_word(self, word: &'a str) -> Self {
         Self { first_word: Some(word), ..self }
     }

@@ -151,7 +151,7 @@ impl<'t> Reader<'_, '_, 't> {
     }
 
     /// In both dialects, the target `*p.f` is `*(p.f)`.
-    fn target(&mut self, node: Node<'t>, depth: Depth) -> Result<ExprId, TooDeep> {
+    pub fn target(&mut self, node: Node<'t>, depth: Depth) -> Result<ExprId, TooDeep> {
         let (stars, operand) = self.leading_stars(node, depth)?;
         let operand = self.expr(operand, depth)?;
         Ok(self.dereference(&stars, operand, self.span(node).end))

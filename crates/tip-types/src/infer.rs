@@ -259,7 +259,7 @@ impl<'a> Inference<'a> {
                 return expected;
             }
             Expr::Broken(ref mentions) => {
-                mentions.iter().for_each(|&mention| _ = self.expr(mention));
+                mentions.iter().for_each(|mention| _ = self.expr(mention.expr));
                 Shape::Free
             }
         };

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 use tip_domains::{Arithmetic, Comparison, Int};
 use tip_syntax::Dialect;
-use tip_syntax::ast::{BinaryOp, Expr, ExprId};
+use tip_syntax::ast::{BinaryOp, Expr, ExprId, Mention};
 
 use super::{Edges, Lowering};
 use crate::cfg::*;
@@ -198,15 +198,17 @@ impl Lowering<'_> {
     }
 
     /// Unreadable text is like a call to an unknown function with all that the text mentions.
-    fn unknown_effect(&mut self, at: ExprId, mentions: &[ExprId]) -> TermId {
-        let mention = |&expr: &ExprId| match self.ast[expr] {
-            Expr::AddressOf(name) => {
-                self.body.variable(name).map(|decl| Term::AddressOf(Cfg::var_of(decl)))
-            }
-            _ => self.body.variable(expr).map(|decl| Term::Var(Cfg::var_of(decl))),
+    fn unknown_effect(&mut self, at: ExprId, mentions: &[Mention]) -> TermId {
+        let argument = |mention: &Mention| {
+            let term = self.out.term(match self.ast[mention.expr] {
+                Expr::AddressOf(name) => Term::AddressOf(Cfg::var_of(self.body.variable(name)?)),
+                _ => Term::Var(Cfg::var_of(self.body.variable(mention.expr)?)),
+            });
+            // A comparison reads a value of any type, and hands none of its pointers over.
+            let only_read = Term::Compare(Comparison::Eq, term, term);
+            Some(if mention.is_exposed { term } else { self.out.term(only_read) })
         };
-        let terms: Vec<Term> = mentions.iter().filter_map(mention).collect();
-        let args = terms.into_iter().map(|term| self.out.term(term)).collect();
+        let args = mentions.iter().filter_map(argument).collect();
         let callee = self.out.term(Term::Unknown);
         self.out.compute(|result| Instr::Call { result, callee, args, at })
     }

@@ -267,13 +267,15 @@ impl<'b> Recovery<'_, 'b> {
         self.skip_broken(tokens);
         self.errors
             .push(diagnose::explain(&Fragment::head(self.text, tokens).with_first_word(keyword)));
-        let unknown = self.unknown(&tokens[1..], tokens);
-        let head = match (keyword, tokens.get(2)) {
-            ("if", _) => Head::If(unknown),
-            ("for", Some(name)) if name.is_name() => {
-                Head::ForEach { target: self.name(name), array: unknown }
-            }
-            _ => Head::While(unknown),
+        let (target, rest) = match tokens {
+            [_, _, inside @ ..] if keyword == "for" => self.leading_place(inside, depth)?,
+            _ => (None, &tokens[1..]),
+        };
+        let unknown = self.unknown(rest, tokens);
+        let head = match target {
+            Some(target) => Head::ForEach { target, array: unknown },
+            None if keyword == "if" => Head::If(unknown),
+            None => Head::While(unknown),
         };
         Ok((head, false))
     }
@@ -352,7 +354,7 @@ impl<'b> Recovery<'_, 'b> {
                 let nodes = reader.children(tree.root_node());
                 stmts.extend(reader.statements(&nodes, depth)?);
             }
-            None => stmts.push(self.broken(tokens)),
+            None => stmts.push(self.broken(tokens, depth)?),
         }
         Ok(())
     }
