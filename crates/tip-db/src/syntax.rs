@@ -4,11 +4,11 @@
 //! tree is a query apart from its positions, so whitespace and comments stop there. Functions are
 //! known by name and listed by name, so moving one changes nothing either.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use tip_ir::{Body, Builtin, Cfg, Name, ast};
-use tip_syntax::{Item, ParseOptions, Parsed};
+use tip_syntax::{Item, ParseOptions, Parsed, Reading};
 
 use crate::{Db, Source};
 
@@ -76,7 +76,23 @@ fn parse_options(db: &dyn Db, source: Source) -> ParseOptions {
 pub fn parsed<'db>(db: &'db dyn Db, function: Function<'db>) -> Parsed {
     let (options, poll) =
         (parse_options(db, Source::get(db)), || db.unwind_if_revision_cancelled());
-    tip_syntax::parse_polling(function.text(db), function.is_implicit(db), options, &poll)
+    let (text, is_implicit) = (function.text(db), function.is_implicit(db));
+    if text.len() < LONG_BYTES {
+        return tip_syntax::parse_polling(text, is_implicit, options, &poll);
+    }
+    // A cancelled parse poisons the lock, and leaves the last reading as it was.
+    let mut last = last_reading(db, function).lock().unwrap_or_else(PoisonError::into_inner);
+    let reading = Reading::new(text, is_implicit, options, last.as_ref(), &poll);
+    last.insert(reading).parsed().clone()
+}
+
+/// A shorter function is parsed afresh in about a millisecond, so nothing is kept for its next edit.
+const LONG_BYTES: usize = 4 << 10;
+
+/// It reads nothing, so it lasts as long as its function. What it holds changes no result.
+#[salsa::tracked(returns(ref), no_eq)]
+fn last_reading<'db>(_db: &'db dyn Db, _function: Function<'db>) -> Mutex<Option<Reading>> {
+    Mutex::default()
 }
 
 /// Reruns for every function when one is added or removed, but then seldom changes.

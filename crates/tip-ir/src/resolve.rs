@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tip_syntax::Dialect;
 use tip_syntax::ast::{DeclId, Expr, ExprId, Function, Stmt, StmtId};
@@ -27,7 +28,8 @@ pub enum NameError {
 }
 
 pub fn resolve(ast: Arc<Function>, dialect: Dialect, is_function: impl Fn(&str) -> bool) -> Body {
-    let body = Body { ast: ast.clone(), dialect, errors: Vec::new(), bindings: Default::default() };
+    let bindings = ArenaMap::with_capacity(ast.exprs.len());
+    let body = Body { ast: ast.clone(), dialect, errors: Vec::new(), bindings };
     let mut resolver =
         Resolver { ast: &ast, is_function: &is_function, scope: FxHashMap::default(), body };
     ast.params.iter().for_each(|&param| resolver.declare(param));

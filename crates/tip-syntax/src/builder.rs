@@ -1,5 +1,7 @@
 //! Collects one function's tree and source map, within the limits on depth.
 
+use std::ops::Range;
+
 use crate::ast::{DeclId, Expr, ExprId, Function, Stmt, StmtId};
 use crate::lexer::Token;
 use crate::{Dialect, MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span};
@@ -25,6 +27,10 @@ impl Depth {
         Self { levels: self.levels, links: self.links + 1 }
     }
 
+    pub fn is_within(self, other: Self) -> bool {
+        self.levels <= other.levels && self.links <= other.links
+    }
+
     pub fn check(self, span: Span) -> Result<(), TooDeep> {
         if self.levels > MAX_NESTING {
             Err(TooDeep::Nesting(span))
@@ -37,6 +43,7 @@ impl Depth {
 }
 
 /// An `if`, `while` or `for` without its body.
+#[derive(Clone, Copy)]
 pub(crate) enum Head {
     If(ExprId),
     While(ExprId),
@@ -57,23 +64,44 @@ impl Head {
     }
 }
 
+/// A correct statement with no other inside it, or a correct head. Its text alone decides its nodes.
+pub(crate) struct Phrase {
+    pub kind: PhraseKind,
+    pub span: Span,
+    /// The indices of its expressions.
+    pub exprs: Range<u32>,
+    pub depth: Depth,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum PhraseKind {
+    Simple(StmtId),
+    Head(Head),
+}
+
 pub(crate) struct Builder<'a> {
     pub poll: &'a dyn Fn(),
     pub text: &'a str,
     pub dialect: Dialect,
     pub function: Function,
     pub map: SourceMap,
+    /// In source order.
+    pub phrases: Vec<Phrase>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str, dialect: Dialect, poll: &'a dyn Fn()) -> Self {
-        Self { poll, text, dialect, function: Function::default(), map: SourceMap::default() }
+        let (function, map, phrases) = Default::default();
+        Self { poll, text, dialect, function, map, phrases }
     }
 
-    pub fn finish(mut self) -> (Function, SourceMap) {
-        self.function.exprs.shrink_to_fit();
-        self.function.stmts.shrink_to_fit();
-        (self.function, self.map)
+    pub fn expr_count(&self) -> u32 {
+        self.function.exprs.len() as u32
+    }
+
+    /// Its expressions are those from index `first` on.
+    pub fn add_phrase(&mut self, kind: PhraseKind, span: Span, first: u32, depth: Depth) {
+        self.phrases.push(Phrase { kind, span, exprs: first..self.expr_count(), depth });
     }
 
     pub fn add_expr(&mut self, expr: Expr, span: Span) -> ExprId {
@@ -110,8 +138,10 @@ impl<'a> Builder<'a> {
         let closed =
             rest.iter().position(|token| token.text == ")").map_or(rest.len(), |at| at + 1);
         // In C's `int x`, the parameter is `x`.
-        let params = rest[..closed].iter().filter(|token| token.is_name() && token.text != "int");
-        self.function.params = params.map(|token| self.add_decl(token.span())).collect();
+        let is_type =
+            |at: usize| rest[at].text == "int" && rest.get(at + 1).is_some_and(Token::is_name);
+        let params = (0..closed).filter(|&at| rest[at].is_name() && !is_type(at));
+        self.function.params = params.map(|at| self.add_decl(rest[at].span())).collect();
         self.function.is_poly = rest[closed..].iter().any(|token| token.text == "poly");
         self.function.name = self.name_at(name.span());
         (self.map.name, self.map.header) = (name.span(), name.span().to(tokens[closed].span()));

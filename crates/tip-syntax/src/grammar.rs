@@ -4,20 +4,12 @@
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::LazyLock;
 
 use smallvec::SmallVec;
-use tree_sitter::{
-    InputEdit, Language, Node, ParseOptions, ParseState, Parser, Point, Tree, TreeCursor,
-};
-
-use crate::edit::common_ends;
+use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree, TreeCursor};
 
 static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_tip::LANGUAGE.into());
-
-/// A function this long is reparsed from its last tree. That saves time, and changes no result.
-const LONG_BYTES: usize = 16 << 10;
-static LAST_LONG: Mutex<Option<(String, Tree)>> = Mutex::new(None);
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new({
@@ -38,8 +30,6 @@ pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
     let text = visible.as_deref().unwrap_or(text);
     // `poll` must not unwind through C, so the parser is stopped first.
     let mut unwinding = None;
-    let is_long = text.len() >= LONG_BYTES;
-    let earlier = is_long.then(|| earlier_tree(text)).flatten();
     let tree = PARSER.with_borrow_mut(|parser| {
         let mut stop_at_error = |state: &ParseState| {
             unwinding = unwinding.take().or_else(|| catch_unwind(AssertUnwindSafe(poll)).err());
@@ -51,37 +41,11 @@ pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
         };
         let options = ParseOptions::new().progress_callback(&mut stop_at_error);
         let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
-        let tree = parser.parse_with_options(&mut read, earlier.as_ref(), Some(options));
+        let tree = parser.parse_with_options(&mut read, None, Some(options));
         parser.reset();
         tree.filter(|tree| !tree.root_node().has_error())
     });
-    if let Some(tree) = tree.as_ref().filter(|_| is_long) {
-        *LAST_LONG.lock().unwrap_or_else(PoisonError::into_inner) =
-            Some((text.into(), tree.clone()));
-    }
     unwinding.map_or(tree, |payload| resume_unwind(payload))
-}
-
-/// The tree of the last long text, told what differs in this one, so that tree-sitter can reuse the rest.
-fn earlier_tree(new: &str) -> Option<Tree> {
-    let last = LAST_LONG.lock().unwrap_or_else(PoisonError::into_inner);
-    let (old, tree) = last.as_ref()?;
-    let (old, new, mut tree) = (old.as_bytes(), new.as_bytes(), tree.clone());
-    let (start, kept) = common_ends(old, new);
-    let point = |before: &[u8]| {
-        let line_start = memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
-        Point::new(memchr::memchr_iter(b'\n', before).count(), before.len() - line_start)
-    };
-    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
-    tree.edit(&InputEdit {
-        start_byte: start,
-        old_end_byte: old_end,
-        new_end_byte: new_end,
-        start_position: point(&old[..start]),
-        old_end_position: point(&old[..old_end]),
-        new_end_position: point(&new[..new_end]),
-    });
-    (start + kept > new.len() / 2).then_some(tree)
 }
 
 /// `Node::kind`, without measuring and checking a C string each time.

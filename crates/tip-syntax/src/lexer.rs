@@ -93,9 +93,17 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
+    fn peek(&self) -> Option<char> {
+        match *self.text.as_bytes().get(self.at)? {
+            ascii @ ..0x80 => Some(ascii.into()),
+            _ => self.text[self.at..].chars().next(),
+        }
+    }
+
+    #[inline]
     fn skip_space(&mut self) {
         let mut is_indent = self.at == 0;
-        while let Some(c) = self.text[self.at..].chars().next().filter(|&c| is_space(c)) {
+        while let Some(c) = self.peek().filter(|&c| is_space(c)) {
             self.at += c.len_utf8();
             match c {
                 '\n' | '\r' => (self.indent, self.starts_line, is_indent) = (0, true, true),
@@ -106,6 +114,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     fn kind_and_length(&mut self) -> Option<(TokenKind, usize)> {
         let rest = &self.text[self.at..];
         let bytes = rest.as_bytes();
@@ -141,10 +150,9 @@ impl<'a> Lexer<'a> {
                 (TokenKind::Punctuation, 1)
             }
             _ => match rest.chars().next()? {
-                c if c == '_' || unicode_ident::is_xid_start(c) => (
-                    TokenKind::Word,
-                    rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len()),
-                ),
+                c if c.is_ascii_alphabetic() || c == '_' || unicode_ident::is_xid_start(c) => {
+                    (TokenKind::Word, word_length(rest))
+                }
                 c => (TokenKind::Strange, c.len_utf8()),
             },
         })
@@ -170,6 +178,17 @@ impl<'a> Iterator for Lexer<'a> {
         self.starts_line =
             kind == TokenKind::Comment && (self.starts_line || text.contains(['\n', '\r']));
         Some(token)
+    }
+}
+
+/// Most words are ASCII, which needs no table.
+#[inline]
+fn word_length(text: &str) -> usize {
+    let ascii =
+        text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => text.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(text.len()),
+        _ => ascii,
     }
 }
 

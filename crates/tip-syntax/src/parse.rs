@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::ast::{Expr, Function, Stmt};
-use crate::builder::{Builder, TooDeep};
+use crate::builder::{Builder, Phrase, TooDeep};
 use crate::grammar::polled_tree_of;
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Token, TokenKind};
+use crate::reparse::Earlier;
 use crate::{MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,7 +56,7 @@ impl ParseOptions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
     pub function: Arc<Function>,
-    pub map: SourceMap,
+    pub map: Arc<SourceMap>,
     pub errors: Vec<SyntaxError>,
 }
 
@@ -109,31 +110,59 @@ pub fn parse_polling(
     options: &ParseOptions,
     poll: &dyn Fn(),
 ) -> Parsed {
-    let parsed =
-        parse_with_names(text, is_implicit, options.dialect, &options.declared_keywords, poll);
-    let is_variable = |word: &&str| parsed.function.decls.values().any(|name| name == word);
-    let mut names: Vec<_> =
-        ParseOptions::AMBIGUOUS_KEYWORDS.into_iter().filter(is_variable).collect();
-    if names.is_empty() {
-        return parsed;
-    }
-    names.extend(&options.declared_keywords);
-    parse_with_names(text, is_implicit, options.dialect, &names, poll)
+    let mut passes = read(text, is_implicit, options, &|_| None, poll);
+    passes.pop().expect("there is always a first pass").parsed
 }
 
-fn parse_with_names(
+/// One go over a text.
+pub(crate) struct Pass {
+    pub options: ParseOptions,
+    pub parsed: Parsed,
+    pub phrases: Vec<Phrase>,
+}
+
+/// The last pass is the result. It takes a second if a variable turns out to be named as a keyword.
+pub(crate) fn read<'e>(
     text: &str,
     is_implicit: bool,
-    dialect: Dialect,
-    names: &[&str],
+    options: &ParseOptions,
+    earlier: &dyn Fn(&ParseOptions) -> Option<Earlier<'e>>,
     poll: &dyn Fn(),
-) -> Parsed {
-    let mut builder = Builder::new(text, dialect, poll);
-    let errors = build(&mut builder, text, is_implicit, names).unwrap_or_else(|too_deep| {
-        builder = Builder::new(text, dialect, poll);
-        vec![give_up(&mut builder, text, is_implicit, too_deep)]
+) -> Vec<Pass> {
+    let first = pass(text, is_implicit, options.clone(), earlier(options), poll);
+    let is_variable = |word: &&str| first.parsed.function.decls.values().any(|name| name == word);
+    let mut declared_keywords: Vec<_> =
+        ParseOptions::AMBIGUOUS_KEYWORDS.into_iter().filter(is_variable).collect();
+    if declared_keywords.is_empty() {
+        return vec![first];
+    }
+    declared_keywords.extend(&options.declared_keywords);
+    let options = ParseOptions { declared_keywords, ..*options };
+    vec![first, pass(text, is_implicit, options.clone(), earlier(&options), poll)]
+}
+
+fn pass(
+    text: &str,
+    is_implicit: bool,
+    options: ParseOptions,
+    earlier: Option<Earlier>,
+    poll: &dyn Fn(),
+) -> Pass {
+    let new_builder = || Builder::new(text, options.dialect, poll);
+    let disguised = disguise_keywords(text, &options.declared_keywords);
+    let mut builder = new_builder();
+    let again = earlier.and_then(|earlier| rebuild(&mut builder, &disguised, is_implicit, earlier));
+    let errors = again.unwrap_or_else(|| {
+        builder = new_builder();
+        let errors = build(&mut builder, &disguised, is_implicit).unwrap_or_else(|too_deep| {
+            builder = new_builder();
+            vec![give_up(&mut builder, text, is_implicit, too_deep)]
+        });
+        builder.function.exprs.shrink_to_fit();
+        builder.function.stmts.shrink_to_fit();
+        errors
     });
-    let (mut function, mut map) = builder.finish();
+    let Builder { mut function, mut map, phrases, .. } = builder;
     function.is_broken = !errors.is_empty();
     if is_implicit {
         let first = Lexer::new(text).code().next().map(|token| token.span()).unwrap_or_default();
@@ -141,33 +170,64 @@ fn parse_with_names(
         (map.name, map.header) = (first, Span::empty(first.start));
         map.end = Span::empty(text.len());
     }
-    Parsed { function: Arc::new(function), map, errors }
+    let parsed = Parsed { function: Arc::new(function), map: Arc::new(map), errors };
+    Pass { options, parsed, phrases }
 }
 
 fn build(
     builder: &mut Builder,
-    text: &str,
+    disguised: &str,
     is_implicit: bool,
-    names: &[&str],
 ) -> Result<Vec<SyntaxError>, TooDeep> {
-    check_brackets(text, is_implicit)?;
-    let disguised = disguise_keywords(text, names);
-    match polled_tree_of(&disguised, builder.poll) {
-        Some(tree) if builder.fits(&tree, is_implicit) => {
-            builder.whole(&tree, is_implicit).map(|()| Vec::new())
-        }
-        _ => recover::read(builder, text, &disguised, is_implicit),
+    let text = builder.text;
+    check_brackets(text, Lexer::new(text), is_implicit)?;
+    let tree = polled_tree_of(disguised, builder.poll);
+    if let Some(tree) = tree.filter(|tree| builder.fits(tree, is_implicit)) {
+        return builder.whole(&tree, is_implicit).map(|()| Vec::new());
     }
+    let tokens: Vec<Token> = Lexer::new(text).code().collect();
+    let mut errors = recover::read(builder, &tokens, disguised, is_implicit, None)?;
+    if let ([], [first, ..]) = (&errors[..], &tokens[..]) {
+        errors.push(SyntaxError::new(first.span(), "cannot read this function"));
+    }
+    Ok(errors)
+}
+
+/// Gives what `build` would, from the phrases of an earlier text. `None` leaves the text to `build`.
+fn rebuild(
+    builder: &mut Builder,
+    disguised: &str,
+    is_implicit: bool,
+    earlier: Earlier,
+) -> Option<Vec<SyntaxError>> {
+    let nodes = earlier.reserve(builder);
+    // A node seldom takes more than two tokens.
+    let mut tokens = Vec::with_capacity(2 * nodes);
+    tokens.extend(Lexer::new(builder.text).code());
+    if tokens.windows(2).any(may_divide_by_a_cell) {
+        return None;
+    }
+    check_brackets(builder.text, tokens.iter().copied(), is_implicit).ok()?;
+    recover::read(builder, &tokens, disguised, is_implicit, Some(earlier)).ok()
+}
+
+/// With no `*/` behind it, the grammar reads `a/*p` as `a / *p`, which the tokens do not show.
+fn may_divide_by_a_cell(pair: &[Token]) -> bool {
+    pair[1].kind == TokenKind::UnclosedComment && !matches!(pair[0].text, ";" | "{")
 }
 
 /// Refuses deep brackets before the parser spends time and memory on them.
-fn check_brackets(text: &str, is_implicit: bool) -> Result<(), TooDeep> {
+fn check_brackets<'a>(
+    text: &str,
+    tokens: impl Iterator<Item = Token<'a>>,
+    is_implicit: bool,
+) -> Result<(), TooDeep> {
     let limit = MAX_NESTING + usize::from(!is_implicit);
     if memchr::memchr3_iter(b'(', b'[', b'{', text.as_bytes()).nth(limit).is_none() {
         return Ok(());
     }
     let (mut braces, mut others) = (0usize, 0usize);
-    for token in Lexer::new(text) {
+    for token in tokens {
         match token.text {
             "{" => braces += 1,
             "}" => braces = braces.saturating_sub(1),

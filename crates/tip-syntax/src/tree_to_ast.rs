@@ -5,9 +5,9 @@ use smallvec::SmallVec;
 use tree_sitter::{Node, Tree, TreeCursor};
 
 use crate::ast::{BinaryOp, DeclId, Expr, ExprId, Stmt, StmtId};
-use crate::builder::{Builder, Depth, Head, TooDeep};
+use crate::builder::{Builder, Depth, Head, PhraseKind, TooDeep};
 use crate::grammar::{Children, children, kind_of};
-use crate::{Dialect, Name, Span};
+use crate::{Dialect, Name, Span, with_room};
 
 impl<'a> Builder<'a> {
     /// Whether the tree is what the splitter took it for: one function, or only statements.
@@ -90,7 +90,7 @@ impl<'t> Reader<'_, '_, 't> {
     fn statement(&mut self, node: Node<'t>, depth: Depth) -> Result<StmtId, TooDeep> {
         let (span, parts) = (self.span(node), self.children(node));
         depth.check(self.span(parts[0]))?;
-        let mut head = span;
+        let first_expr = self.out.expr_count();
         let stmt = match kind_of(node) {
             "assignment_statement" => Stmt::Assign {
                 target: self.target(parts[0], depth)?,
@@ -102,26 +102,36 @@ impl<'t> Reader<'_, '_, 't> {
                 Stmt::Update { target: self.target(parts[0], depth)?, op }
             }
             "call_statement" => Stmt::Call(self.expr(parts[0], depth)?),
-            "block" => Stmt::Block(self.statements(&parts[1..parts.len() - 1], depth.nested())?),
             "output_statement" => Stmt::Output(self.expr(parts[1], depth)?),
             "error_statement" => Stmt::Error(self.expr(parts[1], depth)?),
             "assert_statement" => Stmt::Assert(self.expr(parts[1], depth)?),
             "return_statement" => Stmt::Return(self.expr(parts[1], depth)?),
-            _ => {
-                let (opening, at) = self.head(&parts, depth)?;
-                head = span.to(self.span(parts[at - 1]));
-                let body = self.body(parts[at], depth)?;
-                let otherwise = match parts.get(at + 2) {
-                    Some(&next) if kind_of(next) == "if_statement" => {
-                        Some(self.statement(next, depth.chained())?)
-                    }
-                    Some(&next) => Some(self.body(next, depth)?),
-                    None => None,
-                };
-                opening.with_body(body, otherwise)
-            }
+            _ => return with_room(|| self.nesting(span, &parts, depth)),
         };
-        Ok(self.out.add_stmt(stmt, span, head))
+        let id = self.out.add_stmt(stmt, span, span);
+        self.out.add_phrase(PhraseKind::Simple(id), span, first_expr, depth);
+        Ok(id)
+    }
+
+    /// A block, or a statement with a head.
+    fn nesting(&mut self, span: Span, parts: &[Node<'t>], depth: Depth) -> Result<StmtId, TooDeep> {
+        if kind_of(parts[0]) == "{" {
+            let inside = self.statements(&parts[1..parts.len() - 1], depth.nested())?;
+            return Ok(self.out.add_stmt(Stmt::Block(inside), span, span));
+        }
+        let first_expr = self.out.expr_count();
+        let (head, at) = self.head(parts, depth)?;
+        let head_span = span.to(self.span(parts[at - 1]));
+        self.out.add_phrase(PhraseKind::Head(head), head_span, first_expr, depth);
+        let body = self.body(parts[at], depth)?;
+        let otherwise = match parts.get(at + 2) {
+            Some(&next) if kind_of(next) == "if_statement" => {
+                Some(self.statement(next, depth.chained())?)
+            }
+            Some(&next) => Some(self.body(next, depth)?),
+            None => None,
+        };
+        Ok(self.out.add_stmt(head.with_body(body, otherwise), span, head_span))
     }
 
     fn body(&mut self, node: Node<'t>, depth: Depth) -> Result<StmtId, TooDeep> {
@@ -168,27 +178,34 @@ impl<'t> Reader<'_, '_, 't> {
         stars: &[usize],
         depth: Depth,
     ) -> Result<ExprId, TooDeep> {
-        let mut span = self.span(node);
+        let span = self.span(node);
         depth.check(span)?;
         let expr = match kind_of(node) {
             "identifier" => Expr::Name(self.name(node)),
             "integer" => Expr::Int(self.out.text[span].parse().unwrap_or(IBig::ZERO)),
             "input_expression" => Expr::Input,
             "null" => Expr::Null,
-            kind => {
-                let parts = self.children(node);
-                match kind {
-                    "parenthesized_expression" => return self.expr(parts[1], depth.nested()),
-                    "unary_expression" if kind_of(parts[0]) == "*" => {
-                        return self.starred(node, depth);
-                    }
-                    "field_expression" | "index_expression" | "call_expression" => {
-                        span.start = stars.first().copied().unwrap_or(span.start);
-                        self.postfix(kind, &parts, stars, depth)?
-                    }
-                    _ => self.compound(kind, &parts, depth)?,
-                }
+            _ => return with_room(|| self.operation(node, span, stars, depth)),
+        };
+        Ok(self.out.add_expr(expr, span))
+    }
+
+    fn operation(
+        &mut self,
+        node: Node<'t>,
+        mut span: Span,
+        stars: &[usize],
+        depth: Depth,
+    ) -> Result<ExprId, TooDeep> {
+        let parts = self.children(node);
+        let expr = match kind_of(node) {
+            "parenthesized_expression" => return self.expr(parts[1], depth.nested()),
+            "unary_expression" if kind_of(parts[0]) == "*" => return self.starred(node, depth),
+            kind @ ("field_expression" | "index_expression" | "call_expression") => {
+                span.start = stars.first().copied().unwrap_or(span.start);
+                self.postfix(kind, &parts, stars, depth)?
             }
+            kind => self.compound(kind, &parts, depth)?,
         };
         Ok(self.out.add_expr(expr, span))
     }

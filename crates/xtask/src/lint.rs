@@ -20,7 +20,10 @@ pub fn lint() -> Result {
 }
 
 fn python_types() -> Result {
-    command(tools::mypy()?).args(["--strict", ".ci", "--cache-dir"]).arg(in_target("xtask/mypy")?).run()
+    command(tools::mypy()?)
+        .args(["--strict", ".ci", "--cache-dir"])
+        .arg(in_target("xtask/mypy")?)
+        .run()
 }
 
 /// The types of `vim` come from the pinned Neovim's own runtime files.

@@ -41,6 +41,17 @@ pub(super) struct Builder {
 }
 
 impl Builder {
+    /// Most statements make a node, a block and a few instructions. Growing to that would copy them all.
+    pub fn with_capacity(stmts: usize, exprs: usize) -> Self {
+        Self {
+            instrs: Vec::with_capacity(exprs),
+            blocks: Vec::with_capacity(stmts + 2),
+            nodes: Vec::with_capacity(stmts + 2),
+            evaluations: ArenaMap::with_capacity(exprs),
+            ..Self::default()
+        }
+    }
+
     pub fn finish(mut self, params: Vec<VarId>, result: VarId, may_lack_return: bool) -> Cfg {
         self.stop();
         self.end_node();

@@ -14,7 +14,7 @@ use crate::{Body, Cfg, Instr, NameError, NodeKind, VarKind};
 
 pub fn lower(body: &Body) -> Cfg {
     let ast = &*body.ast;
-    let mut out = Builder::default();
+    let mut out = Builder::with_capacity(ast.stmts.len(), ast.exprs.len());
     for (decl, name) in ast.decls.iter() {
         let is_repeated = |error: &NameError| matches!(error, NameError::DuplicateVariable { second, .. } if *second == decl);
         let kind = match () {

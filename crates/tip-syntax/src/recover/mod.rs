@@ -1,50 +1,51 @@
-//! Reads a function that has syntax errors, so that each spoils one statement only.
+//! Reads a function statement by statement, so that a syntax error spoils only one, and an edit
+//! has only one parsed again.
 //!
 //! This follows braces, semicolons and indentation to find the statements, and hands them to the
-//! grammar one by one. It knows how statements nest, and nothing of what is inside them.
+//! grammar one by one. It knows how statements nest, and nothing of what is inside them. Of correct
+//! code it must make just what the grammar makes, so it guesses only where there is an error.
 
 mod salvage;
 
 use tree_sitter::Tree;
 
-use crate::ast::{Expr, Stmt, StmtId};
-use crate::builder::{Builder, Depth, Head, TooDeep};
+use crate::ast::{BinaryOp, Expr, Stmt, StmtId};
+use crate::builder::{Builder, Depth, Head, PhraseKind, TooDeep};
 use crate::diagnose::{self, Fragment};
 use crate::grammar::kind_of;
-use crate::lexer::{Lexer, STATEMENT_WORDS, Token, TokenKind};
+use crate::lexer::{STATEMENT_WORDS, Token, TokenKind};
+use crate::reparse::Earlier;
 use crate::spelling::mistyped_statement_word;
 use crate::split::Header;
-use crate::{Span, SyntaxError};
+use crate::{Span, SyntaxError, with_room};
 
 /// Past this many errors in one function, the text is hardly TIP, and the rest is left unread.
 const MAX_ERRORS: usize = 50;
 
 pub(crate) fn read(
     builder: &mut Builder,
-    text: &str,
+    tokens: &[Token],
     disguised: &str,
     is_implicit: bool,
+    earlier: Option<Earlier>,
 ) -> Result<Vec<SyntaxError>, TooDeep> {
-    let tokens: Vec<Token> = Lexer::new(text).code().collect();
     let Some(last) = tokens.last().map(Token::span) else { return Ok(Vec::new()) };
     let mut recovery = Recovery {
         builder,
         text: disguised,
-        tokens: &tokens,
+        tokens,
+        earlier,
         at: 0,
         unclosed: 0,
         errors: Vec::new(),
     };
     let body = if is_implicit {
-        recovery.unclosed = open_braces(&tokens);
+        recovery.unclosed = open_braces(tokens);
         recovery.statements(None, Depth::default())?
     } else {
         recovery.function()?
     };
     recovery.builder.set_body(body, last);
-    if recovery.errors.is_empty() {
-        recovery.errors.push(SyntaxError::new(tokens[0].span(), "cannot read this function"));
-    }
     recovery.errors.sort_by_key(|error| error.span);
     Ok(recovery.errors)
 }
@@ -57,6 +58,7 @@ struct Recovery<'a, 'b> {
     builder: &'b mut Builder<'a>,
     text: &'b str,
     tokens: &'b [Token<'b>],
+    earlier: Option<Earlier<'b>>,
     at: usize,
     /// How many more `{` than `}` the text has, less those reported. Indentation tells which.
     unclosed: isize,
@@ -170,8 +172,34 @@ impl<'b> Recovery<'_, 'b> {
     fn statement(&mut self, stmts: &mut Vec<StmtId>, depth: Depth) -> Result<(), TooDeep> {
         let first = &self.tokens[self.at];
         depth.check(first.span())?;
+        match self.reuse(depth) {
+            Some(PhraseKind::Simple(stmt)) => stmts.push(stmt),
+            Some(PhraseKind::Head(head)) => {
+                stmts.push(self.compound(first, (head, true), depth)?)
+            }
+            None => self.new_statement(stmts, depth)?,
+        }
+        Ok(())
+    }
+
+    /// Copies the phrase that begins at the next token, if the edit left it as it was.
+    fn reuse(&mut self, depth: Depth) -> Option<PhraseKind> {
+        let (earlier, rest) = (self.earlier.as_mut()?, &self.tokens[self.at..]);
+        let (phrase, span) = earlier.phrase_at(rest[0].start, depth)?;
+        let length = rest.iter().take_while(|token| token.start < span.end).count();
+        (rest[length - 1].span().end == span.end).then(|| {
+            self.at += length;
+            earlier.copy(phrase, span, self.builder)
+        })
+    }
+
+    fn new_statement(&mut self, stmts: &mut Vec<StmtId>, depth: Depth) -> Result<(), TooDeep> {
+        let first = &self.tokens[self.at];
         match self.keyword() {
-            Some(keyword @ ("if" | "while" | "for")) => stmts.push(self.compound(keyword, depth)?),
+            Some(keyword @ ("if" | "while" | "for")) => {
+                let head = self.head(keyword, depth)?;
+                stmts.push(self.compound(first, head, depth)?)
+            }
             Some("else") => {
                 self.at += 1;
                 self.errors
@@ -191,8 +219,12 @@ impl<'b> Recovery<'_, 'b> {
         if matches!(word, "if" | "while" | "else") {
             return Some(word);
         }
+        if self.opens_loop(self.at) {
+            return Some(word);
+        }
+        // No keyword is followed by these, and they are far cheaper to test than the spelling.
+        let next = self.tokens.get(self.at + 1).filter(|next| !matches!(next.text, "=" | "["))?;
         let meant = if word == "for" { word } else { mistyped_statement_word(word)? };
-        let next = self.tokens.get(self.at + 1)?;
         let fits = match meant {
             "else" => {
                 next.text == "{" || next.kind == TokenKind::Word && self.previous().text == "}"
@@ -208,53 +240,91 @@ impl<'b> Recovery<'_, 'b> {
             }
             _ => false,
         };
-        fits.then_some(meant)
+        let is_correct = || {
+            let tokens = &self.tokens[self.at..self.simple_end()];
+            let is_ended = tokens[tokens.len() - 1].text == ";";
+            is_ended && Fragment::statement(self.text, tokens).tree().is_some()
+        };
+        (fits && !is_correct()).then_some(meant)
+    }
+
+    /// Whether it is `for (place :`. A call of a function named `for` has no `:` without its `?`.
+    fn opens_loop(&self, at: usize) -> bool {
+        let [Token { text: "for", .. }, Token { text: "(", .. }, inside @ ..] = &self.tokens[at..]
+        else {
+            return false;
+        };
+        let (mut open, mut questions) = (0, 0);
+        for token in inside {
+            match token.text {
+                "(" | "[" | "{" => open += 1,
+                ")" | "]" | "}" if open > 0 => open -= 1,
+                ")" | "]" | "}" | ";" => return false,
+                "?" if open == 0 => questions += 1,
+                ":" if open == 0 && questions > 0 => questions -= 1,
+                ":" if open == 0 => return true,
+                _ => {}
+            }
+        }
+        false
     }
 
     fn block(&mut self, indent: usize, depth: Depth) -> Result<StmtId, TooDeep> {
         let opener = Opener { span: self.tokens[self.at].span(), indent, is_function: false };
         self.at += 1;
-        let stmts = self.statements(Some(opener), depth.nested())?;
+        let stmts = with_room(|| self.statements(Some(opener), depth.nested()))?;
         let span = opener.span.to(self.previous().span());
         Ok(self.builder.add_stmt(Stmt::Block(stmts), span, span))
     }
 
-    fn compound(&mut self, keyword: &str, depth: Depth) -> Result<StmtId, TooDeep> {
-        let first = &self.tokens[self.at];
-        let (head, is_correct) = self.head(keyword, depth)?;
+    /// Reads what follows a head that began at `first`. The head comes with whether it is correct.
+    fn compound(
+        &mut self,
+        first: &Token,
+        (head, is_correct): (Head, bool),
+        depth: Depth,
+    ) -> Result<StmtId, TooDeep> {
         let head_span = first.span().to(self.previous().span());
         let body = self.body(first.indent, is_correct, depth)?;
-        let mut otherwise = None;
-        if keyword == "if" && self.keyword() == Some("else") {
-            let word = &self.tokens[self.at];
-            self.errors.extend((word.text != "else").then(|| diagnose::mistyped(word, "else")));
-            self.at += 1;
-            otherwise = Some(match self.keyword() {
-                Some("if") => {
-                    depth.chained().check(word.span())?;
-                    self.compound("if", depth.chained())?
-                }
-                _ => self.body(word.indent, true, depth)?,
-            });
-        }
+        let has_else = matches!(head, Head::If(_)) && self.keyword() == Some("else");
+        let otherwise = if has_else { Some(self.alternative(depth)?) } else { None };
         let span = first.span().to(self.previous().span());
         Ok(self.builder.add_stmt(head.with_body(body, otherwise), span, head_span))
+    }
+
+    fn alternative(&mut self, depth: Depth) -> Result<StmtId, TooDeep> {
+        let word = &self.tokens[self.at];
+        self.errors.extend((word.text != "else").then(|| diagnose::mistyped(word, "else")));
+        self.at += 1;
+        if self.keyword() != Some("if") {
+            return self.body(word.indent, true, depth);
+        }
+        let mut chained = Vec::new();
+        with_room(|| self.statement(&mut chained, depth.chained()))?;
+        Ok(chained[0])
     }
 
     fn head(&mut self, keyword: &str, depth: Depth) -> Result<(Head, bool), TooDeep> {
         let whole = &self.tokens[self.at..self.head_end()];
         let fragment = Fragment::head(self.text, whole).with_first_word(keyword);
         let is_statement = |tree: &Tree| {
-            tree.root_node().child(0).is_some_and(|n| kind_of(n) != "function_definition")
+            let kind = tree.root_node().child(0).map_or("", kind_of);
+            kind.strip_prefix(keyword).is_some_and(|rest| rest.ends_with("_statement"))
         };
         if let Some(tree) = fragment.tree().filter(is_statement) {
             self.at += whole.len();
             self.errors
                 .extend((whole[0].text != keyword).then(|| diagnose::mistyped(&whole[0], keyword)));
+            let first_expr = self.builder.expr_count();
             let mut reader = self.builder.reader(&tree, fragment.shift()).within(fragment.span());
             let statement = reader.children(tree.root_node())[0];
             let parts = reader.children(statement);
-            return Ok((reader.head(&parts, depth)?.0, true));
+            let (head, body) = reader.head(&parts, depth)?;
+            let is_all = parts[body].start_byte() == fragment.span().width();
+            if whole[0].text == keyword && is_all {
+                self.builder.add_phrase(PhraseKind::Head(head), fragment.span(), first_expr, depth);
+            }
+            return Ok((head, true));
         }
         // With its `)` missing, a head has run on into the next lines.
         let line = whole
@@ -281,7 +351,7 @@ impl<'b> Recovery<'_, 'b> {
     }
 
     fn head_end(&self) -> usize {
-        let mut open = 0;
+        let (mut open, mut records) = (0, 0);
         for (at, token) in self.tokens.iter().enumerate().skip(self.at + 1) {
             // C's `for (…; …; …)` is one mistake, not three.
             let is_c_loop = self.tokens[self.at].text == "for" && self.closes_on_its_line(at);
@@ -290,8 +360,9 @@ impl<'b> Recovery<'_, 'b> {
                 ")" if open <= 1 && self.tokens[self.at + 1].text == "(" => return at + 1,
                 ")" => open -= 1,
                 ";" if !is_c_loop => return at,
-                "{" if !self.opens_record(at) => return at,
-                "}" if open_braces(&self.tokens[self.at..at]) <= 0 => return at,
+                "{" if self.opens_record(at) => records += 1,
+                "}" if records > 0 => records -= 1,
+                "{" | "}" => return at,
                 word if STATEMENT_WORDS.contains(&word) && !is_c_loop => return at,
                 _ => {}
             }
@@ -309,10 +380,12 @@ impl<'b> Recovery<'_, 'b> {
         let before = self.previous();
         let mut stmts = Vec::new();
         match self.peek() {
-            Some(token) if token.text == "{" => return self.block(indent, depth),
+            Some(token) if token.text == "{" && !self.opens_record(self.at) => {
+                return self.block(indent, depth);
+            }
             Some(token) if matches!(token.text, "}" | "else") => {}
             Some(token) if !is_expected && token.starts_line && token.indent <= indent => {}
-            Some(_) => self.statement(&mut stmts, depth.nested())?,
+            Some(_) => with_room(|| self.statement(&mut stmts, depth.nested()))?,
             None => {}
         }
         if let [only] = stmts[..] {
@@ -333,7 +406,8 @@ impl<'b> Recovery<'_, 'b> {
         let mut tokens = &self.tokens[self.at..self.simple_end()];
         let mut fragment = Fragment::statement(self.text, tokens);
         let mut tree = fragment.tree();
-        if tree.is_none() {
+        let (is_correct, phrases) = (tree.is_some(), self.builder.phrases.len());
+        if !is_correct {
             tokens = &tokens[..self.first_statement_length(tokens)];
             fragment = Fragment::statement(self.text, tokens);
             // Where the meaning is plain, the statement keeps its hints.
@@ -356,6 +430,9 @@ impl<'b> Recovery<'_, 'b> {
             }
             None => stmts.push(self.broken(tokens, depth)?),
         }
+        if !is_correct {
+            self.builder.phrases.truncate(phrases);
+        }
         Ok(())
     }
 
@@ -368,7 +445,7 @@ impl<'b> Recovery<'_, 'b> {
                 "{" if self.opens_record(at) => open += 1,
                 "}" if open > 0 => open -= 1,
                 "{" | "}" if !is_first => return at,
-                "for" if !is_first && token.starts_line => return at,
+                "for" if !is_first && self.opens_loop(at) => return at,
                 // `var error;` is one mistake, not two statements.
                 word if !is_first
                     && STATEMENT_WORDS.contains(&word)
@@ -409,11 +486,20 @@ impl<'b> Recovery<'_, 'b> {
 
     fn opens_record(&self, at: usize) -> bool {
         let text = |at: usize| self.tokens.get(at).map_or("", |token| token.text);
-        let follows_operator = at > 0
-            && matches!(text(at - 1), "=" | "(" | "[" | "," | ":" | "?" | "alloc" | "return");
-        text(at + 2) == ":" && text(at + 1) != "("
-            || follows_operator
-                && (text(at + 1) == "}" || text(at - 1) != "(" && text(at - 1) != ",")
+        let before = at.checked_sub(1).map_or("", text);
+        if matches!(before, "=" | "[" | ":" | "?" | "alloc" | "return") {
+            return true;
+        }
+        if text(at + 1) != "}" {
+            return text(at + 2) == ":" && text(at + 1) != "(";
+        }
+        // `{}` is a block wherever it could be one.
+        let (after, is_binary) = (text(at + 2), |symbol| BinaryOp::from_symbol(symbol).is_some());
+        is_binary(before)
+            || matches!(before, "(" | "," | "&" | "!" | "#" | "--" | ".." | "not" | "of" | "by")
+            || matches!(before, "output" | "ecrire" | "error" | "assert")
+            || is_binary(after) && !matches!(after, "-" | "*")
+            || matches!(after, "=" | "." | "?" | "++" | "--")
     }
 
     fn skip_broken(&mut self, tokens: &[Token]) {
