@@ -3,6 +3,7 @@
 mod budgets;
 mod cli;
 mod client;
+mod clients;
 mod command;
 mod docs;
 mod files;

@@ -138,20 +138,6 @@ fn a_document_can_be_closed_and_opened_again() {
 }
 
 #[test]
-fn any_uri_comes_back_as_it_was_sent() {
-    let mut client = Client::start(json!({}), Value::Null);
-    for (uri, is_sip) in [
-        ("file:///c%3A/My%20Files/caf%C3%A9.SIP", true),
-        ("file:///C:/a.tip", false),
-        ("untitled:Untitled-1", false),
-    ] {
-        client.uri = uri.into();
-        client.open("main() { var x; x = 1; return *{p: &x}.p; }");
-        assert_eq!(codes(&mut client).contains(&"type-error".into()), !is_sip);
-    }
-}
-
-#[test]
 fn a_choice_wins_over_a_comment_and_a_comment_over_the_settings() {
     let capabilities =
         json!({ "workspace": { "configuration": true, "inlayHint": { "refreshSupport": true } } });

@@ -1,12 +1,26 @@
-//! What the server tells a client that it can do.
+//! What the server tells a client that it can do, and what that depends on.
 
 use tip_syntax::ColumnUnit;
 use tower_lsp::lsp_types::*;
 
 use crate::commands::COMMANDS;
-use crate::features::semantic_tokens;
+use crate::features::{RUN_COMMAND, semantic_tokens};
+use crate::server::Server;
 
-pub fn of_server(unit: ColumnUnit) -> ServerCapabilities {
+pub fn takes_action_literals(client: &ClientCapabilities) -> Option<bool> {
+    Some(client.text_document.as_ref()?.code_action.as_ref()?.code_action_literal_support.is_some())
+}
+
+/// The protocol has no field for the commands that a client implements.
+pub fn runs_programs(client: &ClientCapabilities) -> Option<bool> {
+    Some(client.experimental.as_ref()?["commands"].as_array()?.contains(&RUN_COMMAND.into()))
+}
+
+fn prepares_renames(client: &ClientCapabilities) -> Option<bool> {
+    client.text_document.as_ref()?.rename.as_ref()?.prepare_support
+}
+
+pub fn of_server(server: &Server) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -24,7 +38,7 @@ pub fn of_server(unit: ColumnUnit) -> ServerCapabilities {
         ..Default::default()
     };
     ServerCapabilities {
-        position_encoding: Some(match unit {
+        position_encoding: Some(match server.unit() {
             ColumnUnit::Utf8 => PositionEncodingKind::UTF8,
             _ => PositionEncodingKind::UTF16,
         }),
@@ -38,10 +52,13 @@ pub fn of_server(unit: ColumnUnit) -> ServerCapabilities {
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        rename_provider: Some(match server.can(prepares_renames) {
+            true => OneOf::Right(RenameOptions {
+                prepare_provider: Some(true),
+                work_done_progress_options: Default::default(),
+            }),
+            false => OneOf::Left(true),
+        }),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(strings(&[".", "="])),
             ..Default::default()
@@ -56,7 +73,10 @@ pub fn of_server(unit: ColumnUnit) -> ServerCapabilities {
         semantic_tokens_provider: Some(tokens.into()),
         call_hierarchy_provider: Some(true.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
-        code_action_provider: Some(actions.into()),
+        code_action_provider: Some(match server.can(takes_action_literals) {
+            true => actions.into(),
+            false => true.into(),
+        }),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(true) }),
         ..Default::default()
     }

@@ -9,10 +9,12 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ExecuteCommandParams, TextDocumentIdentifier, Url};
 
 use crate::choices;
+use crate::features::APPLY_COMMAND;
 use crate::server::Server;
 
-/// Each takes the document's URI first. All but `tip.lecture` answer as `tip/status` does.
-pub const COMMANDS: [&str; 6] = [
+/// Each takes the document's URI first. All but the first two answer as `tip/status` does.
+pub const COMMANDS: [&str; 7] = [
+    APPLY_COMMAND,
     "tip.lecture",
     "tip.choose",
     "tip.nextAnalysis",
@@ -43,6 +45,9 @@ impl Server {
                 "the first argument of `{command}` must be the URI of an open document"
             ))
         })?;
+        if command == APPLY_COMMAND {
+            return self.apply_offer(&open, params.arguments.get(1)).map(|()| None);
+        }
         if command == "tip.lecture" {
             return self.lectern.open(&open).map(Some);
         }

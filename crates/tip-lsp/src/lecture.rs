@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{TextDocumentPositionParams, Url};
 
 use crate::documents::{OpenDocument, lock};
 use crate::server::Server;
+use crate::spelling;
 
 /// Empty until `tip.lecture` is first called.
 #[derive(Default)]
@@ -73,7 +74,7 @@ fn source(open: &OpenDocument) -> Source {
         for setting in &SETTINGS {
             _ = choices.set(setting.name, &setting.value_in(snapshot.settings()));
         }
-        let (name, lines) = (open.uri.path().into(), snapshot.lines().clone());
+        let (name, lines) = (spelling::file_name(&open.uri), snapshot.lines().clone());
         Source { name, lines, choices, is_editable: false }
     })
 }

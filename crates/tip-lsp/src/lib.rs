@@ -10,8 +10,10 @@ mod convert;
 mod documents;
 mod features;
 mod lecture;
+mod plain_text;
 mod publish;
 mod server;
+mod spelling;
 mod transport;
 
 use std::io::{Read, Write};

@@ -18,7 +18,7 @@ use crate::features::Answer;
 use crate::lecture::Lectern;
 use crate::publish::{MAX_FADED, Publisher, report_progress};
 use crate::transport::Outbox;
-use crate::{capabilities, choices};
+use crate::{capabilities, choices, plain_text, spelling};
 
 #[derive(Clone)]
 pub struct Server(Arc<Shared>);
@@ -26,7 +26,7 @@ pub struct Server(Arc<Shared>);
 pub struct Shared {
     pub documents: Documents,
     pub lectern: Lectern,
-    client: Client,
+    pub client: Client,
     outbox: Outbox,
     publisher: Publisher,
     /// What the client said in `initialize`.
@@ -68,7 +68,7 @@ impl Server {
         self.greeting.get().and_then(|greeting| capability(&greeting.capabilities)).unwrap_or(false)
     }
 
-    fn unit(&self) -> ColumnUnit {
+    pub fn unit(&self) -> ColumnUnit {
         let has_utf8 = self.can(|client| {
             Some(
                 client
@@ -165,7 +165,7 @@ impl LanguageServer for Server {
         let server_info =
             ServerInfo { name: "tipls".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult {
-            capabilities: capabilities::of_server(self.unit()),
+            capabilities: capabilities::of_server(self),
             server_info: Some(server_info),
         })
     }
@@ -203,7 +203,8 @@ impl LanguageServer for Server {
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
         match survive(|| {
-            Document::new(uri.path(), text, lock(&self.choices).clone(), Choices::default())
+            let name = spelling::file_name(&uri);
+            Document::new(&name, text, lock(&self.choices).clone(), Choices::default())
         }) {
             Ok(document) => {
                 self.changed(self.documents.open(uri, version, document.with_max_faded(MAX_FADED)))
@@ -271,11 +272,13 @@ impl LanguageServer for Server {
                     .contains(&MarkupKind::Markdown),
             )
         });
-        let kind = if has_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
         let hover = move |snapshot: &Snapshot, to: Converter| {
             let hover = snapshot.hover(to.offset(position))?;
-            let contents =
-                HoverContents::Markup(MarkupContent { kind: kind.clone(), value: hover.markdown });
+            let (kind, value) = match has_markdown {
+                true => (MarkupKind::Markdown, hover.markdown),
+                false => (MarkupKind::PlainText, plain_text::from_markdown(&hover.markdown)),
+            };
+            let contents = HoverContents::Markup(MarkupContent { kind, value });
             Some(Hover { contents, range: Some(to.range(hover.span)) })
         };
         self.ask(&text_document.uri, hover).await

@@ -17,16 +17,18 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
+use crate::spelling;
+
 /// How long the last replies may take to reach a client that is leaving.
 const FAREWELL: Duration = Duration::from_secs(1);
 
 /// Sends messages to the client from any thread, without waiting.
 #[derive(Clone)]
-pub struct Outbox(mpsc::Sender<Option<Vec<u8>>>);
+pub struct Outbox(mpsc::Sender<Option<String>>);
 
 impl Outbox {
     fn send(&self, message: &impl Serialize) {
-        _ = self.0.send(Some(serde_json::to_vec(message).expect("messages are JSON")));
+        _ = self.0.send(Some(spelling::to_json(message).expect("messages are JSON")));
     }
 
     pub fn notify<N: Notification>(&self, params: N::Params) {
@@ -94,12 +96,10 @@ pub async fn run<S: LanguageServer>(
 
 fn write_messages(
     mut output: impl Write,
-    outgoing: &mpsc::Receiver<Option<Vec<u8>>>,
+    outgoing: &mpsc::Receiver<Option<String>>,
 ) -> std::io::Result<()> {
     while let Ok(Some(body)) = outgoing.recv() {
-        output.write_all(
-            &[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat(),
-        )?;
+        output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;
         output.flush()?;
     }
     Ok(())
@@ -161,6 +161,7 @@ fn decode(body: &[u8]) -> Incoming {
     };
     let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
     let decoded = if message.get("method").is_some() {
+        spelling::add_aliases(&mut message);
         // Some clients give `shutdown` empty parameters, which tower-lsp would refuse.
         if message["method"] == "shutdown" {
             message.as_object_mut().map(|fields| fields.remove("params"));

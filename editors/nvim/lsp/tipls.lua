@@ -12,6 +12,8 @@ return {
   -- The server cancels stale work itself.
   ---@diagnostic disable-next-line: missing-fields
   flags = { debounce_text_changes = 0 },
+  ---@diagnostic disable-next-line: missing-fields
+  capabilities = { experimental = { commands = { 'tip.run' } } },
   commands = {
     ['tip.run'] = function(command)
       local arguments = assert(command.arguments)

@@ -2,11 +2,22 @@
 
 import * as vscode from 'vscode';
 import { ExecuteCommandRequest, LanguageClient, State } from 'vscode-languageclient/node';
+import type { StaticFeature } from 'vscode-languageclient/node';
 import { findBinary } from './binary';
 import { cursorNotification, statusRequest } from './protocol';
 import type { Commands, Status } from './protocol';
 
 export const TIP_DOCUMENTS = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'tip' }));
+
+/** The server offers `tip.run` only to a client that says that it implements it. */
+const RUNS_PROGRAMS: StaticFeature = {
+  fillClientCapabilities: (capabilities) => {
+    capabilities.experimental = { commands: ['tip.run'] };
+  },
+  getState: () => ({ kind: 'static' }),
+  initialize: () => undefined,
+  clear: () => undefined,
+};
 
 export function isTip(document: vscode.TextDocument): boolean {
   return vscode.languages.match(TIP_DOCUMENTS, document) > 0;
@@ -103,6 +114,7 @@ export class Server {
         },
       },
     );
+    client.registerFeature(RUNS_PROGRAMS);
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
         hasPublished = false;

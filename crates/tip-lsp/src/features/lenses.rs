@@ -5,6 +5,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::{Answer, run_command};
+use crate::capabilities;
 use crate::server::Server;
 
 /// Up to here the titles come at once, which spares the editor a flicker.
@@ -22,7 +23,7 @@ fn label(title: String) -> Command {
 
 impl Server {
     pub async fn list_lenses(&self, params: CodeLensParams) -> Answer<Vec<CodeLens>> {
-        let uri = params.text_document.uri;
+        let (uri, can_run) = (params.text_document.uri, self.can(capabilities::runs_programs));
         self.ask(&uri.clone(), move |snapshot, to| {
             let (functions, mut lenses) = (snapshot.functions().collect::<Vec<_>>(), Vec::new());
             let is_small = functions.len() <= MAX_RESOLVED_FUNCTIONS;
@@ -30,7 +31,7 @@ impl Server {
                 is_small.then(|| snapshot.lens_titles(&functions)).into_iter().flatten();
             for function in &functions {
                 let range = to.range(function.name_span());
-                if function.key() == "main" {
+                if can_run && function.key() == "main" {
                     lenses.push(CodeLens {
                         range,
                         command: Some(run_command("Run", snapshot, &uri, &[])),

@@ -15,8 +15,11 @@ use tip_syntax::Edit;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
+pub use self::actions::APPLY_COMMAND;
 use crate::convert::Converter;
 use crate::server::Server;
+
+pub const RUN_COMMAND: &str = "tip.run";
 
 /// Null for a document that is not open.
 pub type Answer<T> = Result<Option<T>>;
@@ -56,5 +59,5 @@ impl Converter<'_> {
 /// The editor runs the program, in a terminal of its own.
 fn run_command(title: &str, snapshot: &Snapshot, uri: &Url, input: &[String]) -> Command {
     let options = json!({ "input": input, "dialect": snapshot.dialect().name() });
-    Command::new(title.into(), "tip.run".into(), Some(vec![json!(uri), options]))
+    Command::new(title.into(), RUN_COMMAND.into(), Some(vec![json!(uri), options]))
 }

@@ -80,7 +80,7 @@ fn completion_item(item: Completion, range: Range, has_snippets: bool) -> Comple
             CompletionKind::Keyword => CompletionItemKind::KEYWORD,
             CompletionKind::Template => CompletionItemKind::SNIPPET,
             CompletionKind::Setting => CompletionItemKind::PROPERTY,
-            CompletionKind::Value => CompletionItemKind::ENUM_MEMBER,
+            CompletionKind::Value => CompletionItemKind::VALUE,
         }),
         detail: Some(item.detail).filter(|detail| !detail.is_empty()),
         sort_text: Some(format!("{}{}", item.kind as u8, item.label)),
