@@ -1,6 +1,6 @@
 //! Commands, flags, formats and exit statuses.
 
-use std::io::{Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 
 use expect_test::expect;
 use serde_json::json;
@@ -257,4 +257,54 @@ fn the_output_does_not_depend_on_the_number_of_threads() {
 fn the_version_and_completions_are_there() {
     assert_eq!(tipls("--version", "").stdout, format!("tipls {}\n", env!("CARGO_PKG_VERSION")));
     assert!(tipls("completions bash", "").stdout.contains("--heap-context"));
+}
+
+#[test]
+fn every_sarif_rule_has_the_texts_that_github_requires() {
+    let log = tipls("check - --format sarif", MAYBE_NULL).json();
+    let rules = log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap();
+    for rule in rules {
+        for field in ["shortDescription", "fullDescription", "help"] {
+            let text = rule[field]["text"].as_str().unwrap();
+            assert!((1..=1024).contains(&text.len()), "{rule}");
+        }
+    }
+    let index = log["runs"][0]["results"][0]["ruleIndex"].as_u64().unwrap() as usize;
+    assert!(rules[index]["help"]["text"].to_string().contains("// tip: allow null-dereference"));
+}
+
+#[test]
+fn latex_spells_any_name() {
+    let latex =
+        tipls("analyze live - --format latex", "main(π, Δé, ж) { return π + Δé + ж; }").stdout;
+    assert!(latex.starts_with("\\providecommand{\\tipchar}"), "{latex}");
+    assert!(latex.contains(r"return ${\pi}$ + ${\Delta}$é + \tipchar{ж}{0436}"), "{latex}");
+}
+
+/// The first line on standard error that follows the advice, and the page's address.
+fn presenting_with(browser: &str) -> (String, String) {
+    let mut server =
+        binary().args(["present", "examples/tour.tip"]).env("BROWSER", browser).spawn().unwrap();
+    let url = BufReader::new(server.stdout.take().unwrap()).lines().next();
+    let note = BufReader::new(server.stderr.take().unwrap()).lines().nth(1);
+    server.kill().unwrap();
+    server.wait().unwrap();
+    (note.unwrap().unwrap(), url.unwrap().unwrap())
+}
+
+#[test]
+fn each_browser_of_a_list_gets_its_turn_and_its_arguments() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("log.sarif");
+    // tipls stands in for a browser: it logs the path that it cannot read, and fails.
+    let stand_in = format!(
+        "\"{}\" check --format sarif --output \"{}\" at=%s",
+        env!("CARGO_BIN_EXE_tipls"),
+        log.display()
+    );
+    let separator = if cfg!(windows) { ";" } else { ":" };
+    let (note, url) = presenting_with(&["no-such-browser", &stand_in].join(separator));
+    assert!(note.starts_with("note: no browser opened: cannot start `no-such-browser`"), "{note}");
+    assert!(note.contains("` ended with "), "{note}");
+    assert!(std::fs::read_to_string(log).unwrap().contains(&format!("at={url}")));
 }

@@ -7,5 +7,6 @@ mod clients;
 mod command;
 mod docs;
 mod files;
+mod paths;
 mod protocol;
 mod typing;

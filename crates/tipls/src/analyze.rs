@@ -1,7 +1,7 @@
 //! `tipls analyze`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use tip_analyses::ANALYSES;
@@ -9,10 +9,11 @@ use tip_ide::Snapshot;
 use tip_ide::text::shown;
 
 use crate::flags::Flags;
+use crate::output::destination::Destination;
 use crate::output::progress::with_progress_bar;
 use crate::output::table::TableStyle;
 use crate::output::{self, human, json, listing, table};
-use crate::{Outcome, Status, check, input};
+use crate::{Failure, Outcome, Status, check, input, wildcards};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -32,6 +33,8 @@ pub struct Args {
     #[arg(long)]
     list: bool,
     #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
     flags: Flags,
 }
 
@@ -44,11 +47,20 @@ enum Format {
 }
 
 pub fn run(mut args: Args) -> Outcome {
-    let mut out = output::stdout();
-    let (Some(name), Some(file), false) = (&args.name, &args.file, args.list) else {
-        return list(&mut out, args.format);
-    };
-    args.flags.0.set("analysis", name)?;
+    let mut out = Vec::new();
+    if let (Some(name), Some(file), false) = (&args.name, &args.file, args.list) {
+        args.flags.0.set("analysis", name)?;
+        let file = wildcards::only_match(file)?;
+        args.destination.spare(&file)?;
+        analyze(&mut out, &file, &args)?;
+    } else {
+        list(&mut out, args.format)?;
+    }
+    args.destination.write_styled(&out)?;
+    Ok(Status::Success)
+}
+
+fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure> {
     let document = input::open(file, &args.flags)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
 
@@ -83,8 +95,7 @@ pub fn run(mut args: Args) -> Outcome {
             )?;
         }
     }
-    out.flush()?;
-    Ok(Status::Success)
+    Ok(())
 }
 
 fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::io::Result<()> {
@@ -103,7 +114,7 @@ fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::i
     snapshot.all_notices().iter().try_for_each(|notice| writeln!(out, "note: {notice}\n"))
 }
 
-fn list(out: &mut impl Write, format: Format) -> Outcome {
+fn list(out: &mut impl Write, format: Format) -> std::io::Result<()> {
     if format == Format::Json {
         output::write_json(
             out,
@@ -116,6 +127,5 @@ fn list(out: &mut impl Write, format: Format) -> Outcome {
             .collect();
         write!(out, "{}", table::aligned(&rows, "  "))?;
     }
-    out.flush()?;
-    Ok(Status::Success)
+    Ok(())
 }

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use tip_ide::{Checks, Diagnostics, Progress, Severity, Snapshot};
 
 use crate::flags::Flags;
+use crate::output::destination::Destination;
 use crate::output::progress::with_progress_bar;
 use crate::output::{self, human, json, sarif};
 use crate::{Outcome, Status, input};
@@ -24,6 +25,8 @@ pub struct Args {
     /// Also exit with 1 for these
     #[arg(long)]
     deny: Option<Deny>,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     flags: Flags,
 }
@@ -60,6 +63,7 @@ pub fn diagnostics(snapshot: &Snapshot, progress: &Progress) -> Diagnostics {
 
 pub fn run(args: Args) -> Outcome {
     let paths = input::expand(&args.paths);
+    paths.iter().flatten().try_for_each(|path| args.destination.spare(path))?;
     let results: Vec<_> = with_progress_bar(|progress| {
         progress.total.fetch_add(paths.len(), Ordering::Relaxed);
         let check_one = |path: &Result<PathBuf, String>| {
@@ -71,7 +75,7 @@ pub fn run(args: Args) -> Outcome {
             .inspect(|_| _ = progress.done.fetch_add(1, Ordering::Relaxed))
             .collect()
     });
-    let (mut out, mut problems, mut files) = (output::stdout(), Vec::new(), Vec::new());
+    let (mut out, mut problems, mut files) = (Vec::new(), Vec::new(), Vec::new());
     for result in results {
         match result {
             Ok(checked) => files.push(checked),
@@ -93,7 +97,7 @@ pub fn run(args: Args) -> Outcome {
     if args.format == Format::Human && !files.is_empty() {
         writeln!(out, "{}", summary(&files))?;
     }
-    out.flush()?;
+    args.destination.write_styled(&out)?;
     let denied = if args.deny.is_some() { Severity::Warning } else { Severity::Error };
     let has_found =
         files.iter().flat_map(|file| &file.severities).any(|&severity| severity <= denied);

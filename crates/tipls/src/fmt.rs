@@ -1,6 +1,5 @@
 //! `tipls fmt`.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,6 +7,7 @@ use rayon::prelude::*;
 use tip_syntax::format::{self, DEFAULT_INDENT, Unformatted};
 use tip_syntax::{Edit, Lines};
 
+use crate::rewrite::rewrite;
 use crate::{Outcome, Status, input, output};
 
 #[derive(clap::Args)]
@@ -27,6 +27,18 @@ struct Formatted {
     /// Why the file was left alone.
     note: Option<String>,
     would_change: bool,
+    /// The file, and its new contents.
+    unsaved: Option<(PathBuf, Vec<u8>)>,
+}
+
+impl Formatted {
+    fn save(mut self) -> Result<Self, String> {
+        if let Some((path, bytes)) = self.unsaved.take() {
+            rewrite(&path, &bytes)
+                .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        }
+        Ok(self)
+    }
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -34,8 +46,9 @@ pub fn run(args: Args) -> Outcome {
     let results: Vec<_> =
         paths.par_iter().map(|path| format_file(path.as_ref()?, args.check)).collect();
     let mut status = Status::Success;
+    // Two paths can lead to one file, so none is written until all have been read.
     for result in results {
-        status = status.max(match result {
+        status = status.max(match result.and_then(Formatted::save) {
             Ok(formatted) => {
                 // Past `output::stdout`, which would strip control characters from the program.
                 io::stdout().write_all(&formatted.printed)?;
@@ -69,39 +82,16 @@ fn format_file(path: &Path, is_check: bool) -> Result<Formatted, String> {
         }
         // An editor that filters its buffer through this must get it back, errors and all.
         (false, _) if input::is_stdin(path) => formatted.printed = bytes(),
-        (false, false) => {
-            replace(path, &bytes()).map_err(|error| format!("cannot write {name}: {error}"))?
-        }
+        (false, false) => formatted.unsaved = Some((path.into(), bytes())),
         (_, true) => {}
     }
     Ok(formatted)
 }
 
-/// A reader sees the old file or the new one, and never half of it. A symlink stays, and its target changes.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let target = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&target)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other("it is no regular file"));
-    }
-    if metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only"));
-    }
-    let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
-    new.write_all(bytes)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Not everyone may give a file away.
-        _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-    }
-    new.as_file().set_permissions(metadata.permissions())?;
-    new.as_file().sync_all()?;
-    new.persist(&target).map(drop).map_err(|failure| failure.error)
-}
-
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     /// Formats a file with these bytes, and gives the report and the bytes afterwards.
@@ -109,7 +99,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.tip");
         fs::write(&path, bytes).unwrap();
-        let formatted = format_file(&path, is_check).unwrap();
+        let formatted = format_file(&path, is_check).and_then(Formatted::save).unwrap();
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
         (formatted, fs::read(path).unwrap())
     }
@@ -147,7 +137,7 @@ mod tests {
         fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
         symlink(&file, &link).unwrap();
         let inode_after_formatting =
-            || format_file(&link, false).map(|_| fs::metadata(&file).unwrap().ino());
+            || format_file(&link, false)?.save().map(|_| fs::metadata(&file).unwrap().ino());
         assert_eq!(inode_after_formatting(), inode_after_formatting());
         assert!(link.is_symlink());
         assert_eq!(fs::read_to_string(&file).unwrap(), "x = 1;\n");

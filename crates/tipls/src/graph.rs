@@ -8,7 +8,8 @@ use tip_ide::{Document, Snapshot};
 use tip_present::{Question, View};
 
 use crate::flags::Flags;
-use crate::{Outcome, Status, input};
+use crate::output::destination::Destination;
+use crate::{Outcome, Status, input, wildcards};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,6 +30,8 @@ pub struct Args {
     #[arg(long, value_name = "X[,Y]", value_delimiter = ',')]
     variables: Vec<String>,
     #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
     flags: Flags,
 }
 
@@ -45,7 +48,9 @@ fn kinds() -> impl TypedValueParser<Value = View> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let document = open(&args.file, &args.flags)?;
+    let file = wildcards::only_match(&args.file)?;
+    args.destination.spare(&file)?;
+    let document = open(&file, &args.flags)?;
     let snapshot = document.current();
     check_place(snapshot, &args)?;
     let question = Question {
@@ -60,7 +65,7 @@ pub fn run(args: Args) -> Outcome {
         Format::Dot => tip_present::Format::Dot,
     };
     let (text, notice) = tip_present::slide(snapshot, &question, format)?;
-    io::stdout().write_all(text.as_bytes())?;
+    args.destination.write(text.as_bytes())?;
     if let Some(notice) = notice {
         writeln!(io::stderr(), "note: {notice}")?;
     }

@@ -9,15 +9,20 @@ use tip_syntax::{Decoded, MAX_FILE_BYTES, decode};
 use walkdir::WalkDir;
 
 use crate::flags::Flags;
+use crate::wildcards;
 
 /// The files themselves, and the TIP files in the folders, with a message for each path that gives none.
 pub fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
     let mut found = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            found.push(Ok(path.clone()));
+    let matched = paths.iter().flat_map(|path| match wildcards::matches(path) {
+        Ok(paths) => paths.into_iter().map(Ok).collect(),
+        Err(message) => vec![Err(message)],
+    });
+    for path in matched {
+        let Some(path) = path.as_ref().ok().filter(|path| path.is_dir()) else {
+            found.push(path);
             continue;
-        }
+        };
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
         };

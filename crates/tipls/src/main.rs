@@ -1,6 +1,7 @@
 //! The `tipls` command line. Each command is one module.
 
 mod analyze;
+mod browser;
 mod check;
 mod flags;
 mod fmt;
@@ -8,7 +9,9 @@ mod graph;
 mod input;
 mod output;
 mod present;
+mod rewrite;
 mod run;
+mod wildcards;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use tip_ide::Document;
@@ -10,7 +9,8 @@ use tip_present::{Lecture, Source};
 use tip_syntax::Lines;
 
 use crate::flags::Flags;
-use crate::{Outcome, Status, graph, input};
+use crate::output::destination::Destination;
+use crate::{Outcome, Status, browser, graph, input, wildcards};
 
 /// Reading the file again works wherever it lives and however an editor saves it, unlike file events.
 const LOOK_EVERY: Duration = Duration::from_millis(150);
@@ -29,7 +29,8 @@ pub struct Args {
     flags: Flags,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(mut args: Args) -> Outcome {
+    args.file = wildcards::only_match(&args.file)?;
     let document = graph::open(&args.file, &args.flags)?;
     match &args.export {
         Some(target) => export(&args.file, &document, target),
@@ -42,21 +43,10 @@ fn name(file: &Path) -> String {
 }
 
 fn export(file: &Path, document: &Document, target: &Path) -> Outcome {
-    if target
-        .canonicalize()
-        .is_ok_and(|target| file.canonicalize().is_ok_and(|file| file == target))
-    {
-        return Err(
-            format!("{} is the program itself; export to another file", target.display()).into()
-        );
-    }
+    let destination = Destination { output: Some(target.into()) };
+    destination.spare(file)?;
     let (html, is_cut) = tip_present::handout(&name(file), document.current());
-    if input::is_stdin(target) {
-        io::stdout().write_all(html.as_bytes())?;
-    } else {
-        std::fs::write(target, html)
-            .map_err(|error| format!("cannot write {}: {error}", target.display()))?;
-    }
+    destination.write(html.as_bytes())?;
     if is_cut {
         writeln!(
             io::stderr(),
@@ -79,11 +69,19 @@ fn serve(args: &Args, document: Document) -> Outcome {
     let lecture = Lecture::start(source(&text))
         .map_err(|error| format!("cannot start the server: {error}"))?;
     writeln!(io::stdout(), "{}", lecture.url())?;
-    let advice = match args.no_open || open_browser(lecture.url()).is_err() {
+    let advice = match args.no_open {
         true => "Open that address in a browser",
         false => "If no browser opens, open that address in one",
     };
     _ = writeln!(io::stderr(), "{advice}. Ctrl+C stops the server.");
+    if !args.no_open {
+        let url = lecture.url().to_string();
+        std::thread::spawn(move || {
+            if let Err(reason) = browser::open(&url) {
+                _ = writeln!(io::stderr(), "note: no browser opened: {reason}");
+            }
+        });
+    }
     loop {
         std::thread::sleep(LOOK_EVERY);
         // A pipe can be read only once. A file that is gone is usually being saved.
@@ -94,24 +92,4 @@ fn serve(args: &Args, document: Document) -> Outcome {
             lecture.show(source(&text));
         }
     }
-}
-
-fn open_browser(url: &str) -> io::Result<()> {
-    let chosen = std::env::var("BROWSER").ok().filter(|browser| !browser.is_empty());
-    let words: &[&str] = match (&chosen, std::env::consts::OS) {
-        (Some(browser), _) => &[browser],
-        (None, "macos") => &["open"],
-        (None, "windows") => &["rundll32", "url.dll,FileProtocolHandler"],
-        (None, _) => &["xdg-open"],
-    };
-    let mut command = Command::new(words[0]);
-    command
-        .args(&words[1..])
-        .arg(url)
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null());
-    let mut browser = command.spawn()?;
-    std::thread::spawn(move || browser.wait());
-    Ok(())
 }

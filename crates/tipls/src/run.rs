@@ -11,7 +11,7 @@ use tip_interp::{Host, IBig, Limits};
 
 use crate::flags::Flags;
 use crate::output::{self, human};
-use crate::{Outcome, Status, input};
+use crate::{Outcome, Status, input, wildcards};
 
 /// JSON holds all output until the end, so there it has a limit.
 const MAX_KEPT_BYTES: usize = 256 << 20;
@@ -100,7 +100,8 @@ impl<W: Write> Host for Terminal<W> {
     }
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(mut args: Args) -> Outcome {
+    args.file = wildcards::only_match(&args.file)?;
     let document = input::open(&args.file, &args.flags)?;
     let snapshot = document.current();
     let mut terminal = Terminal {

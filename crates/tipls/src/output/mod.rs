@@ -1,7 +1,10 @@
 //! Writes results for people and for programs.
 
+mod advice;
+pub mod destination;
 pub mod human;
 pub mod json;
+mod latex;
 pub mod listing;
 pub mod progress;
 pub mod sarif;

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 use tip_ide::{Code, Diagnostic, Severity, Snapshot};
 use tip_syntax::Span;
 
+use super::advice::advice;
 use super::json::line_and_column;
 
 /// `files` holds the [`results`] of each file, and `problems` says which could not be read.
 pub fn log(files: Vec<Value>, problems: &[String]) -> Value {
-    let rule = |code: &Code| json!({ "id": code.name(), "shortDescription": { "text": code.meaning() }, "defaultConfiguration": { "level": level(code.severity()) } });
     let notifications: Vec<Value> = problems
         .iter()
         .map(|problem| json!({ "level": "error", "message": message(problem) }))
@@ -26,6 +26,23 @@ pub fn log(files: Vec<Value>, problems: &[String]) -> Value {
             "newlineSequences": ["\r\n", "\n", "\r"],
             "results": results,
         }],
+    })
+}
+
+/// GitHub shows a rule only if it has all three texts.
+fn rule(code: &Code) -> Value {
+    let (meaning, advice) = (code.meaning(), advice(*code));
+    let allowing = match code.is_static() {
+        true => "While this error stands, the checker promises nothing.".into(),
+        false => format!("To accept it, write `// tip: allow {}` on its line.", code.name()),
+    };
+    let help = format!("{advice} {allowing}");
+    json!({
+        "id": code.name(),
+        "shortDescription": { "text": meaning },
+        "fullDescription": { "text": format!("{meaning} {advice}") },
+        "help": { "text": help, "markdown": help },
+        "defaultConfiguration": { "level": level(code.severity()) },
     })
 }
 
@@ -78,7 +95,10 @@ fn message(text: &str) -> Value {
 
 /// Relative if the path is.
 fn uri(path: &Path) -> String {
-    let text = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    let mut text = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    if cfg!(windows) {
+        text = text.replace("//?/UNC/", "//").replace("//?/", "");
+    }
     let is_plain = |byte: u8| {
         byte.is_ascii_alphanumeric()
             || b"/-._~".contains(&byte)
@@ -88,9 +108,32 @@ fn uri(path: &Path) -> String {
         .bytes()
         .map(|byte| if is_plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") })
         .collect();
-    if path.is_absolute() {
+    if cfg!(windows) && encoded.starts_with("//") {
+        // A network share, whose host is the URI's.
+        format!("file:{encoded}")
+    } else if path.is_absolute() {
         format!("file:///{}", encoded.trim_start_matches('/'))
     } else {
         encoded
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_becomes_a_uri() {
+        let windows = [
+            (r"week 1\a.tip", "week%201/a.tip"),
+            (r"C:\é.tip", "file:///C:/%C3%A9.tip"),
+            (r"\\?\C:\a.tip", "file:///C:/a.tip"),
+            (r"\\host\share\a.tip", "file://host/share/a.tip"),
+            (r"\\?\UNC\host\share\a.tip", "file://host/share/a.tip"),
+        ];
+        let unix = [("week 1/a:b.tip", "week%201/a%3Ab.tip"), ("/é.tip", "file:///%C3%A9.tip")];
+        for (path, expected) in if cfg!(windows) { &windows[..] } else { &unix } {
+            assert_eq!(uri(Path::new(path)), *expected);
+        }
     }
 }

@@ -4,6 +4,8 @@ use tip_analyses::Table;
 use tip_ide::settings::Settings;
 use unicode_width::UnicodeWidthStr;
 
+use super::latex;
+
 /// A wider cell pushes its own row to the right, and no others.
 const MAX_COLUMN_WIDTH: usize = 100;
 
@@ -20,7 +22,7 @@ pub fn all(tables: &[(String, Table)], style: TableStyle, settings: &Settings) -
             TableStyle::Plain => settings.spelled(text).into(),
             TableStyle::Markdown if text.is_empty() => String::new(),
             TableStyle::Markdown => format!("`{}`", settings.spelled(text).replace('|', "\\|")),
-            TableStyle::Latex => latex(text),
+            TableStyle::Latex => latex::escaped(text),
         };
         let rows: Vec<Vec<String>> = std::iter::once(&table.header)
             .chain(&table.rows)
@@ -41,10 +43,10 @@ pub fn all(tables: &[(String, Table)], style: TableStyle, settings: &Settings) -
                 // The braces keep a row that starts with `[` from being read as an argument of `\\`.
                 let [header, body] =
                     [&rows[..1], &rows[1..]].map(|rows| lines(rows, "{}", " & ", " \\\\"));
-                format!(
+                latex::with_definitions(format!(
                     "% {title}\n\\begin{{tabular}}{{{}}}\n{header}\\hline\n{body}\\end{{tabular}}\n\n",
                     "l".repeat(columns)
-                )
+                ))
             }
         }
     };
@@ -75,45 +77,4 @@ pub fn aligned(rows: &[Vec<String>], between: &str) -> String {
                 + "\n"
         })
         .collect()
-}
-
-/// Needs no package.
-fn latex(text: &str) -> String {
-    let mut out = String::new();
-    for sign in text.chars() {
-        let math = match sign {
-            '⊤' => "\\top",
-            '⊥' => "\\bot",
-            '∞' => "\\infty",
-            '∈' => "\\in",
-            '∅' => "\\emptyset",
-            '→' => "\\to",
-            '↦' => "\\mapsto",
-            '⊆' => "\\subseteq",
-            '⊇' => "\\supseteq",
-            '∪' => "\\cup",
-            '⊔' => "\\sqcup",
-            '∇' => "\\nabla",
-            '…' => "\\ldots",
-            '⟦' => "[\\![",
-            '⟧' => "]\\!]",
-            '\\' => "\\backslash",
-            '^' => "\\wedge",
-            '~' => "\\sim",
-            '<' => "<",
-            '>' => ">",
-            '|' => "|",
-            '-' => "-",
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => {
-                out.extend(['\\', sign]);
-                continue;
-            }
-            _ => {
-                out.push(sign);
-                continue;
-            }
-        };
-        out += &format!("${{{math}}}$");
-    }
-    out
 }
