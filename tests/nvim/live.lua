@@ -41,6 +41,22 @@ t.test('lenses count the checks, and follow edits', function()
   t.see(t.lenses, '1 error')
 end)
 
+t.test('where Neovim can switch lenses on, as 0.12 can, the plugin leaves them to it', function()
+  local calls = {}
+  vim.lsp.codelens.enable = function(...)
+    table.insert(calls, { ... })
+  end
+  local is_ok, failure = pcall(function()
+    t.open(PROGRAM)
+    t.type('4Gf&ct;null<Esc>')
+    t.see(t.codes, 'null-dereference')
+    t.client():request_sync('textDocument/codeLens', require('tip.server').document(0), 90000)
+    t.equal({ calls, t.lenses() }, { { { true, { bufnr = vim.api.nvim_get_current_buf() } } }, '' })
+  end)
+  vim.lsp.codelens.enable = nil
+  assert(is_ok, failure)
+end)
+
 t.test('a quick fix applies', function()
   t.open('main() {\n  total = 1;\n  return total;\n}')
   t.wait('a diagnostic', function()

@@ -35,6 +35,34 @@ t.test('the installed plugin needs no configuration', function()
   t.see(output, 'OK the parser')
 end)
 
+--- What a user of lazy.nvim with these plugins gets for a new file.
+local function with_lazy(home, plugins)
+  local init = home .. '/init.lua'
+  vim.fn.writefile({
+    'vim.opt.runtimepath:prepend(vim.env.LAZY_NVIM)',
+    ('require("lazy").setup({ spec = { %s }, defaults = { lazy = true } })'):format(plugins),
+  }, init)
+  return neovim(home, {
+    '-u',
+    init,
+    'new.tip',
+    '+lua IsReady = function() return not vim.g.loaded_tip or vim.b.ts_highlight and #vim.lsp.get_clients() > 0 end',
+    '+lua vim.wait(90000, IsReady)',
+    '+lua print("lazy:", vim.fn.exists(":Lazy"), "parsed:", vim.b.ts_highlight, "servers:", #vim.lsp.get_clients())',
+    '+qall!',
+  })
+end
+
+t.test('lazy.nvim loads the plugin by the spec that the installer and the docs give', function()
+  local home = vim.fn.tempname()
+  local spec = neovim(home, { '--clean', '-l', plugin .. '/scripts/install.lua' })():match('{ dir = .*},')
+  for _, page in ipairs({ checkout .. '/docs/editors.md', plugin .. '/doc/tip.txt' }) do
+    assert(table.concat(vim.fn.readfile(page)):find(spec, 1, true), page)
+  end
+  t.see(with_lazy(home, '{ dir = vim.fn.stdpath("data") }'), 'lazy: 2 parsed: nil servers: 0')
+  t.see(with_lazy(home, spec), 'lazy: 2 parsed: true servers: 1')
+end)
+
 t.test('without a server and a compiler, it still highlights, indents and folds, and says what is missing', function()
   local output = neovim(vim.fn.tempname(), {
     '-u',

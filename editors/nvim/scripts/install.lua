@@ -1,7 +1,8 @@
 --- Copies the plugin into Neovim's packages, with its queries, help tags and compiled parser.
 --- `cargo xtask install` runs it as `nvim --clean -l scripts/install.lua`.
 local plugin = vim.fs.normalize(vim.fn.fnamemodify(assert(arg[0]), ':p:h:h'))
-local target = ('%s/site/pack/tipls/start/tip'):format(vim.fn.stdpath('data'))
+local PLACE = '/site/pack/tipls/start/tip'
+local target = vim.fn.stdpath('data') .. PLACE
 
 ---@param from string
 ---@param to string
@@ -32,3 +33,5 @@ vim.wait(600000, function()
   return outcome ~= nil
 end)
 io.write(('%s, %s\n'):format(target, assert(outcome, 'the C compiler did not finish')))
+io.write("  lazy.nvim hides Neovim's own packages. If you use it, add this to your plugins:\n")
+io.write(("    { dir = vim.fn.stdpath('data') .. '%s', lazy = false },\n"):format(PLACE))
