@@ -22,3 +22,15 @@ jobs:
         with:
           node-version: 20
       - run: .ci/run
+
+  # A second build of everything, which would take .ci/run too long.
+  wine:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: rustup target add x86_64-pc-windows-gnu
+      - run: cargo xtask test-windows

@@ -1,11 +1,11 @@
 //! Drives real editors and a real browser, for tests and for the screenshots.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs, iter};
 
-use crate::package::{self, Profile};
-use crate::shell::{Run, command, in_checkout, in_target};
+use crate::package::{self, server_in};
+use crate::shell::{Run, command, in_checkout};
 use crate::tally::Tally;
 use crate::{Result, tools};
 
@@ -27,6 +27,7 @@ pub fn neovim(server: &Path) -> Result<Command> {
     nvim.args(["--headless", "--clean", "-n", "-u", "init.lua", "-l", "main.lua"])
         .current_dir(in_checkout("tests/nvim"))
         .env("PATH", env::join_paths(iter::once(folder.into()).chain(env::split_paths(&path)))?)
+        .env("LAZY_NVIM", tools::lazy_nvim()?)
         .env("XDG_CACHE_HOME", folder.join("cache"))
         .env("XDG_STATE_HOME", folder.join("state"));
     Ok(nvim)
@@ -60,17 +61,4 @@ fn with_vscode(script: &str, server: &Path) -> Result<Command> {
     npm.env("CODE_SERVER", tools::code_server()?)
         .env("VSIX", package::vsix(server, server.parent().ok_or("the server has no folder")?)?);
     Ok(npm)
-}
-
-/// A copy of the server in an empty folder, so that a build meanwhile cannot replace it.
-fn server_in(name: &str) -> Result<PathBuf> {
-    let built = match env::var_os("TIPLS") {
-        Some(chosen) => chosen.into(),
-        None => package::server(Profile::Dev)?,
-    };
-    let folder = in_target("xtask")?.join(name);
-    tools::empty_folder(&folder)?;
-    let copy = folder.join("tipls");
-    fs::copy(&built, &copy).map_err(|error| format!("{}: {error}", built.display()))?;
-    Ok(copy)
 }

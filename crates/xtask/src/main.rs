@@ -3,11 +3,13 @@
 mod editors;
 mod grammar;
 mod install;
+mod latex;
 mod lint;
 mod package;
 mod shell;
 mod tally;
 mod tools;
+mod windows;
 
 use std::process::ExitCode;
 
@@ -20,7 +22,9 @@ Usage: cargo xtask CHORE
   package                       Build a release server and a .vsix for this platform, in target/dist
   test-editors [nvim|vscode]    Test the plugins in real editors
   test-grammar                  Test the tree-sitter grammar, and that its parser is up to date
+  test-latex                    Compile the LaTeX output of every analysis
   test-lecture                  Test the lecture view in a browser
+  test-windows [FILTER...]      Test the command line and the server for Windows, in Wine
   lint                          Lint and type-check the TypeScript, JavaScript, Lua and Python
   screenshot                    Regenerate the pictures in docs/images
 
@@ -42,6 +46,8 @@ fn main() -> ExitCode {
         ["test-editors", "vscode"] => editors::test("vscode", &[editors::vscode]),
         ["test-grammar"] => grammar::test(),
         ["test-lecture"] => editors::test("lecture", &[editors::lecture]),
+        ["test-latex"] => latex::test(),
+        ["test-windows", ref filters @ ..] => windows::test(filters),
         ["lint"] => lint::lint(),
         ["screenshot"] => editors::screenshots(),
         ["help" | "--help" | "-h"] => {

@@ -1,8 +1,8 @@
 //! Builds the server, and packs it into the VS Code extension.
 
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use crate::shell::{Run, cargo, in_checkout, in_target};
 use crate::{Result, tools};
@@ -22,6 +22,19 @@ pub fn server(profile: Profile) -> Result<PathBuf> {
     };
     cargo().args(["build", "--locked", "--package", "tipls", "--profile", name]).run()?;
     in_target(&format!("{folder}/tipls{EXE_SUFFIX}"))
+}
+
+/// A copy of the server in an empty folder, so that a build meanwhile cannot replace it.
+pub fn server_in(name: &str) -> Result<PathBuf> {
+    let built = match env::var_os("TIPLS") {
+        Some(chosen) => chosen.into(),
+        None => server(Profile::Dev)?,
+    };
+    let folder = in_target("xtask")?.join(name);
+    tools::empty_folder(&folder)?;
+    let copy = folder.join("tipls");
+    fs::copy(&built, &copy).map_err(|error| format!("{}: {error}", built.display()))?;
+    Ok(copy)
 }
 
 /// This platform, as VS Code names it.
@@ -59,9 +72,17 @@ pub fn vsix(server: &Path, folder: &Path) -> Result<PathBuf> {
     Ok(vsix)
 }
 
+fn needs_msvc_runtime(binary: &[u8]) -> bool {
+    const LIBRARY: &[u8] = b"vcruntime140.dll";
+    binary.windows(LIBRARY.len()).any(|name| name.eq_ignore_ascii_case(LIBRARY))
+}
+
 /// `cargo xtask package`.
 pub fn release() -> Result {
     let (server, folder) = (server(Profile::Release)?, in_target("dist")?);
+    if cfg!(target_env = "msvc") && needs_msvc_runtime(&fs::read(&server)?) {
+        return Err("the binary needs the Visual C++ runtime; unset RUSTFLAGS, which hides .cargo/config.toml".into());
+    }
     let vsix = vsix(&server, &folder)?;
     let binary = folder.join(format!("tipls-{}{EXE_SUFFIX}", platform()?));
     fs::copy(server, &binary)?;

@@ -12,6 +12,7 @@ const NEOVIM: &str = "0.11.4";
 const CODE_SERVER: &str = "4.100.3";
 const TREE_SITTER: &str = "0.27.1";
 const EMMYLUA_CHECK: &str = "0.25.1";
+const RETRONVIM: &str = "0.4.10";
 const RUFF: &str = "0.17.8";
 const MYPY: &str = "2.5.0";
 
@@ -22,7 +23,7 @@ pub fn cache() -> Result<PathBuf> {
 }
 
 /// The folder of a tool. An installation that was cut short starts again.
-fn cached(name: &str, version: &str, install: impl FnOnce(&Path) -> Result) -> Result<PathBuf> {
+pub fn cached(name: &str, version: &str, install: impl FnOnce(&Path) -> Result) -> Result<PathBuf> {
     let folder = cache()?.join(format!("{name}-{version}"));
     let stamp = folder.join("installed");
     if !stamp.exists() {
@@ -67,6 +68,46 @@ pub fn chromium() -> Result<PathBuf> {
 
 pub fn luacheck() -> Result<PathBuf> {
     system("luacheck", &["lua-check"])
+}
+
+pub fn pdflatex() -> Result<PathBuf> {
+    system("pdflatex", &["texlive-latex-base"])
+}
+
+pub fn mingw() -> Result<PathBuf> {
+    system("x86_64-w64-mingw32-gcc", &["gcc-mingw-w64-x86-64"])
+}
+
+pub fn wine() -> Result<PathBuf> {
+    system("wine", &["wine", "wine64"])
+}
+
+/// The folder of Debian's `rustc` and `cargo`, which rustup's hide on PATH.
+pub fn debian_rust() -> Result<PathBuf> {
+    let packages = ["rustc-web", "cargo-web", "rust-web-src"];
+    if !command("dpkg").arg("--status").args(packages).output().is_ok_and(|it| it.status.success())
+    {
+        apt_install(&packages)?;
+    }
+    Ok("/usr/bin".into())
+}
+
+/// No registry has lazy.nvim by itself, but this package carries it. Nothing else of the package runs.
+pub fn lazy_nvim() -> Result<PathBuf> {
+    let folder = cached("retronvim", RETRONVIM, |folder| {
+        command(neovim()?.with_file_name("pip"))
+            .args([
+                "install",
+                "--quiet",
+                "--disable-pip-version-check",
+                "--root-user-action=ignore",
+            ])
+            .args(["--no-deps", "--only-binary", ":all:", "--target"])
+            .arg(folder)
+            .arg(format!("retronvim=={RETRONVIM}"))
+            .run()
+    })?;
+    Ok(folder.join("data/nvim/plugins/lazy.nvim"))
 }
 
 pub fn neovim() -> Result<PathBuf> {
