@@ -1,7 +1,7 @@
 //! From a function's tree to instructions. This fixes the order of evaluation.
 
 use tip_ir::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
-use tip_ir::{Binding, Body, Builtin, Dialect, NodeKind};
+use tip_ir::{Binding, Body, Builtin, Dialect, NodeKind, with_room};
 
 use crate::Node;
 use crate::code::{Access, Handle, Instr, Op, Program, Root, WORK_PER_STEP};
@@ -77,6 +77,10 @@ impl Compiler<'_> {
     }
 
     fn stmt(&mut self, id: StmtId) {
+        with_room(|| self.emit_stmt(id));
+    }
+
+    fn emit_stmt(&mut self, id: StmtId) {
         match self.body.ast[id] {
             Stmt::Block(ref stmts) => stmts.iter().for_each(|&stmt| self.stmt(stmt)),
             Stmt::Var(ref decls) => self.simple(id, |this| {
@@ -239,7 +243,7 @@ impl Compiler<'_> {
     }
 
     fn expr(&mut self, id: ExprId) {
-        let op = self.operands_and_op(id);
+        let op = with_room(|| self.operands_and_op(id));
         if self.code.len() - self.last_step > WORK_PER_STEP {
             self.emit(Op::Step, id);
         }

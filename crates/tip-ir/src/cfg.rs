@@ -12,7 +12,7 @@ use tip_domains::{Arithmetic, Comparison, Int};
 use tip_syntax::Name;
 use tip_syntax::ast::{DeclId, ExprId, StmtId};
 
-use crate::Builtin;
+use crate::{Builtin, with_room};
 
 pub type VarId = Idx<Var>;
 pub type TermId = Idx<Term>;
@@ -384,7 +384,9 @@ impl Cfg {
     pub fn for_each_read(&self, term: TermId, visit: &mut impl FnMut(VarId)) {
         match &self[term] {
             Term::Var(var) => visit(*var),
-            other => other.for_each_operand(|operand| self.for_each_read(operand, visit)),
+            other => {
+                other.for_each_operand(|operand| with_room(|| self.for_each_read(operand, visit)))
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tip_syntax::Dialect;
 use tip_syntax::ast::{DeclId, Expr, ExprId, Function, Stmt, StmtId};
 
-use crate::{Binding, Body, Builtin};
+use crate::{Binding, Body, Builtin, with_room};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameError {
@@ -69,7 +69,7 @@ impl Resolver<'_> {
                 self.body.errors.extend(misused.map(NameError::NotAssignable));
             }
         }
-        stmt.children().for_each(|child| self.stmt(child));
+        stmt.children().for_each(|child| with_room(|| self.stmt(child)));
     }
 
     /// Names in unreadable text may be half typed, and the syntax error is enough.
@@ -80,6 +80,10 @@ impl Resolver<'_> {
     }
 
     fn expr(&mut self, id: ExprId) {
+        with_room(|| self.names_in(id));
+    }
+
+    fn names_in(&mut self, id: ExprId) {
         match &self.ast[id] {
             Expr::Name(name) => self.name(id, name, None),
             Expr::Call { callee, args } => {

@@ -101,10 +101,7 @@ impl Documents {
         let threads = std::thread::available_parallelism()
             .map_or(1, usize::from)
             .clamp(MIN_WORKERS, 2 * MIN_WORKERS);
-        let workers = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .stack_size(tip_syntax::STACK_BYTES)
-            .panic_handler(drop);
+        let workers = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop);
         Self { open: Mutex::default(), workers: workers.build().expect("cannot start the workers") }
     }
 

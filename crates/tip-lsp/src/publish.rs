@@ -42,7 +42,7 @@ impl Publisher {
     pub fn new(outbox: Outbox) -> Self {
         let (searches, waiting) = mpsc::channel();
         let searcher = outbox.clone();
-        let thread = std::thread::Builder::new().stack_size(tip_syntax::STACK_BYTES);
+        let thread = std::thread::Builder::new();
         thread.spawn(move || search_witnesses(&searcher, &waiting)).expect("cannot start a thread");
         Self { outbox, searches }
     }

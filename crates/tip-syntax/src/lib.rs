@@ -30,7 +30,7 @@ pub use reparse::Reading;
 pub use source_map::{SourceMap, Span};
 pub use spelling::closest;
 pub use split::{Item, Outline, code_meant, split};
-pub use stack::with_room;
+pub use stack::{with_room, with_room_for};
 
 /// The name of a variable, function or field.
 pub type Name = smol_str::SmolStr;
@@ -44,16 +44,7 @@ pub const MAX_NESTING: usize = 1_000;
 /// The longest chain such as `a + b + …` or `else if …`, which is flat to read but deep as a tree.
 pub const MAX_CHAIN: usize = 100_000;
 
-/// The stack that a thread needs to walk any tree within the limits. It is reserved, not used.
-pub const STACK_BYTES: usize = if cfg!(target_pointer_width = "64") { 1 << 30 } else { 128 << 20 };
+/// The stack that a thread starts with. [`with_room`] adds to it where a walk goes deeper.
+pub const STACK_BYTES: usize = 2 << 20;
 
-/// Runs `work` on a thread with a stack of [`STACK_BYTES`].
-pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        thread
-            .expect("cannot start a thread")
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
+pub use with_room as on_deep_stack;

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::ast::{BinaryOp, Expr, ExprId, Function, Stmt, StmtId};
+use crate::with_room;
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -139,6 +140,11 @@ impl Printer<'_> {
         if self.binding(id) < needed {
             return self.sequence(&[("(", id)], ")");
         }
+        with_room(|| self.bare(id));
+    }
+
+    /// Without parentheses around it.
+    fn bare(&mut self, id: ExprId) {
         match self.function[id] {
             Expr::Int(ref value) => _ = write!(self.out, "{value}"),
             Expr::Name(ref name) => self.out.push_str(name),

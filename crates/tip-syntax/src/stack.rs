@@ -3,20 +3,26 @@
 /// Runs `work`, on a new piece of stack if little is left of the present one.
 ///
 /// Every recursion whose depth depends on the program must pass through here at each level.
-#[cfg(not(target_family = "wasm"))]
 #[inline]
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
-    /// More than any code needs between two calls of this function, even unoptimized.
+    with_room_for(0, work)
+}
+
+/// The same for a library's recursion, which cannot ask at each level, and takes at most `bytes`.
+#[cfg(not(target_family = "wasm"))]
+#[inline]
+pub fn with_room_for<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
+    /// More than any code needs between two calls of [`with_room`], even unoptimized.
     const MARGIN_BYTES: usize = 256 << 10;
     /// Large enough that even the deepest walk asks the system for few pieces.
     const PIECE_BYTES: usize = 4 << 20;
-    stacker::maybe_grow(MARGIN_BYTES, PIECE_BYTES, work)
+    stacker::maybe_grow(bytes + MARGIN_BYTES, bytes + PIECE_BYTES, work)
 }
 
-/// Runs `work`. A WebAssembly engine does not let a program change its call stack.
+/// Just runs `work`. A WebAssembly engine does not let a program change its call stack.
 #[cfg(target_family = "wasm")]
 #[inline]
-pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_room_for<T>(_bytes: usize, work: impl FnOnce() -> T) -> T {
     work()
 }
 

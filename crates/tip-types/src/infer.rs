@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use tip_ir::ast::{BinaryOp, Expr, ExprId, Function, Stmt, StmtId};
-use tip_ir::{Binding, Body, Builtin, Name, NameError, index_of};
+use tip_ir::{Binding, Body, Builtin, Name, NameError, index_of, with_room};
 
 use crate::Origin;
 use crate::error::{Mismatch, wrong_argument, wrong_arity};
@@ -179,7 +179,7 @@ impl<'a> Inference<'a> {
                 stmt.expressions().for_each(|expr| _ = self.expr(expr))
             }
         }
-        stmt.children().for_each(|child| self.stmt(child));
+        stmt.children().for_each(|child| with_room(|| self.stmt(child)));
     }
 
     fn place(&mut self, id: ExprId) -> Type {
@@ -188,7 +188,7 @@ impl<'a> Inference<'a> {
     }
 
     fn expr(&mut self, id: ExprId) -> Type {
-        let found = self.rule(id);
+        let found = with_room(|| self.rule(id));
         self.expr_types[index_of(id)] = found;
         found
     }

@@ -1,6 +1,7 @@
 //! Types as text, in their smallest form.
 
 use rustc_hash::FxHashMap;
+use tip_ir::with_room;
 
 use crate::shape::{Shape, Type};
 
@@ -105,7 +106,7 @@ impl Writer<'_> {
             return binder.get_or_insert_with(fresh).clone();
         }
         self.enclosing.push((block, None));
-        let text = match shape {
+        let text = with_room(|| match shape {
             Shape::Free => self.variable(self.graph.originals[node as usize]),
             Shape::Int | Shape::Movable => "int".into(),
             Shape::Pointer(target) => format!("↑{}", self.write(*target)),
@@ -121,7 +122,7 @@ impl Writer<'_> {
                 let fields = fields.iter().map(|(name, &field)| (format!("{name}: "), field));
                 format!("{{{}}}", self.list(fields, *is_open))
             }
-        };
+        });
         match self.enclosing.pop() {
             Some((_, Some(binder))) => format!("μ{binder}.{text}"),
             _ => text,

@@ -86,8 +86,7 @@ type Outcome = Result<Status, Failure>;
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    _ = rayon::ThreadPoolBuilder::new().stack_size(tip_syntax::STACK_BYTES).build_global();
-    let status = match tip_syntax::on_deep_stack(|| execute(command)) {
+    let status = match execute(command) {
         Ok(status) => status,
         // Whoever reads the output has seen enough, as `head` does.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use tip_domains::{Arithmetic, Comparison, Lattice};
 use tip_ir::{
     AddressId, BlockId, Builtin, Fields, Instr, InstrId, Name, NodeId, NodeKind, Term, TermId,
-    VarId,
+    VarId, with_room,
 };
 
 pub(crate) use null::Nullness;
@@ -99,7 +99,7 @@ impl<V: PointerValue> Memory<V> {
     }
 
     fn eval(&self, term: TermId, state: &State<V>) -> Contents<V> {
-        match self.function.cfg[term] {
+        with_room(|| match self.function.cfg[term] {
             Term::Null => known(V::null()),
             Term::Var(var) => state.variables.get(var),
             Term::AddressOf(var) => self.pointer_to(&self.function.root_of(var)),
@@ -125,7 +125,7 @@ impl<V: PointerValue> Memory<V> {
             }
             Term::Unknown => foreign(V::null()),
             _ => known(V::plain()),
-        }
+        })
     }
 
     /// Visits what an access may touch, and tells whether it may also touch a foreign cell.
@@ -232,7 +232,7 @@ impl<V: PointerValue> Memory<V> {
     /// `None` if the condition cannot go that way.
     fn assume(&self, condition: TermId, holds: bool, mut state: State<V>) -> Option<State<V>> {
         let cfg = &self.function.cfg;
-        match (&cfg[condition], holds) {
+        with_room(|| match (&cfg[condition], holds) {
             (&Term::Not(operand), _) => self.assume(operand, !holds, state),
             (&Term::And(left, right), true) | (&Term::Or(left, right), false) => {
                 self.assume(right, holds, self.assume(left, holds, state)?)
@@ -251,7 +251,7 @@ impl<V: PointerValue> Memory<V> {
                 Some(state)
             }
             _ => Some(state),
-        }
+        })
     }
 
     /// An entry for each part of a variable or a cell.

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tip_ir::ast::StmtId;
 use tip_ir::{
     Cfg, Check, Contents, Fields, Instr, InstrId, Name, Term, TermId, VarId, VarKind, index_of,
+    with_room,
 };
 
 use super::constraints::{Call, Callee, Constraint, Constraints, Detail, Slot, SlotId, Source};
@@ -126,7 +127,7 @@ impl<'a> Extraction<'a> {
         if let Term::Record(fields) = &self.cfg[value] {
             for (field, value) in fields {
                 path.push(field.clone());
-                self.assign(target, path, *value);
+                with_room(|| self.assign(target, path, *value));
                 path.pop();
             }
         } else if !self.is_identity(target, path, value)
@@ -142,29 +143,30 @@ impl<'a> Extraction<'a> {
     }
 
     /// Whether it is like `i = i + 1`.
-    fn is_identity(&self, target: Target, path: &Fields, value: TermId) -> bool {
-        match (self.holders.passed_on(value), target) {
-            (Some(operand), _) => self.is_identity(target, path, operand),
-            (None, Target::Variable(var)) => path.is_empty() && self.cfg[value] == Term::Var(var),
-            (None, Target::Slot(_)) => false,
+    fn is_identity(&self, target: Target, path: &Fields, mut value: TermId) -> bool {
+        while let Some(operand) = self.holders.passed_on(value) {
+            value = operand;
         }
+        matches!(target, Target::Variable(var) if path.is_empty() && self.cfg[value] == Term::Var(var))
     }
 
     /// Where the term's pointers come from, or `None` if it has none.
     fn source(&mut self, term: TermId) -> Option<Source> {
-        Some(match &self.cfg[term] {
-            Term::Var(var) => return self.source_of_variable(*var),
-            Term::AddressOf(var) => Source::Address(self.variable(*var)),
-            Term::Function(name) => Source::Address(self.intern(Slot::Function(name.clone()))),
-            Term::FieldAddress { pointer, field } => {
-                Source::FieldAddress(self.slot(*pointer)?, field.clone())
-            }
-            Term::Field { record, field } => {
-                let record = self.slot(*record)?;
-                Source::Copy(self.field(record, field))
-            }
-            Term::Record(fields) => Source::Copy(self.record(fields)?),
-            _ => return self.source(self.holders.passed_on(term)?),
+        with_room(|| {
+            Some(match &self.cfg[term] {
+                Term::Var(var) => return self.source_of_variable(*var),
+                Term::AddressOf(var) => Source::Address(self.variable(*var)),
+                Term::Function(name) => Source::Address(self.intern(Slot::Function(name.clone()))),
+                Term::FieldAddress { pointer, field } => {
+                    Source::FieldAddress(self.slot(*pointer)?, field.clone())
+                }
+                Term::Field { record, field } => {
+                    let record = self.slot(*record)?;
+                    Source::Copy(self.field(record, field))
+                }
+                Term::Record(fields) => Source::Copy(self.record(fields)?),
+                _ => return self.source(self.holders.passed_on(term)?),
+            })
         })
     }
 

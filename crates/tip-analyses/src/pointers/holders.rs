@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 use tip_domains::Arithmetic;
-use tip_ir::{Builtin, Cfg, Instr, InstrId, Term, TermId, VarId, VarKind, index_of};
+use tip_ir::{Builtin, Cfg, Instr, InstrId, Term, TermId, VarId, VarKind, index_of, with_room};
 
 pub(super) struct Holders<'a> {
     cfg: &'a Cfg,
@@ -75,14 +75,14 @@ impl<'a> Holders<'a> {
     }
 
     fn origins(&self, term: TermId, visit: &mut impl FnMut(Option<VarId>)) {
-        match self.cfg[term] {
+        with_room(|| match self.cfg[term] {
             Term::Var(var) => visit(Some(var)),
             Term::Function(_) | Term::AddressOf(_) => visit(None),
             Term::Record(_) | Term::Field { .. } | Term::FieldAddress { .. } => {
                 self.cfg[term].for_each_operand(|operand| self.origins(operand, visit))
             }
             _ => self.passed_on(term).into_iter().for_each(|operand| self.origins(operand, visit)),
-        }
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use tip_domains::Flat;
 use tip_ir::{
     AddressId, BlockId, Builtin, Contents, Fields, Instr, InstrId, Name, NodeId, Term, TermId,
-    VarId,
+    VarId, with_room,
 };
 use tip_solvers::tabulation::Reachable;
 
@@ -58,7 +58,7 @@ impl<const IS_TAINT: bool> Contamination<IS_TAINT> {
     /// The parts of the term's value that the fact contaminates.
     fn parts(&self, term: TermId, fact: &Fact) -> Vec<Fields> {
         let (cfg, Fact::Var(var, path)) = (&self.function.cfg, fact) else { return Vec::new() };
-        match &cfg[term] {
+        with_room(|| match &cfg[term] {
             Term::Var(read) if read == var => vec![path.fields().into()],
             Term::Record(fields) => (fields.iter())
                 .flat_map(|(name, value)| {
@@ -75,7 +75,7 @@ impl<const IS_TAINT: bool> Contamination<IS_TAINT> {
                 other.for_each_operand(|operand| is_read = is_read || self.depends(operand, fact));
                 Vec::from_iter(is_read.then(Fields::new))
             }
-        }
+        })
     }
 
     pub(super) fn depends(&self, term: TermId, fact: &Fact) -> bool {

@@ -6,7 +6,7 @@ use tip_domains::{
     Comparison, Constant, Constraint, ExtendedSign, Int, Interval, Lattice, Linear, Octagon,
     Packed, Relational as _, Sign, Thresholds, ValueDomain,
 };
-use tip_ir::{Cfg, Term, TermId, Var, VarId};
+use tip_ir::{Cfg, Term, TermId, Var, VarId, with_room};
 
 use super::{Numbers, Scope, Source, Values};
 use crate::flow::Env;
@@ -72,7 +72,7 @@ impl Flow {
 }
 
 fn eval<V: Value>(cfg: &Cfg, env: &Env<V>, term: TermId) -> V {
-    let eval = |term| eval(cfg, env, term);
+    let eval = |term| with_room(|| eval(cfg, env, term));
     let zero = || V::constant(&Int::ZERO);
     match cfg[term] {
         Term::Int(ref value) => V::constant(value),

@@ -15,6 +15,7 @@ use tip_domains::{BitSet, Comparison, Constraint, Int, Lattice, Thresholds};
 use tip_ir::ast::Expr;
 use tip_ir::{
     AddressId, BlockId, Builtin, Cfg, Instr, InstrId, NodeId, NodeKind, Term, TermId, VarId,
+    with_room,
 };
 
 pub use independent::{Size, Value};
@@ -169,7 +170,7 @@ impl<N: Numbers> Values<N> {
     fn assume(&self, condition: TermId, holds: bool, state: &mut N) {
         let scope = &self.scope;
         let oriented = |op: Comparison| if holds { op } else { op.negated() };
-        match (&scope[condition], holds) {
+        with_room(|| match (&scope[condition], holds) {
             (&Term::Not(operand), _) => self.assume(operand, !holds, state),
             (&Term::And(left, right), true) | (&Term::Or(left, right), false) => {
                 self.assume(left, holds, state);
@@ -185,7 +186,7 @@ impl<N: Numbers> Values<N> {
                 state.assume(scope, oriented(op), left, Some(right))
             }
             _ => state.assume(scope, oriented(Comparison::Ne), condition, None),
-        }
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use tip_domains::{
     Arithmetic, Comparison, Constraint, Int, Interval, Lattice, Linear, Packed, Relational, Shape,
     Thresholds, ValueDomain,
 };
-use tip_ir::{Term, TermId, VarId, index_of};
+use tip_ir::{Term, TermId, VarId, index_of, with_room};
 
 use super::independent::logical;
 use super::{Numbers, Scope, Size, Source, Values};
@@ -60,7 +60,7 @@ impl Form {
     }
 
     fn of<R: Shape>(scope: &Scope, state: &State<R>, term: TermId) -> Self {
-        let form = |term| Self::of(scope, state, term);
+        let form = |term| with_room(|| Self::of(scope, state, term));
         let range = |term| form(term).range(state);
         let zero = Interval::constant(&Int::ZERO);
         Self::within(match scope[term] {

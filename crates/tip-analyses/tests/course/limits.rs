@@ -1,7 +1,6 @@
 //! Programs that are large in one way, and what the budgets do about them.
 
 use tip_analyses::{ANALYSES, Kind, Shown, Side};
-use tip_syntax::on_deep_stack;
 
 use crate::{Sample, settings};
 
@@ -21,47 +20,37 @@ fn repeated(count: usize, line: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn every_analysis_takes_a_sum_of_ten_thousand_terms() {
-    on_deep_stack(|| {
-        let sample =
-            Sample::new(&format!("main(n) {{ var s; s = 1{}; return s; }}", " + n".repeat(10_000)));
-        for analysis in ANALYSES.iter().filter(|it| matches!(it.kind, Kind::Flow(_))) {
-            let (state, notices) = outcome(&sample, analysis.name);
-            assert_ne!(state, Shown::Unreachable, "{}", analysis.name);
-            assert_eq!(
-                notices.contains("left out"),
-                ["available", "busy"].contains(&analysis.name)
-            );
-        }
-    });
+    let sample =
+        Sample::new(&format!("main(n) {{ var s; s = 1{}; return s; }}", " + n".repeat(10_000)));
+    for analysis in ANALYSES.iter().filter(|it| matches!(it.kind, Kind::Flow(_))) {
+        let (state, notices) = outcome(&sample, analysis.name);
+        assert_ne!(state, Shown::Unreachable, "{}", analysis.name);
+        assert_eq!(notices.contains("left out"), ["available", "busy"].contains(&analysis.name));
+    }
 }
 
 #[test]
 fn a_call_chain_ten_thousand_deep_is_followed() {
-    on_deep_stack(|| {
-        let chain = repeated(10_000, |at| format!("f{at}(n) {{ return f{}(n); }}\n", at + 1));
-        let sample = Sample::new(
-            &(chain + "f10000(n) { return n; } main() { var a; a = f0(7); return a; }"),
-        );
-        for command in ["constant context=functional", "constant context=call:2", "copy-constant"] {
-            assert_eq!(outcome(&sample, command).0.to_string(), "{a ↦ 7}");
-        }
-    });
+    let chain = repeated(10_000, |at| format!("f{at}(n) {{ return f{}(n); }}\n", at + 1));
+    let sample =
+        Sample::new(&(chain + "f10000(n) { return n; } main() { var a; a = f0(7); return a; }"));
+    for command in ["constant context=functional", "constant context=call:2", "copy-constant"] {
+        assert_eq!(outcome(&sample, command).0.to_string(), "{a ↦ 7}");
+    }
 }
 
 #[test]
 fn too_many_contexts_fall_back_to_fewer() {
-    on_deep_stack(|| {
-        let tree = repeated(30, |at| {
-            format!("f{at}(n) {{ return f{0}(2 * n) + f{0}(2 * n + 1); }}\n", at + 1)
-        });
-        let sample =
-            Sample::new(&(tree + "f30(n) { return 0; } main() { var a; a = f0(1); return a; }"));
-        for context in ["functional", "call:1000000"] {
-            let (state, notices) = outcome(&sample, &format!("constant context={context}"));
-            assert_eq!(state.to_string(), "{a ↦ 0}");
-            assert!(notices.ends_with("the result of `context=call:1`."), "{notices}");
-        }
+    let tree = repeated(30, |at| {
+        format!("f{at}(n) {{ return f{0}(2 * n) + f{0}(2 * n + 1); }}\n", at + 1)
     });
+    let sample =
+        Sample::new(&(tree + "f30(n) { return 0; } main() { var a; a = f0(1); return a; }"));
+    for context in ["functional", "call:1000000"] {
+        let (state, notices) = outcome(&sample, &format!("constant context={context}"));
+        assert_eq!(state.to_string(), "{a ↦ 0}");
+        assert!(notices.ends_with("the result of `context=call:1`."), "{notices}");
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Removes an assignment whose value nothing reads, and keeps its effects.
 
 use tip_ir::ast::{Expr, ExprId, Stmt, StmtId};
+use tip_ir::with_room;
 use tip_syntax::{Edit, Span};
 
 use super::{Action, Rewriter};
@@ -43,7 +44,9 @@ impl Rewriter<'_> {
             other => {
                 let mut operands = Vec::new();
                 other.for_each_operand(|operand| operands.push(operand));
-                operands.into_iter().try_for_each(|operand| self.add_calls(operand, calls))?;
+                operands
+                    .into_iter()
+                    .try_for_each(|operand| with_room(|| self.add_calls(operand, calls)))?;
             }
         }
         Some(())

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 use tip_ir::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
-use tip_ir::{Binding, Builtin, Dialect};
+use tip_ir::{Binding, Builtin, Dialect, with_room};
 use tip_syntax::lexer::{Lexer, TokenKind};
 use tip_syntax::{Edit, Span, format};
 
@@ -90,7 +90,8 @@ struct Normalizer<'r, 's> {
 
 impl Normalizer<'_, '_> {
     fn stmt(&mut self, id: StmtId) {
-        self.stmt_between(id, if self.rewriter.is_body(id) { ["{", "}"] } else { ["", ""] });
+        let braces = if self.rewriter.is_body(id) { ["{", "}"] } else { ["", ""] };
+        with_room(|| self.stmt_between(id, braces));
     }
 
     /// `open` and `close` are written only if it becomes several statements.
@@ -115,7 +116,7 @@ impl Normalizer<'_, '_> {
                     self.edits.push(Edit::insert(span.end - 1, steps));
                 } else {
                     self.edits.push(Edit::insert(span.start, "{"));
-                    self.stmt_between(body, ["", ""]);
+                    with_room(|| self.stmt_between(body, ["", ""]));
                     self.edits.push(Edit::insert(span.end, steps + "}"));
                 }
             }
@@ -194,10 +195,10 @@ impl Normalizer<'_, '_> {
         if self.is_atom(expr) {
             return self.rewriter.ast.print_expr(expr);
         }
-        match self.branches(expr) {
+        match with_room(|| self.branches(expr)) {
             Some(name) => name,
             None => {
-                let value = self.operation(expr);
+                let value = with_room(|| self.operation(expr));
                 self.stored(&value)
             }
         }
@@ -282,10 +283,12 @@ impl Normalizer<'_, '_> {
                 format!("{}.{name}", self.atoms(&[record], call_follows)[0])
             }
             // Where records are values, a copy would be another place.
-            Expr::Field { record, ref name } => match self.place(record, call_follows) {
-                cell if cell.starts_with('*') => format!("({cell}).{name}"),
-                record => record + "." + name,
-            },
+            Expr::Field { record, ref name } => {
+                match with_room(|| self.place(record, call_follows)) {
+                    cell if cell.starts_with('*') => format!("({cell}).{name}"),
+                    record => record + "." + name,
+                }
+            }
             Expr::Name(ref name) => name.to_string(),
             // The record in `&f().x` gets a cell of its own.
             _ => {
@@ -311,7 +314,7 @@ impl Normalizer<'_, '_> {
             }
             _ => return None,
         };
-        let (condition, result) = (self.without_call(condition), self.temporary());
+        let (condition, result) = (with_room(|| self.without_call(condition)), self.temporary());
         self.step(&format!("if ({condition}) {{"));
         for (arm, end) in arms.into_iter().zip(["} else {", "}"]) {
             let value = match arm {
@@ -319,7 +322,7 @@ impl Normalizer<'_, '_> {
                 Arm::Truth(operand) if !gives_truth(&self.rewriter.ast[operand]) => {
                     format!("{} != 0", self.atom(operand))
                 }
-                Arm::Truth(operand) | Arm::Value(operand) => self.operation(operand),
+                Arm::Truth(operand) | Arm::Value(operand) => with_room(|| self.operation(operand)),
             };
             self.step(&format!("{result} = {value};"));
             self.step(end);

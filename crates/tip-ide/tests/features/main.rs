@@ -3,6 +3,7 @@
 mod actions;
 mod calls;
 mod completion;
+mod depth;
 mod formatting;
 mod half_typed;
 mod lenses;

@@ -1,7 +1,6 @@
 //! Each limit, just under it and past it.
 
 use tip_interp::{Limits, Reason, run_on};
-use tip_syntax::on_deep_stack;
 
 use crate::{bodies, transcript};
 
@@ -29,7 +28,7 @@ fn work_inside_one_statement_counts_as_steps() {
     let limits = Limits { steps: Some(50), ..Limits::default() };
     let long_sum = format!("return input{};", " + 1".repeat(2000));
     for text in ["return #[input of 0];", "return malloc(input * 100) == null;", &long_sum] {
-        on_deep_stack(|| check(text, 100, limits, "more than 50 steps"));
+        check(text, 100, limits, "more than 50 steps");
     }
 }
 
@@ -51,8 +50,8 @@ fn deep_expressions_in_deep_recursion_need_no_stack() {
         "down(n) {{ return n == 0 ? 0 : down(n - 1){}; }} main(n) {{ return down(n); }}",
         " + 1".repeat(50_000)
     );
-    let bodies = on_deep_stack(|| bodies(&text));
-    let stop = on_deep_stack(|| run_on(&bodies, &[(-1).into()], &Limits::default()).stop);
+    let bodies = bodies(&text);
+    let stop = run_on(&bodies, &[(-1).into()], &Limits::default()).stop;
     assert_eq!(stop.map(|stop| (stop.reason, stop.stack.len())), Some((Reason::Limit, 99_999)));
 }
 

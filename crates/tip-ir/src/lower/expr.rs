@@ -7,11 +7,11 @@ use tip_syntax::ast::{BinaryOp, Expr, ExprId, Mention};
 
 use super::{Edges, Lowering};
 use crate::cfg::*;
-use crate::{Binding, Builtin};
+use crate::{Binding, Builtin, with_room};
 
 impl Lowering<'_> {
     pub(super) fn value(&mut self, id: ExprId) -> TermId {
-        let term = self.translate(id);
+        let term = with_room(|| self.translate(id));
         self.out.evaluated(id, term);
         term
     }
@@ -240,7 +240,7 @@ impl Lowering<'_> {
 
     /// Gives the edges on which the condition is true, and those on which it is false.
     pub(super) fn test(&mut self, condition: ExprId) -> (Edges, Edges) {
-        match self.ast[condition] {
+        with_room(|| match self.ast[condition] {
             Expr::Binary { op: BinaryOp::AndThen, left, right } => {
                 let mut when_false = self.continue_if(left);
                 let (when_true, also_false) = self.test(right);
@@ -262,14 +262,13 @@ impl Lowering<'_> {
                 let value = self.value(condition);
                 self.out.branch(value)
             }
-        }
+        })
     }
 
-    fn jumps(&self, expr: ExprId) -> bool {
-        match self.ast[expr] {
-            Expr::Not(operand) => self.jumps(operand),
-            Expr::Binary { op, .. } => matches!(op, BinaryOp::AndThen | BinaryOp::OrElse),
-            _ => false,
+    fn jumps(&self, mut expr: ExprId) -> bool {
+        while let Expr::Not(operand) = self.ast[expr] {
+            expr = operand;
         }
+        matches!(self.ast[expr], Expr::Binary { op: BinaryOp::AndThen | BinaryOp::OrElse, .. })
     }
 }

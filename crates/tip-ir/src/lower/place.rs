@@ -5,6 +5,7 @@ use tip_syntax::ast::{Expr, ExprId};
 
 use super::Lowering;
 use crate::cfg::*;
+use crate::with_room;
 
 pub(super) struct Place {
     root: Root,
@@ -40,7 +41,7 @@ impl Lowering<'_> {
         let root = match self.ast[expr] {
             Expr::Field { record, ref name } => {
                 let mut place = match self.body.dialect {
-                    Dialect::Tip => self.place(record),
+                    Dialect::Tip => with_room(|| self.place(record)),
                     Dialect::Tipc => {
                         Place::at(Root::Cell { pointer: self.value(record), at: None })
                     }

@@ -5,9 +5,14 @@ use tip_syntax::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
 
 use super::Lowering;
 use crate::cfg::*;
+use crate::with_room;
 
 impl Lowering<'_> {
     pub(super) fn stmt(&mut self, id: StmtId) {
+        with_room(|| self.lay_out(id));
+    }
+
+    fn lay_out(&mut self, id: StmtId) {
         match self.ast[id] {
             Stmt::Block(ref stmts) => stmts.iter().for_each(|&stmt| self.stmt(stmt)),
             Stmt::If { condition, then, otherwise } => {

@@ -4,11 +4,15 @@
 use dagre::graph::GraphOptions;
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
+use tip_syntax::with_room_for;
 
 use super::Flow;
 
 /// How far an edge from a node to itself stands out.
 pub const LOOP: f64 = 24.0;
+
+/// `dagre` recurses along paths, with a few calls for each node and edge on them.
+const STACK_BYTES_PER_PART: usize = 4 << 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -115,7 +119,8 @@ impl Layout {
             tie_keep_first: true,
             ..Default::default()
         };
-        dagre::layout(&mut placed, Some(options));
+        let depth = self.nodes.len() + self.ways.len();
+        with_room_for(depth * STACK_BYTES_PER_PART, || dagre::layout(&mut placed, Some(options)));
 
         let at =
             |x: Option<f64>, y: Option<f64>| Point { x: x.unwrap_or(0.0), y: y.unwrap_or(0.0) };

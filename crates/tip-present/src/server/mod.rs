@@ -68,7 +68,7 @@ impl Lecture {
         let (jobs, queue) = mpsc::channel(1);
         let site = Arc::new(http::Site { token, nonce, feed: feed.subscribe(), jobs });
         let (sources, mut alive) = (feed.subscribe(), feed.subscribe());
-        deep_thread().spawn(move || {
+        lecture_thread().spawn(move || {
             runtime.spawn(http::serve(listener, site));
             runtime.spawn(studio::work(queue, sources));
             runtime.block_on(async { while alive.changed().await.is_ok() {} });
@@ -95,6 +95,6 @@ impl Lecture {
     }
 }
 
-fn deep_thread() -> std::thread::Builder {
-    std::thread::Builder::new().name("lecture".into()).stack_size(tip_syntax::STACK_BYTES)
+fn lecture_thread() -> std::thread::Builder {
+    std::thread::Builder::new().name("lecture".into())
 }

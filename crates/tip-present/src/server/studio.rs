@@ -10,7 +10,7 @@ use tip_ide::settings::Choices;
 use tip_ide::{Document, Snapshot};
 use tokio::sync::{mpsc, oneshot, watch};
 
-use super::{Feed, Source, deep_thread};
+use super::{Feed, Source, lecture_thread};
 use crate::scene::{Menu, Notes, Picture};
 use crate::views::Question;
 
@@ -52,7 +52,7 @@ pub async fn work(mut jobs: mpsc::Receiver<Job>, feed: watch::Receiver<Feed>) {
         let Ok(mut studio) = catch_unwind(prepare) else { continue };
         let (snapshot, recomputed) = (studio.document.snapshot(), studio.recomputed.clone());
         let (done, scene) = oneshot::channel();
-        _ = deep_thread().spawn(move || {
+        _ = lecture_thread().spawn(move || {
             _ = done.send(
                 snapshot
                     .unless_cancelled(|snapshot| compose(snapshot, &order.question, &recomputed)),

@@ -191,8 +191,7 @@ fn every_view_of_any_program_is_drawn_the_same_each_time() {
         let program = if seed % 2 == 0 { program } else { tip_generator::edit(seed, &program) };
         let text = format!("// tip: analysis={analysis}\n{program}");
         for view in View::ALL {
-            let [first, second] =
-                [(); 2].map(|()| tip_syntax::on_deep_stack(|| draw(view, Format::Svg, &text)));
+            let [first, second] = [(); 2].map(|()| draw(view, Format::Svg, &text));
             assert_eq!(first, second, "{view:?} of seed {seed}");
             assert!(!first.is_ok_and(|svg| svg.contains("NaN")), "{view:?} of seed {seed}");
         }

@@ -2,8 +2,8 @@
 
 use tree_sitter::{Node, Tree, TreeCursor};
 
-use crate::Span;
 use crate::grammar::{Children, children, kind_of};
+use crate::{Span, with_room};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gap {
@@ -75,7 +75,7 @@ impl<'t> Layout<'t> {
     }
 
     fn statement(&mut self, node: Node<'t>, level: usize) {
-        match kind_of(node) {
+        with_room(|| match kind_of(node) {
             "block" => self.block(node, level),
             "function_definition" => {
                 for part in self.children(node) {
@@ -86,7 +86,7 @@ impl<'t> Layout<'t> {
             }
             _ if is_compound(node) => self.compound(node, level),
             _ => self.inline(node, level + 1),
-        }
+        })
     }
 
     fn block(&mut self, node: Node<'t>, level: usize) {
@@ -164,7 +164,7 @@ impl<'t> Layout<'t> {
             match kind {
                 "(" | "[" | "{" => self.token(part, Role::Opener),
                 ")" | "]" | "}" => self.token(part, Role::Closer),
-                _ => self.inline(part, level),
+                _ => with_room(|| self.inline(part, level)),
             }
             previous = kind;
         }

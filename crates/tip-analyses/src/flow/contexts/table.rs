@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 use tip_domains::Lattice;
-use tip_ir::{Instr, InstrId};
+use tip_ir::{Instr, InstrId, with_room};
 use tip_solvers::fixpoint::{Equations, Record};
 
 use super::{Interprocedural, Member};
@@ -328,7 +328,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         (!self.is_descending).then(|| {
             self.recursive_contexts[callee] += usize::from(is_recursive);
             let row = self.add(callee, key, Some(from), entry);
-            self.solve_row(row);
+            with_room(|| self.solve_row(row));
             row
         })
     }
