@@ -27,12 +27,13 @@ pub struct Client {
 
 impl Client {
     pub fn spawn() -> Self {
-        let mut process = Command::new(env!("CARGO_BIN_EXE_tipls"))
-            .args(["lsp", "--stdio"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        let mut server = Command::new(env!("CARGO_BIN_EXE_tipls"));
+        server.args(["lsp", "--stdio"]);
+        Self::spawn_as(server)
+    }
+
+    pub fn spawn_as(mut server: Command) -> Self {
+        let mut process = server.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (input, mut output) =
             (process.stdin.take(), BufReader::new(process.stdout.take().unwrap()));
         let (sender, inbox) = channel();

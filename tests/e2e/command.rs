@@ -36,7 +36,11 @@ pub fn examples() -> Vec<(String, String)> {
 }
 
 pub fn binary() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tipls"));
+    piped(env!("CARGO_BIN_EXE_tipls"))
+}
+
+pub fn piped(program: &str) -> Command {
+    let mut command = Command::new(program);
     command
         .current_dir(root())
         .env("NO_COLOR", "1")

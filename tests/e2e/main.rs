@@ -1,4 +1,4 @@
-//! End-to-end tests of the real binary.
+//! End-to-end tests of the real binary. Those that are ignored as slow run in `cargo test-thorough`.
 
 mod budgets;
 mod cli;
@@ -7,6 +7,8 @@ mod clients;
 mod command;
 mod docs;
 mod files;
+#[cfg(target_os = "linux")]
+mod memory;
 mod paths;
 mod protocol;
 mod typing;

@@ -97,12 +97,15 @@ impl OpenDocument {
 }
 
 impl Documents {
-    pub fn new() -> Self {
+    pub fn new() -> std::io::Result<Self> {
         let threads = std::thread::available_parallelism()
             .map_or(1, usize::from)
             .clamp(MIN_WORKERS, 2 * MIN_WORKERS);
         let workers = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop);
-        Self { open: Mutex::default(), workers: workers.build().expect("cannot start the workers") }
+        Ok(Self {
+            open: Mutex::default(),
+            workers: workers.build().map_err(std::io::Error::other)?,
+        })
     }
 
     pub fn open(&self, uri: Url, version: i32, document: Document) -> Arc<OpenDocument> {
@@ -182,7 +185,7 @@ mod tests {
     use super::*;
 
     fn with_document() -> (Documents, Url, Arc<OpenDocument>) {
-        let (documents, uri) = (Documents::new(), Url::parse("untitled:a").unwrap());
+        let (documents, uri) = (Documents::new().unwrap(), Url::parse("untitled:a").unwrap());
         let document = Document::new(
             "a",
             "main() { return 1; }".into(),

@@ -16,13 +16,16 @@ mod server;
 mod spelling;
 mod transport;
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 
-/// Serves one client, and tells whether it said `shutdown` before it left.
-pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static) -> bool {
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_time()
-        .build()
-        .expect("cannot start a runtime");
+pub use transport::write_last_words;
+
+/// Serves one client, and tells whether it said `shutdown` before it left. It fails only at the start,
+/// if it cannot have its threads.
+pub fn serve(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> io::Result<bool> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     runtime.block_on(transport::run(input, output, server::service))
 }

@@ -39,12 +39,11 @@ struct Search {
 }
 
 impl Publisher {
-    pub fn new(outbox: Outbox) -> Self {
+    pub fn new(outbox: Outbox) -> std::io::Result<Self> {
         let (searches, waiting) = mpsc::channel();
         let searcher = outbox.clone();
-        let thread = std::thread::Builder::new();
-        thread.spawn(move || search_witnesses(&searcher, &waiting)).expect("cannot start a thread");
-        Self { outbox, searches }
+        std::thread::Builder::new().spawn(move || search_witnesses(&searcher, &waiting))?;
+        Ok(Self { outbox, searches })
     }
 
     /// The receiver ends when the work does.

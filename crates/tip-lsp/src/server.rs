@@ -42,9 +42,9 @@ impl Deref for Server {
     }
 }
 
-pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
+pub fn service(outbox: Outbox) -> std::io::Result<(LspService<Server>, ClientSocket)> {
+    let (documents, publisher) = (Documents::new()?, Publisher::new(outbox.clone())?);
     let server = |client| {
-        let (documents, publisher) = (Documents::new(), Publisher::new(outbox.clone()));
         Server(Arc::new(Shared {
             documents,
             lectern: Lectern::default(),
@@ -55,11 +55,11 @@ pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
             choices: Mutex::default(),
         }))
     };
-    LspService::build(server)
+    Ok(LspService::build(server)
         .custom_method("tip/cursor", Server::cursor)
         .custom_method("tip/recomputed", Server::recomputed)
         .custom_method("tip/status", Server::status)
-        .finish()
+        .finish())
 }
 
 impl Server {

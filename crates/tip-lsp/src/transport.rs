@@ -4,8 +4,9 @@
 //! `exit`, and stops reading while its output is full. This one reads and writes on threads of
 //! their own, and starts every handler before it takes the next message, so edits keep their order.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::mpsc;
+use std::thread::Builder;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
@@ -51,16 +52,16 @@ enum Incoming {
 pub async fn run<S: LanguageServer>(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
-    service: impl FnOnce(Outbox) -> (LspService<S>, ClientSocket),
-) -> bool {
+    service: impl FnOnce(Outbox) -> io::Result<(LspService<S>, ClientSocket)>,
+) -> io::Result<bool> {
     let (to_server, mut incoming) = unbounded_channel();
     let (to_client, outgoing) = mpsc::channel();
     let (is_flushed, flushed) = mpsc::channel();
-    std::thread::spawn(move || read_messages(BufReader::new(input), &to_server));
-    std::thread::spawn(move || is_flushed.send(write_messages(output, &outgoing)));
+    Builder::new().spawn(move || read_messages(BufReader::new(input), &to_server))?;
+    Builder::new().spawn(move || is_flushed.send(write_messages(output, &outgoing)))?;
 
     let outbox = Outbox(to_client);
-    let (mut service, socket) = service(outbox.clone());
+    let (mut service, socket) = service(outbox.clone())?;
     let (mut own_requests, mut their_responses) = socket.split();
     let forwarder = outbox.clone();
     tokio::spawn(async move {
@@ -91,13 +92,24 @@ pub async fn run<S: LanguageServer>(
     _ = flushed.recv_timeout(FAREWELL);
     // Freeing the documents would only keep the client waiting.
     std::mem::forget(service);
-    is_shut_down
+    Ok(is_shut_down)
+}
+
+/// Shows the user why the server is about to end. It allocates nothing, so `message` must need no
+/// escapes in JSON.
+pub fn write_last_words(mut output: impl Write, message: &str) -> io::Result<()> {
+    const START: &str =
+        r#"{"jsonrpc":"2.0","method":"window/showMessage","params":{"type":1,"message":""#;
+    const END: &str = r#""}}"#;
+    let length = START.len() + message.len() + END.len();
+    write!(output, "Content-Length: {length}\r\n\r\n{START}{message}{END}")?;
+    output.flush()
 }
 
 fn write_messages(
     mut output: impl Write,
     outgoing: &mpsc::Receiver<Option<String>>,
-) -> std::io::Result<()> {
+) -> io::Result<()> {
     while let Ok(Some(body)) = outgoing.recv() {
         output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;
         output.flush()?;

@@ -7,10 +7,12 @@ mod flags;
 mod fmt;
 mod graph;
 mod input;
+mod memory;
 mod output;
 mod present;
 mod rewrite;
 mod run;
+mod threads;
 mod wildcards;
 
 use std::io::{self, Write};
@@ -18,15 +20,12 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Static analysis of TIP programs, in the editor and on the command line.
 #[derive(Parser)]
 #[command(name = "tipls", version, max_term_width = 100)]
 #[command(
     after_help = "Exit status: 0; 1 if a check found an error, a run stopped early or `fmt --check` found a change; \
-                        2 for wrong usage or an unreadable file."
+                        2 for wrong usage, an unreadable file or lack of memory."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -85,8 +84,13 @@ impl From<io::Error> for Failure {
 type Outcome = Result<Status, Failure>;
 
 fn main() -> ExitCode {
+    #[expect(unsafe_code, reason = "it replaces allocators")]
+    // SAFETY: nothing else has run yet.
+    unsafe {
+        memory::prepare()
+    };
     let command = Cli::parse().command;
-    let status = match execute(command) {
+    let status = match threads::on_own_stack(|| execute(command)) {
         Ok(status) => status,
         // Whoever reads the output has seen enough, as `head` does.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
@@ -99,6 +103,9 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Outcome {
+    if matches!(command, Command::Check(_) | Command::Analyze(_) | Command::Fmt(_)) {
+        threads::start_pool()?;
+    }
     match command {
         Command::Check(args) => check::run(args),
         Command::Analyze(args) => analyze::run(args),
@@ -106,7 +113,7 @@ fn execute(command: Command) -> Outcome {
         Command::Graph(args) => graph::run(args),
         Command::Present(args) => present::run(args),
         Command::Fmt(args) => fmt::run(args),
-        Command::Lsp { stdio: _ } => Ok(serve()),
+        Command::Lsp { stdio: _ } => serve(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "tipls", &mut script);
@@ -116,9 +123,12 @@ fn execute(command: Command) -> Outcome {
     }
 }
 
-fn serve() -> Status {
+fn serve() -> Outcome {
     // Huge pages speed up one check. In a server, clearing one stalls a keystroke, and they waste a third of the memory.
     #[cfg(target_os = "linux")]
     let _ = rustix::thread::disable_transparent_huge_pages(true);
-    if tip_lsp::serve(io::stdin(), io::stdout()) { Status::Success } else { Status::Found }
+    memory::tell_client_too();
+    let is_shut_down = tip_lsp::serve(io::stdin(), io::stdout())
+        .map_err(|error| format!("cannot start the server: {error}"))?;
+    Ok(if is_shut_down { Status::Success } else { Status::Found })
 }

@@ -76,7 +76,7 @@ fn serve(args: &Args, document: Document) -> Outcome {
     _ = writeln!(io::stderr(), "{advice}. Ctrl+C stops the server.");
     if !args.no_open {
         let url = lecture.url().to_string();
-        std::thread::spawn(move || {
+        _ = std::thread::Builder::new().spawn(move || {
             if let Err(reason) = browser::open(&url) {
                 _ = writeln!(io::stderr(), "note: no browser opened: {reason}");
             }

@@ -19,7 +19,8 @@ pub fn with_progress_bar<T>(work: impl FnOnce(&Progress) -> T) -> T {
     }
     std::thread::scope(|scope| {
         let (_is_working, done) = channel::<()>();
-        scope.spawn(move || {
+        // If no thread can be had, the work goes on without a bar.
+        _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             let (mut wait, mut width) = (SHOWN_AFTER, 0);
             while done.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let filled = WIDTH * progress.done.load(Ordering::Relaxed)
