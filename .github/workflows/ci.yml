@@ -23,7 +23,18 @@ jobs:
           node-version: 20
       - run: .ci/run
 
-  # A second build of everything, which would take .ci/run too long.
+  # Each of these is a further build of everything, which would take .ci/run too long.
+  readme:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: cargo run --locked --release -- analyze values examples/tour.tip
+      - run: cargo test --locked --workspace
+
   wine:
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
@@ -33,4 +44,4 @@ jobs:
         with:
           persist-credentials: false
       - run: rustup target add x86_64-pc-windows-gnu
-      - run: cargo xtask test-windows
+      - run: cargo xtask test-windows --include-ignored

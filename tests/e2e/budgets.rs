@@ -79,6 +79,7 @@ fn flags() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn polyhedra() {
     let names = (0..30).map(|n| format!("x{n}")).collect::<Vec<_>>().join(", ");
     let start = lines(30, |n| format!("x{n} = getuchar();"));
@@ -98,6 +99,7 @@ fn polyhedra() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn nested_loops() {
     let names = (0..40).map(|n| format!("i{n}")).collect::<Vec<_>>().join(", ");
     let loops = lines(40, |n| format!("for (i{n} : 0 .. {})", n + 2));

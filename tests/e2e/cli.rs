@@ -226,6 +226,7 @@ fn a_closed_pipe_ends_a_command_quietly() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_output_does_not_depend_on_the_number_of_threads() {
     let folder = tempfile::tempdir().unwrap();
     for seed in 0..6 {

@@ -135,7 +135,8 @@ fn hover_has_markdown_only_if_the_client_renders_it() {
         a_b   ⊤        ⊤
         x     ⊤        0
 
-        after = before[x ↦ eval(a_b * 0)]"#]].assert_eq(plain["value"].as_str().unwrap());
+        after = before[x ↦ eval(a_b * 0)]"#]]
+    .assert_eq(plain["value"].as_str().unwrap());
 }
 
 #[test]

@@ -88,6 +88,7 @@ fn the_readme_shows_what_the_tour_prints() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_analysis_runs_on_every_example_and_none_has_a_mistake() {
     for (path, _) in examples() {
         let found = finish(binary().args(["check", "--format", "json", &path]), b"").json();

@@ -53,6 +53,7 @@ fn an_unreadable_path_is_named_and_the_others_are_checked() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_size_of_a_file() {
     let padded = |bytes: usize| {
         let code = "main() { return 1 / 0; } //";
@@ -65,6 +66,7 @@ fn the_size_of_a_file() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_depth_of_nesting() {
     let shapes: [fn(usize) -> String; 6] = [
         |n| format!("main() {{ return {}1{}; }}", "(".repeat(n), ")".repeat(n)),
@@ -88,6 +90,7 @@ fn the_depth_of_nesting() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_chains_are_ordinary_input() {
     let sum = |terms: usize| format!("main(x) {{ return x{}; }}", " + x".repeat(terms - 1));
     let choices: String = (0..1000).map(|n| format!("if (x == {n}) y = {n} + 1; else ")).collect();
@@ -107,6 +110,7 @@ fn long_chains_are_ordinary_input() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_limits_of_a_run() {
     let stop = |args: &str, program: &str| {
         tipls(&format!("run - --format json {args}"), program).json()["stopped"]["code"].clone()

@@ -39,20 +39,28 @@ fn look(client: &mut Client, text: &str) -> Vec<Value> {
     replies
 }
 
-#[test]
-fn every_example_can_be_typed_and_deleted() {
-    for (_, text) in examples() {
-        let mut client = Client::with("");
-        let mut last = Vec::new();
-        for (at, character) in text.char_indices() {
-            client.edit(end_of(&text[..at]), end_of(&text[..at]), &character.to_string());
-            last = look(&mut client, &text[..at + character.len_utf8()]);
-        }
-        assert_eq!(last, look(&mut Client::with(&text), &text));
-        for (at, character) in text.char_indices().rev() {
-            client.edit(end_of(&text[..at]), end_of(&text[..at + character.len_utf8()]), "");
-            last = look(&mut client, &text[..at]);
-        }
-        assert_eq!(last, look(&mut Client::with(""), ""));
+fn type_and_delete(text: &str) {
+    let mut client = Client::with("");
+    let mut last = Vec::new();
+    for (at, character) in text.char_indices() {
+        client.edit(end_of(&text[..at]), end_of(&text[..at]), &character.to_string());
+        last = look(&mut client, &text[..at + character.len_utf8()]);
     }
+    assert_eq!(last, look(&mut Client::with(text), text));
+    for (at, character) in text.char_indices().rev() {
+        client.edit(end_of(&text[..at]), end_of(&text[..at + character.len_utf8()]), "");
+        last = look(&mut client, &text[..at]);
+    }
+    assert_eq!(last, look(&mut Client::with(""), ""));
+}
+
+#[test]
+fn the_first_example_can_be_typed_and_deleted() {
+    type_and_delete(&examples()[0].1);
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_other_examples_can_be_typed_and_deleted() {
+    examples()[1..].iter().for_each(|(_, text)| type_and_delete(text));
 }

@@ -12,9 +12,16 @@ pub use edit::edit;
 pub use large::large;
 pub use program::{Config, Dialect, program};
 
-/// The seeds of a property test: so many, unless `TIPLS_SEEDS` gives a range such as `0..100000`.
+/// Enough for each property test to meet the cases that it is about.
+const QUICK_SEEDS: u64 = 16;
+
+/// The seeds of a property test: `count` of them in `cargo test-thorough`, and otherwise a few.
+/// `TIPLS_SEEDS` can give another range, such as `0..100000`.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var("TIPLS_SEEDS") else { return 0..count };
+    let Ok(range) = std::env::var("TIPLS_SEEDS") else {
+        let is_thorough = std::env::var_os("TIPLS_THOROUGH").is_some();
+        return 0..if is_thorough { count } else { count.min(QUICK_SEEDS) };
+    };
     let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     ends.expect("TIPLS_SEEDS is a range such as 0..1000")
 }

@@ -24,11 +24,12 @@ Usage: cargo xtask CHORE
   test-grammar                  Test the tree-sitter grammar, and that its parser is up to date
   test-latex                    Compile the LaTeX output of every analysis
   test-lecture                  Test the lecture view in a browser
-  test-windows [FILTER...]      Test the command line and the server for Windows, in Wine
+  test-windows [ARG...]         Test the command line and the server for Windows, in Wine
   lint                          Lint and type-check the TypeScript, JavaScript, Lua and Python
   screenshot                    Regenerate the pictures in docs/images
 
 Pinned tools are installed in $XDG_CACHE_HOME/tipls-test, or ~/.cache/tipls-test.
+The ARGs are for the test runner: names, or --include-ignored for the slow tests too.
 Tests build the server in the dev profile, unless $TIPLS names a binary.";
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -47,7 +48,7 @@ fn main() -> ExitCode {
         ["test-grammar"] => grammar::test(),
         ["test-lecture"] => editors::test("lecture", &[editors::lecture]),
         ["test-latex"] => latex::test(),
-        ["test-windows", ref filters @ ..] => windows::test(filters),
+        ["test-windows", ref arguments @ ..] => windows::test(arguments),
         ["lint"] => lint::lint(),
         ["screenshot"] => editors::screenshots(),
         ["help" | "--help" | "-h"] => {

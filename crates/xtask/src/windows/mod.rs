@@ -8,8 +8,8 @@ use crate::{Result, tools};
 
 const TARGET: &str = "x86_64-pc-windows-gnu";
 
-/// `filters` choose among the tests, as for `cargo test`.
-pub fn test(filters: &[&str]) -> Result {
+/// `arguments` are for the test runner.
+pub fn test(arguments: &[&str]) -> Result {
     let (compiler, wine) = (tools::mingw()?, tools::wine()?);
     let prefix = wine_prefix(&wine, &compiler)?;
     let outcome = in_prefix(&mut cargo_test()?, &prefix)
@@ -17,7 +17,7 @@ pub fn test(filters: &[&str]) -> Result {
         .arg("--target-dir")
         .arg(in_target("windows")?)
         .arg("--")
-        .args(filters)
+        .args(arguments)
         .env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", wine)
         .run();
     outcome.and(in_prefix(&mut command("wineserver"), &prefix).arg("--wait").run())
