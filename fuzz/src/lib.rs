@@ -26,7 +26,7 @@ pub fn choose(document: &mut Document, mut digest: usize) {
     };
     let choices = [
         ("analysis", pick(&ANALYSES.iter().map(|analysis| analysis.name).collect::<Vec<_>>())),
-        ("dialect", pick(&["tip", "tipc"])),
+        ("dialect", pick(&["tip", "tipc", "microc"])),
         ("strict", pick(&["true", "false"])),
         ("branches", pick(&["true", "false"])),
         ("pointers", pick(&["andersen", "steensgaard"])),

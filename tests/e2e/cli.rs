@@ -147,7 +147,7 @@ fn mistyped_and_misused_names() {
 #[test]
 fn a_type_error_names_the_dialect_in_which_it_goes_away() {
     let text = "main() { var x, r; x = 1; r = {p: &x}; return *r.p; }";
-    assert!(tipls("check -", text).stdout.contains("this is right in the `tipc` dialect"));
+    assert!(tipls("check -", text).stdout.contains("`// tip: dialect=tipc`, where"));
     assert_eq!(codes("--dialect tipc", text), [""; 0]);
 }
 

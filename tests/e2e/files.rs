@@ -47,7 +47,7 @@ fn an_unreadable_path_is_named_and_the_others_are_checked() {
     let output = finish(binary().current_dir(&folder).args(args), b"");
     assert_eq!((output.status, &output.json()["files"][0]["checks"]["errors"]), (2, &1.into()));
     let expected = "error: cannot read missing.tip: there is no such file\n\
-                    error: there is no .tip or .sip file in empty\n\
+                    error: there is no .tip, .sip, .uc or .mc file in empty\n\
                     error: cannot read image.tip: it is a binary file, not text\n";
     assert_eq!(output.stderr, expected);
 }
@@ -132,4 +132,23 @@ fn the_limits_of_a_run() {
             "{program}"
         );
     }
+}
+
+#[test]
+fn the_extension_gives_the_dialect() {
+    // Only microc both copies the record and follows the field.
+    let text =
+        "main() { var a, b, h; a = {n: 1}; b = a; b.n = 0; h = {p: &a}; return 1 / (*h.p).n; }";
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["a.tip", "b.sip", "c.uc", "d.MC", "e.c"] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let run = |args: &[&str]| finish(binary().args(args).current_dir(&folder), b"");
+    let stop = |name| run(&["run", name, "--format", "json"]).json()["stopped"]["code"].to_string();
+    assert_eq!(
+        ["a.tip", "b.sip", "c.uc", "d.MC"].map(stop),
+        [r#""type-error""#, r#""division-by-zero""#, "null", "null"]
+    );
+    let listed = run(&["fmt", "--check", "."]).stdout;
+    assert!(listed.lines().count() == 4 && !listed.contains("e.c"), "{listed}");
 }

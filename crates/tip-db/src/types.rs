@@ -71,12 +71,13 @@ pub fn function_type_facts(db: &dyn Db, function: Function) -> Facts {
     facts.into_iter().map(|(name, text)| (name, Shown::Value(text))).collect()
 }
 
-/// The function as the other dialect reads it. `None` without a field, as then both read it alike.
+/// The function with `*p.f` read the other way, which is all that a dialect can change about types.
+/// `None` without a field.
 #[salsa::tracked(returns(ref))]
 fn other_body<'db>(db: &'db dyn Db, function: Function<'db>) -> Option<Arc<Body>> {
     let own = body(db, function);
     own.ast.exprs.values().any(|expr| matches!(expr, Expr::Field { .. })).then(|| {
-        let dialect = if own.dialect == Dialect::Tip { Dialect::Tipc } else { Dialect::Tip };
+        let dialect = if own.dialect.star_binds_first() { Dialect::Microc } else { Dialect::Tip };
         let is_function = |name: &str| function_named(db, name).is_some();
         let options = ParseOptions::new(dialect, is_function);
         let parsed = tip_syntax::parse(function.text(db), function.is_implicit(db), &options);
@@ -108,7 +109,7 @@ fn uses_fields(db: &dyn Db, source: Source) -> bool {
     functions(db, source).iter().any(|&function| other_body(db, function).is_some())
 }
 
-/// For each of the [`type_errors`], whether it goes away in the other dialect, and does not just move.
+/// For each of the [`type_errors`], whether it goes away if `*p.f` is read the other way, and does not just move.
 #[salsa::tracked(returns(deref))]
 pub fn fits_other_dialect(db: &dyn Db, source: Source) -> Vec<bool> {
     let errors = type_errors(db, source);

@@ -35,10 +35,8 @@ pub struct Snapshot {
 impl Document {
     /// `name` is a path or URI, whose extension gives the default dialect.
     pub fn new(name: &str, text: String, client: Choices, overrides: Choices) -> Self {
-        let is_sip = name
-            .rsplit_once('.')
-            .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("sip"));
-        let default_dialect = if is_sip { Dialect::Tipc } else { Dialect::Tip };
+        let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let default_dialect = Dialect::of_extension(extension).unwrap_or_default();
         let current = Snapshot {
             lines: Lines::new(&text),
             is_too_large: text.len() > MAX_FILE_BYTES,

@@ -1,7 +1,7 @@
 //! From a function's tree to instructions. This fixes the order of evaluation.
 
 use tip_ir::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
-use tip_ir::{Binding, Body, Builtin, Dialect, NodeKind, with_room};
+use tip_ir::{Binding, Body, Builtin, NodeKind, with_room};
 
 use crate::Node;
 use crate::code::{Access, Handle, Instr, Op, Program, Root, WORK_PER_STEP};
@@ -212,7 +212,7 @@ impl Compiler<'_> {
                 (Expr::Field { record, name }, _) => {
                     fields.push(name.clone());
                     at = *record;
-                    if self.body.dialect == Dialect::Tipc {
+                    if !self.body.dialect.has_record_values() {
                         self.expr(at);
                         break Root::Reference;
                     }
@@ -274,7 +274,7 @@ impl Compiler<'_> {
             Expr::Record(ref fields) => {
                 self.exprs(fields.iter().map(|&(_, value)| value));
                 let record = Op::Record(fields.iter().map(|(name, _)| name.clone()).collect());
-                if self.body.dialect == Dialect::Tip {
+                if self.body.dialect.has_record_values() {
                     return record;
                 }
                 self.emit(record, id);

@@ -23,7 +23,7 @@ pub enum Kind<'a> {
     Pointer(Pointer<'a>),
     Array(Block<'a>),
     Function(&'a Name),
-    /// A record of the tip dialect, or what a `Reference` refers to.
+    /// A record where records are values, or what a `Reference` refers to.
     Record(Record<'a>),
     /// A record of the tipc dialect: a block whose one cell holds a `Record`.
     Reference(Block<'a>),

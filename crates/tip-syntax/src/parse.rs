@@ -8,32 +8,7 @@ use crate::builder::{Builder, Phrase, TooDeep};
 use crate::grammar::polled_tree_of;
 use crate::lexer::{Lexer, Token, TokenKind};
 use crate::reparse::Earlier;
-use crate::{MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    /// The book's: records are values, and `*p.f` is `(*p).f` unless it is assigned to.
-    #[default]
-    Tip,
-    /// That of tipc and SIP: records are references, and `*p.f` is `*(p.f)`.
-    Tipc,
-}
-
-impl Dialect {
-    pub fn name(self) -> &'static str {
-        match self {
-            Dialect::Tip => "tip",
-            Dialect::Tipc => "tipc",
-        }
-    }
-
-    pub fn other(self) -> Self {
-        match self {
-            Dialect::Tip => Dialect::Tipc,
-            Dialect::Tipc => Dialect::Tip,
-        }
-    }
-}
+use crate::{Dialect, MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ParseOptions {

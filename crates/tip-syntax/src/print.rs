@@ -1,4 +1,4 @@
-//! Prints expressions and statements from the tree, in one spelling that both dialects read alike.
+//! Prints expressions and statements from the tree, in one spelling that all dialects read alike.
 
 use std::fmt::Write;
 

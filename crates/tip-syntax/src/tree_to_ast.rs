@@ -7,7 +7,7 @@ use tree_sitter::{Node, Tree, TreeCursor};
 use crate::ast::{BinaryOp, DeclId, Expr, ExprId, Stmt, StmtId};
 use crate::builder::{Builder, Depth, Head, PhraseKind, TooDeep};
 use crate::grammar::{Children, children, kind_of};
-use crate::{Dialect, Name, Span, with_room};
+use crate::{Name, Span, with_room};
 
 impl<'a> Builder<'a> {
     /// Whether the tree is what the splitter took it for: one function, or only statements.
@@ -160,7 +160,7 @@ impl<'t> Reader<'_, '_, 't> {
         })
     }
 
-    /// In both dialects, the target `*p.f` is `*(p.f)`.
+    /// In every dialect, the target `*p.f` is `*(p.f)`.
     pub fn target(&mut self, node: Node<'t>, depth: Depth) -> Result<ExprId, TooDeep> {
         let (stars, operand) = self.leading_stars(node, depth)?;
         let operand = self.expr(operand, depth)?;
@@ -285,7 +285,7 @@ impl<'t> Reader<'_, '_, 't> {
     fn starred(&mut self, node: Node<'t>, depth: Depth) -> Result<ExprId, TooDeep> {
         let (stars, operand) = self.leading_stars(node, depth)?;
         let depth = stars.iter().fold(depth, |depth, _| depth.nested());
-        if self.out.dialect == Dialect::Tip && has_field_access(operand) {
+        if self.out.dialect.star_binds_first() && has_field_access(operand) {
             return self.expr_after_stars(operand, &stars, depth);
         }
         let operand = self.expr(operand, depth)?;

@@ -34,7 +34,7 @@ fn generated_programs_under_any_edits() {
         let program = tip_generator::program(seed, &Config { functions: 1, ..Config::default() });
         let mut edits = (seed * 100)..;
         let edited = |text: &String| Some(tip_generator::edit(edits.next()?, text));
-        let dialect = if seed % 2 == 0 { Dialect::Tip } else { Dialect::Tipc };
+        let dialect = Dialect::ALL[seed as usize % Dialect::ALL.len()];
         check(std::iter::successors(Some(program), edited).take(12), dialect);
     }
 }

@@ -26,6 +26,28 @@ pub struct TypeError {
     pub message: String,
     /// Where the types came from.
     pub related: Vec<(TypePlace, String)>,
+    pub record_as_pointer: Option<RecordAsPointer<TypePlace>>,
+}
+
+/// The clash of a record with a pointer, which a misplaced `*` may explain.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RecordAsPointer<P> {
+    /// What gives the pointer type, or asks for it.
+    pub pointer: P,
+    /// The record's fields that hold integers, which no `*` can have been meant for.
+    pub integer_fields: Vec<Name>,
+}
+
+impl<P: Copy> RecordAsPointer<P> {
+    fn of(unifier: &mut Unifier<P>, pointer: Type, record: Type) -> Option<Self> {
+        let (Shape::Pointer(_), Shape::Record { mut fields, .. }) =
+            (unifier.shape(pointer).clone(), unifier.shape(record).clone())
+        else {
+            return None;
+        };
+        fields.retain(|_, field| *unifier.shape(*field) == Shape::Int);
+        Some(Self { pointer: unifier.place(pointer), integer_fields: fields.into_keys().collect() })
+    }
 }
 
 /// An error whose places are still those of a unifier.
@@ -33,6 +55,7 @@ pub struct TypeError {
 pub struct Mismatch<P> {
     pub message: String,
     pub related: Vec<(P, String)>,
+    pub record_as_pointer: Option<RecordAsPointer<P>>,
 }
 
 impl<P: Copy> Mismatch<P> {
@@ -57,13 +80,19 @@ impl<P: Copy> Mismatch<P> {
         }
         let related = [(clash.found, inner_found), (clash.expected, inner_expected)]
             .map(|(node, text)| (unifier.place(node), format!("{text} comes from here")));
-        Self { message, related: related.into() }
+        let record_as_pointer = RecordAsPointer::of(unifier, clash.expected, clash.found)
+            .or_else(|| RecordAsPointer::of(unifier, clash.found, clash.expected));
+        Self { message, related: related.into(), record_as_pointer }
     }
 
     pub fn at(&self, place: TypePlace, locate: impl Fn(P) -> TypePlace) -> TypeError {
         let related = self.related.iter().map(|(origin, note)| (locate(*origin), note.clone()));
         let related = related.filter(|(other, _)| *other != place).collect();
-        TypeError { place, message: self.message.clone(), related }
+        let record_as_pointer = self.record_as_pointer.clone().map(|clash| RecordAsPointer {
+            pointer: locate(clash.pointer),
+            integer_fields: clash.integer_fields,
+        });
+        TypeError { place, message: self.message.clone(), related, record_as_pointer }
     }
 }
 

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 
 use tip_ir::{Name, Program};
 
-pub use error::{Origin, TypeError, TypePlace};
+pub use error::{Origin, RecordAsPointer, TypeError, TypePlace};
 pub use infer::{Inferred, Interface, infer};
 pub use solve::Solution;
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use tip_ide::Document;
 use tip_ide::settings::Choices;
-use tip_syntax::{Decoded, MAX_FILE_BYTES, decode};
+use tip_syntax::{Decoded, Dialect, MAX_FILE_BYTES, decode};
 use walkdir::WalkDir;
 
 use crate::flags::Flags;
@@ -37,16 +37,17 @@ pub fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
             }
         }
         if found.len() == before {
-            found.push(Err(format!("there is no .tip or .sip file in {}", path.display())));
+            found.push(Err(format!(
+                "there is no .tip, .sip, .uc or .mc file in {}",
+                path.display()
+            )));
         }
     }
     found
 }
 
 fn is_tip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        extension.eq_ignore_ascii_case("tip") || extension.eq_ignore_ascii_case("sip")
-    })
+    path.extension().and_then(|extension| Dialect::of_extension(extension.to_str()?)).is_some()
 }
 
 pub fn is_stdin(path: &Path) -> bool {

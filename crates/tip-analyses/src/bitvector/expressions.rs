@@ -6,7 +6,7 @@ use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 use tip_domains::Lattice;
 use tip_ir::ast::{Expr, ExprId};
-use tip_ir::{AddressId, Binding, Builtin, Cfg, Dialect, InstrId, Term, VarId, VarKind};
+use tip_ir::{AddressId, Binding, Builtin, Cfg, InstrId, Term, VarId, VarKind};
 
 use super::{Bits, Effect, Event};
 use crate::pointers::Cell;
@@ -173,7 +173,7 @@ fn is_pure(function: &Subject, id: ExprId) -> bool {
             }
             binding => binding != Some(Binding::Unknown),
         },
-        Expr::Record(_) => body.dialect == Dialect::Tip,
+        Expr::Record(_) => body.dialect.has_record_values(),
         Expr::Input | Expr::Call { .. } | Expr::Broken(_) => false,
         Expr::Alloc(_) | Expr::Array(_) | Expr::Repeat { .. } => false,
         _ => true,

@@ -6,9 +6,10 @@ mod fold;
 mod guard;
 mod normalize;
 mod rewriter;
+mod stars;
 mod variables;
 
-use tip_syntax::{Edit, Span};
+use tip_syntax::{Edit, Fix, Span};
 
 use self::rewriter::Rewriter;
 use crate::{Code, Diagnostic, Snapshot};
@@ -38,6 +39,10 @@ impl Action {
         }
         Self { title: title.into(), edits, fixes: None, is_preferred: false }
     }
+
+    fn of(fix: &Fix) -> Self {
+        Self::new(&fix.title, vec![Edit::replace(fix.span, &fix.replacement)])
+    }
 }
 
 impl Snapshot {
@@ -52,15 +57,15 @@ impl Snapshot {
         diagnostics.truncate(MAX_FIXED_DIAGNOSTICS);
 
         let own = |diagnostic: &Diagnostic| {
-            let fix = diagnostic.fix.as_ref()?;
-            let edits = vec![Edit::replace(fix.span, &fix.replacement)];
-            Some(Action { is_preferred: true, ..Action::new(&fix.title, edits) })
+            Some(Action { is_preferred: true, ..Action::of(diagnostic.fix.as_ref()?) })
         };
         let mends =
             diagnostics.iter().flat_map(|found| [(found, own(found)), (found, self.mend(found))]);
+        let stars = self.star_fixes(&diagnostics).into_iter();
+        let stars = stars.map(|(at, action)| (&diagnostics[at], Some(action)));
         let allowances = diagnostics.iter().map(|found| (found, self.allow(found)));
         let mut actions: Vec<Action> = Vec::new();
-        for (diagnostic, action) in mends.chain(allowances) {
+        for (diagnostic, action) in mends.chain(stars).chain(allowances) {
             let is_new = |action: &Action| actions.iter().all(|known| known.edits != action.edits);
             if let Some(action) = action.filter(is_new) {
                 actions.push(Action { fixes: Some(diagnostic.clone()), ..action });

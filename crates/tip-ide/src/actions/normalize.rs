@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 use tip_ir::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
-use tip_ir::{Binding, Builtin, Dialect, with_room};
+use tip_ir::{Binding, Builtin, with_room};
 use tip_syntax::lexer::{Lexer, TokenKind};
 use tip_syntax::{Edit, Span, format};
 
@@ -278,7 +278,7 @@ impl Normalizer<'_, '_> {
                 format!("{}[{}]", atoms[0], atoms[1])
             }
             Expr::Field { record, ref name }
-                if self.rewriter.function.body().dialect == Dialect::Tipc =>
+                if !self.rewriter.function.body().dialect.has_record_values() =>
             {
                 format!("{}.{name}", self.atoms(&[record], call_follows)[0])
             }

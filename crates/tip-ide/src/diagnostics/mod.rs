@@ -2,6 +2,8 @@
 
 mod checker;
 mod code;
+mod dialects;
+mod precedence;
 mod source;
 mod whole_program;
 mod witnesses;
@@ -9,6 +11,7 @@ mod witnesses;
 use std::ops::AddAssign;
 
 pub use code::{Code, Severity};
+pub(crate) use precedence::MisreadStar;
 use tip_db::types::type_errors;
 use tip_interp::witness::Target;
 use tip_syntax::{Fix, Span};

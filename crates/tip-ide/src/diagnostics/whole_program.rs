@@ -3,61 +3,91 @@
 use tip_analyses::{FindingCode, Site};
 use tip_db::course::findings;
 use tip_db::types::{first_unchecked, fits_other_dialect, type_errors};
-use tip_syntax::{Fix, Span};
-use tip_types::{Origin, TypePlace};
+use tip_syntax::Span;
+use tip_types::{Origin, TypeError, TypePlace};
 
-use super::{Code, Diagnostic, Related};
+use super::{Code, Diagnostic, MisreadStar, Related};
 use crate::Snapshot;
+
+/// Explaining an error takes a pass over its function, so only the first ones are explained.
+const MAX_EXPLAINED: usize = 50;
+
+/// A type error, with what is known of its cause.
+pub(crate) struct Mistyping {
+    pub diagnostic: Diagnostic,
+    pub is_misread_star: bool,
+    /// It goes away in a dialect that reads `*p.f` the other way.
+    pub fits_other_dialect: bool,
+}
 
 impl Snapshot {
     pub(super) fn add_type_errors(&self, out: &mut Vec<Diagnostic>) {
-        let (db, source) = (&self.db, self.db.source());
-        out.extend(first_unchecked(db).map(|function| {
-let message = "the types of `poly` functions grew past their budget here, so some uses of them are not type-checked";
-Diagnostic::new(Code::Budget, self.named(function).name_span(), message) }));
-        let errors = type_errors(db, source);
-        if errors.is_empty() {
-            return;
+        if let Some(function) = first_unchecked(&self.db) {
+            let message = "the types of `poly` functions grew past their budget here, so some uses of them are not type-checked";
+            out.push(Diagnostic::new(Code::Budget, self.named(function).name_span(), message));
         }
-        let span = |place: &TypePlace| {
-            let function = self.named(&place.function);
-            match place.node {
-                Origin::Expr(expr) => function.expr_span(expr),
-                Origin::Decl(decl) => function.decl_span(decl),
-                Origin::Header => function.name_span(),
-            }
-        };
-        for (error, &fits_other) in errors.iter().zip(fits_other_dialect(db, source)) {
-            let mut diagnostic =
-                Diagnostic::new(Code::TypeError, span(&error.place), &error.message);
-            diagnostic.related.extend(
-                error.related.iter().map(|(place, message)| Related {
-                    span: span(place),
-                    message: message.clone(),
-                }),
-            );
-            if fits_other {
-                let other = self.dialect().other().name();
-                diagnostic.message += &format!(
-                    "; this is right in the `{other}` dialect, which `// tip: dialect={other}` switches to"
-                );
-                diagnostic.fix = Some(self.switch_dialect());
-            }
-            out.push(diagnostic);
-        }
+        out.extend(self.mistypings().into_iter().map(|found| found.diagnostic));
     }
 
-    fn switch_dialect(&self) -> Fix {
-        let other = self.dialect().other().name();
-        let (span, replacement) =
-            match self.comments.places.iter().rfind(|(name, _)| *name == "dialect") {
-                Some(&(_, place)) => (place, format!("dialect={other}")),
-                None => (
-                    Span::empty(0),
-                    format!("// tip: dialect={other}{}", tip_syntax::line_ending(self.text())),
-                ),
+    pub(crate) fn mistypings(&self) -> Vec<Mistyping> {
+        let (db, source) = (&self.db, self.db.source());
+        let (mut found, mut stars) = (Vec::new(), Vec::new());
+        for (at, error) in type_errors(db, source).iter().enumerate() {
+            let fits_other_dialect = fits_other_dialect(db, source)[at];
+            let star = (at < MAX_EXPLAINED).then(|| self.misread_star(error)).flatten();
+            let diagnostic = match &star {
+                // Each call of a function may clash with the same star in it.
+                Some(star) if stars.contains(&star.span) => continue,
+                Some(star) => self.explain_star(star, fits_other_dialect),
+                None => self.explain_clash(error, fits_other_dialect),
             };
-        Fix { title: format!("Switch this file to the `{other}` dialect"), span, replacement }
+            stars.extend(star.as_ref().map(|star| star.span));
+            found.push(Mistyping {
+                diagnostic,
+                is_misread_star: star.is_some(),
+                fits_other_dialect,
+            });
+        }
+        found
+    }
+
+    fn misread_star(&self, error: &TypeError) -> Option<MisreadStar> {
+        let clash = error.record_as_pointer.as_ref()?;
+        let function = self.named(&clash.pointer.function);
+        MisreadStar::behind(clash, self.text(), function.item, function.parsed())
+    }
+
+    fn explain_star(&self, star: &MisreadStar, fits_other_dialect: bool) -> Diagnostic {
+        let (reading, advice) = (&star.reading, star.advice(self.text()));
+        let message =
+            format!("`*` binds tighter than `.`, so this is `{reading}`; write `{advice}`");
+        let mut diagnostic = Diagnostic::new(Code::TypeError, star.span, message);
+        diagnostic.fix = Some(star.fix(self.text()));
+        if fits_other_dialect {
+            diagnostic = diagnostic.related_to(star.span, self.dialect_advice());
+        }
+        diagnostic
+    }
+
+    fn explain_clash(&self, error: &TypeError, fits_other_dialect: bool) -> Diagnostic {
+        let mut diagnostic =
+            Diagnostic::new(Code::TypeError, self.span_of(&error.place), &error.message);
+        for (place, message) in &error.related {
+            diagnostic = diagnostic.related_to(self.span_of(place), message);
+        }
+        if fits_other_dialect {
+            diagnostic.message += &format!("; {}", self.dialect_advice());
+        }
+        diagnostic
+    }
+
+    fn span_of(&self, place: &TypePlace) -> Span {
+        let function = self.named(&place.function);
+        match place.node {
+            Origin::Expr(expr) => function.expr_span(expr),
+            Origin::Decl(decl) => function.decl_span(decl),
+            Origin::Header => function.name_span(),
+        }
     }
 
     pub(super) fn add_findings(&self, out: &mut Vec<Diagnostic>) {

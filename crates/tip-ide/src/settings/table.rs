@@ -48,12 +48,13 @@ pub static SETTINGS: [Setting; 13] = [
     },
     Setting {
         name: "dialect",
-        help: "Whether records are values (tip) or references (tipc); auto is tipc for a .sip file",
-        values: Values::Words(|| vec!["auto", "tip", "tipc"]),
+        help: "How records and *p.f are read; auto is tipc for a .sip file, microc for .uc and .mc, and else tip",
+        values: Values::Words(|| {
+            ["auto"].into_iter().chain(Dialect::ALL.map(Dialect::name)).collect()
+        }),
         get: |settings| settings.dialect.map_or("auto", Dialect::name).into(),
         set: |settings, value| {
-            let dialect =
-                [Dialect::Tip, Dialect::Tipc].into_iter().find(|dialect| dialect.name() == value);
+            let dialect = Dialect::ALL.into_iter().find(|dialect| dialect.name() == value);
             (dialect.is_some() || value == "auto").then(|| settings.dialect = dialect)
         },
     },

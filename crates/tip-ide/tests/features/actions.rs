@@ -4,7 +4,7 @@ use crate::at_cursor;
 
 /// Applies the action whose title begins with `title`. An empty `expected` says that there is none.
 #[track_caller]
-fn check(title: &str, source: &str, expected: &str) {
+pub fn check(title: &str, source: &str, expected: &str) {
     for newline in ["\n", "\r\n", "\r"].into_iter().take(if source.contains('\n') { 3 } else { 1 })
     {
         let (document, offset) = at_cursor(&source.replace('\n', newline));
@@ -21,7 +21,6 @@ fn applies_the_fixes_of_diagnostics() {
     check("Insert", "$0output 1\noutput 2;", "output 1;\noutput 2;");
     check("Replace", "$0output 1 − 2;", "output 1 - 2;");
     check("Replace", "f(count) { return $0cuont; }", "f(count) { return count; }");
-    check("Switch", "output $0*{f: alloc 1}.f;", "// tip: dialect=tipc\noutput *{f: alloc 1}.f;");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod actions;
 mod calls;
 mod completion;
 mod depth;
+mod dialects;
 mod formatting;
 mod half_typed;
 mod lenses;

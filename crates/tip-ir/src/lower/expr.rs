@@ -2,7 +2,6 @@
 
 use smallvec::SmallVec;
 use tip_domains::{Arithmetic, Comparison, Int};
-use tip_syntax::Dialect;
 use tip_syntax::ast::{BinaryOp, Expr, ExprId, Mention};
 
 use super::{Edges, Lowering};
@@ -56,7 +55,7 @@ impl Lowering<'_> {
                 });
             }
             Expr::Repeat { count, element } => return self.repeat(id, count, element),
-            Expr::Record(_) if self.body.dialect == Dialect::Tipc => {
+            Expr::Record(_) if !self.body.dialect.has_record_values() => {
                 return self.allocate(id, |this| Contents::Values(vec![this.record(id)]));
             }
             Expr::Record(_) => return self.record(id),

@@ -1,6 +1,5 @@
 //! Places: what can be read, assigned to, or have its address taken.
 
-use tip_syntax::Dialect;
 use tip_syntax::ast::{Expr, ExprId};
 
 use super::Lowering;
@@ -29,7 +28,8 @@ enum Root {
 impl Lowering<'_> {
     /// The variable or cell that holds `r.a.b`: `r` where records are values.
     pub(super) fn owner_of_fields(&self, mut expr: ExprId) -> ExprId {
-        while let (Dialect::Tip, Expr::Field { record, .. }) = (self.body.dialect, &self.ast[expr])
+        while self.body.dialect.has_record_values()
+            && let Expr::Field { record, .. } = &self.ast[expr]
         {
             expr = *record;
         }
@@ -40,11 +40,10 @@ impl Lowering<'_> {
     pub(super) fn place(&mut self, expr: ExprId) -> Place {
         let root = match self.ast[expr] {
             Expr::Field { record, ref name } => {
-                let mut place = match self.body.dialect {
-                    Dialect::Tip => with_room(|| self.place(record)),
-                    Dialect::Tipc => {
-                        Place::at(Root::Cell { pointer: self.value(record), at: None })
-                    }
+                let mut place = if self.body.dialect.has_record_values() {
+                    with_room(|| self.place(record))
+                } else {
+                    Place::at(Root::Cell { pointer: self.value(record), at: None })
                 };
                 place.fields.push(name.clone());
                 return place;
