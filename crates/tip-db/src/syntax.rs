@@ -78,12 +78,25 @@ pub fn parsed<'db>(db: &'db dyn Db, function: Function<'db>) -> Parsed {
         (parse_options(db, Source::get(db)), || db.unwind_if_revision_cancelled());
     let (text, is_implicit) = (function.text(db), function.is_implicit(db));
     if text.len() < LONG_BYTES {
-        return tip_syntax::parse_polling(text, is_implicit, options, &poll);
+        return with_variables(db, tip_syntax::parse_polling(text, is_implicit, options, &poll));
     }
     // A cancelled parse poisons the lock, and leaves the last reading as it was.
     let mut last = last_reading(db, function).lock().unwrap_or_else(PoisonError::into_inner);
     let reading = Reading::new(text, is_implicit, options, last.as_ref(), &poll);
-    last.insert(reading).parsed().clone()
+    with_variables(db, last.insert(reading).parsed().clone())
+}
+
+/// A snippet that is all of its file may leave its variables undeclared.
+pub(crate) fn with_variables(db: &dyn Db, mut parsed: Parsed) -> Parsed {
+    if parsed.function.is_implicit && has_one_function(db, Source::get(db)) {
+        tip_ir::declare_by_use(&mut parsed);
+    }
+    parsed
+}
+
+#[salsa::tracked(returns(copy))]
+fn has_one_function(db: &dyn Db, source: Source) -> bool {
+    functions(db, source).len() == 1
 }
 
 /// A shorter function is parsed afresh in about a millisecond, so nothing is kept for its next edit.

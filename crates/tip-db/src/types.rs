@@ -16,7 +16,7 @@ use tip_types::{Inferred, Interface, Solution};
 pub use tip_types::{Origin, TypeError, TypePlace};
 
 use crate::digest::{digest, interfaces};
-use crate::syntax::{body, function_named, functions, has_pointer_arithmetic};
+use crate::syntax::{body, function_named, functions, has_pointer_arithmetic, with_variables};
 use crate::{Db, Function, Source};
 
 #[salsa::tracked(returns(ref), no_eq)]
@@ -81,7 +81,7 @@ fn other_body<'db>(db: &'db dyn Db, function: Function<'db>) -> Option<Arc<Body>
         let is_function = |name: &str| function_named(db, name).is_some();
         let options = ParseOptions::new(dialect, is_function);
         let parsed = tip_syntax::parse(function.text(db), function.is_implicit(db), &options);
-        Arc::new(tip_ir::resolve(parsed.function, dialect, is_function))
+        Arc::new(tip_ir::resolve(with_variables(db, parsed).function, dialect, is_function))
     })
 }
 

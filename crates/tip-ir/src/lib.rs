@@ -11,6 +11,7 @@ mod lower;
 mod print;
 mod program;
 mod resolve;
+mod snippet;
 mod standard;
 
 pub use body::{Binding, Body, Builtin};
@@ -19,5 +20,6 @@ pub use fault::Fault;
 pub use lower::lower;
 pub use program::{Program, ProgramFunction};
 pub use resolve::{NameError, resolve};
+pub use snippet::declare_by_use;
 pub use standard::{Extension, extensions};
 pub use tip_syntax::{Dialect, Name, ast, with_room};

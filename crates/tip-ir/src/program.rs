@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tip_syntax::{Dialect, Item, Name, ParseOptions, Parsed, parse, split};
 
-use crate::{Body, Cfg, lower, resolve};
+use crate::{Body, Cfg, declare_by_use, lower, resolve};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -26,7 +26,10 @@ impl Program {
         let names: BTreeSet<Name> = items.iter().map(|item| item.key.clone()).collect();
         let options = ParseOptions::new(dialect, |name| names.contains(name));
         let read_function = |item: Item| {
-            let parsed = parse(&item.text(text), item.is_implicit, &options);
+            let mut parsed = parse(&item.text(text), item.is_implicit, &options);
+            if names.len() == 1 {
+                declare_by_use(&mut parsed);
+            }
             let body =
                 Arc::new(resolve(parsed.function.clone(), dialect, |name| names.contains(name)));
             let cfg = Arc::new(lower(&body));

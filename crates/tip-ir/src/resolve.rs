@@ -32,7 +32,8 @@ pub fn resolve(ast: Arc<Function>, dialect: Dialect, is_function: impl Fn(&str) 
     let body = Body { ast: ast.clone(), dialect, errors: Vec::new(), bindings };
     let mut resolver =
         Resolver { ast: &ast, is_function: &is_function, scope: FxHashMap::default(), body };
-    ast.params.iter().for_each(|&param| resolver.declare(param));
+    let at_entry = if ast.declares_by_use { ast.decls.len() } else { ast.params.len() };
+    ast.decls.iter().take(at_entry).for_each(|(decl, _)| resolver.declare(decl));
     ast.body.iter().for_each(|&stmt| resolver.stmt(stmt));
     resolver.body
 }

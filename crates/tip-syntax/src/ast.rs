@@ -18,12 +18,14 @@ pub struct Function {
     pub name: Name,
     /// It was made from statements that stand outside any function.
     pub is_implicit: bool,
+    /// It has no `var`, and each of its variables is declared by its first use.
+    pub declares_by_use: bool,
     pub is_poly: bool,
     /// It has a syntax error, so parts of it may be missing.
     pub is_broken: bool,
     pub params: Vec<DeclId>,
     pub body: Vec<StmtId>,
-    /// In source order.
+    /// The parameters, and then the others. Both are in source order.
     pub decls: Arena<Name>,
     pub stmts: Arena<Stmt>,
     /// Operands come before their operator.

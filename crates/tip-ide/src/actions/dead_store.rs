@@ -2,6 +2,7 @@
 
 use tip_ir::ast::{Expr, ExprId, Stmt, StmtId};
 use tip_ir::with_room;
+use tip_syntax::lexer::Lexer;
 use tip_syntax::{Edit, Span};
 
 use super::{Action, Rewriter};
@@ -30,17 +31,27 @@ impl Rewriter<'_> {
         Some(self.replace_stmt(stmt, &calls))
     }
 
+    /// Parentheses keep a callee such as `ecrire[0]` from being read as the start of another statement.
+    fn call_statement(&self, call: ExprId, callee: ExprId) -> String {
+        let (call, function) = (self.ast.print_expr(call), self.ast.print_expr(callee));
+        let mut tokens = Lexer::new(&function).map(|token| token.text);
+        match (tokens.next(), tokens.next()) {
+            (Some("{"), _) | (Some("assert" | "ecrire"), Some("["))
+                if call.starts_with(&function) =>
+            {
+                format!("({function}){};", &call[function.len()..])
+            }
+            _ => call + ";",
+        }
+    }
+
     /// The outermost calls, as statements in the order of evaluation.
     fn add_calls(&self, expr: ExprId, calls: &mut Vec<String>) -> Option<()> {
         match &self.ast[expr] {
             _ if !self.effects(expr).any() => {}
             _ if self.is_conditional(expr) => return None,
             Expr::Input | Expr::Name(_) => return None,
-            Expr::Call { .. } => {
-                // A brace would open a block.
-                let call = Some(self.ast.print_expr(expr)).filter(|call| !call.starts_with('{'))?;
-                calls.push(call + ";");
-            }
+            Expr::Call { callee, .. } => calls.push(self.call_statement(expr, *callee)),
             other => {
                 let mut operands = Vec::new();
                 other.for_each_operand(|operand| operands.push(operand));

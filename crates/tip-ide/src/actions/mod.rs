@@ -5,12 +5,14 @@ mod dead_store;
 mod fold;
 mod guard;
 mod normalize;
+mod proofread;
 mod rewriter;
 mod stars;
 mod variables;
 
 use tip_syntax::{Edit, Fix, Span};
 
+use self::proofread::Proofreader;
 use self::rewriter::Rewriter;
 use crate::{Code, Diagnostic, Snapshot};
 
@@ -59,8 +61,10 @@ impl Snapshot {
         let own = |diagnostic: &Diagnostic| {
             Some(Action { is_preferred: true, ..Action::of(diagnostic.fix.as_ref()?) })
         };
-        let mends =
-            diagnostics.iter().flat_map(|found| [(found, own(found)), (found, self.mend(found))]);
+        let mut reader = Proofreader::new(self);
+        let mends = diagnostics
+            .iter()
+            .flat_map(|found| [(found, own(found)), (found, self.mend(found, &mut reader))]);
         let stars = self.star_fixes(&diagnostics).into_iter();
         let stars = stars.map(|(at, action)| (&diagnostics[at], Some(action)));
         let allowances = diagnostics.iter().map(|found| (found, self.allow(found)));
@@ -80,10 +84,12 @@ impl Snapshot {
         let Some(rewriter) = function.map(|function| Rewriter::new(self, function)) else {
             return Vec::new();
         };
-        [rewriter.fold(range), rewriter.normalize(range)].into_iter().flatten().collect()
+        let mut reader = Proofreader::new(self);
+        let actions = [rewriter.fold(range), rewriter.normalize(range)].into_iter().flatten();
+        actions.filter(|action| reader.accepts(rewriter.function, action)).collect()
     }
 
-    fn mend(&self, diagnostic: &Diagnostic) -> Option<Action> {
+    fn mend(&self, diagnostic: &Diagnostic, reader: &mut Proofreader) -> Option<Action> {
         let mend = match diagnostic.code {
             Code::UndeclaredName => Rewriter::declare,
             Code::Uninitialized => Rewriter::initialize,
@@ -92,6 +98,8 @@ impl Snapshot {
             Code::UnusedVariable => Rewriter::remove_variable,
             _ => return None,
         };
-        mend(&Rewriter::new(self, self.function_at(diagnostic.span.start)?), diagnostic.span)
+        let function = self.function_at(diagnostic.span.start)?;
+        let action = mend(&Rewriter::new(self, function), diagnostic.span)?;
+        reader.accepts(function, &action).then_some(action)
     }
 }

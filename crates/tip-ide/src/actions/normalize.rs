@@ -38,17 +38,9 @@ impl Rewriter<'_> {
         self.ast.body.iter().for_each(|&stmt| normalizer.stmt(stmt));
         let Normalizer { temporaries, mut edits, .. } = normalizer;
         let first = *self.ast.body.first().filter(|_| !temporaries.is_empty())?;
-        let declaration = format!("var {};", temporaries.join(", "));
-        let first_end = item.pieces[0].end;
-        edits.insert(
-            0,
-            match self.declarations_from(first).map(|last| self.end_with_remark(last)) {
-                Some(end) if end <= first_end => {
-                    Edit::insert(end, [self.newline, &declaration].concat())
-                }
-                _ => Edit::insert(self.function.stmt_span(first).start, declaration + self.newline),
-            },
-        );
+        if !self.ast.declares_by_use {
+            edits.insert(0, self.declaration(&temporaries, first));
+        }
         let (mut rest, mut pieces) = (&edits[..], Vec::new());
         for &piece in &item.pieces {
             let own;
@@ -61,6 +53,17 @@ impl Rewriter<'_> {
             format!("Normalize `{}` to one operation per statement", self.ast.name),
             pieces,
         ))
+    }
+
+    /// A `var` behind those that the function begins with.
+    fn declaration(&self, names: &[String], first: StmtId) -> Edit {
+        let declaration = format!("var {};", names.join(", "));
+        match self.declarations_from(first).map(|last| self.end_with_remark(last)) {
+            Some(end) if end <= self.function.item.pieces[0].end => {
+                Edit::insert(end, [self.newline, &declaration].concat())
+            }
+            _ => Edit::insert(self.function.stmt_span(first).start, declaration + self.newline),
+        }
     }
 
     /// One edit that does `edits` to a piece and formats it. `None` if it is then nested too deeply.

@@ -46,8 +46,13 @@ impl Rewriter<'_> {
         let own_type =
             Some(self.type_of(Origin::Decl(decl))).filter(|text| text.len() <= MAX_TYPE_BYTES)?;
         let (name, value) = (&self.ast[decl], self.value_of(&own_type)?);
-        let last = self.declarations_from(self.declaration_of(decl)?)?;
-        let edits = self.surround(last, "", &format!("{}{name} = {value};", self.separator(last)));
+        let edits = if self.ast.declares_by_use {
+            let first = *self.ast.body.first()?;
+            self.surround(first, &format!("{name} = {value};{}", self.separator(first)), "")
+        } else {
+            let last = self.declarations_from(self.declaration_of(decl)?)?;
+            self.surround(last, "", &format!("{}{name} = {value};", self.separator(last)))
+        };
         Some(Action::new(format!("Initialize `{name}` with `{value}`"), edits))
     }
 
@@ -63,11 +68,7 @@ impl Rewriter<'_> {
                 mentions -= 1;
             }
         }
-        // An implicit `main` would go with its last statement.
-        let is_all = self.ast.decls.len() == 1 && edits.len() == self.ast.stmts.len();
-        let loses_main =
-            self.ast.is_implicit && is_all && edits.iter().all(|edit| edit.text.is_empty());
-        (mentions == 0 && !loses_main)
+        (mentions == 0)
             .then(|| Action::new(format!("Remove the variable `{}`", self.ast[decl]), edits))
     }
 
@@ -93,6 +94,9 @@ impl Rewriter<'_> {
     }
 
     fn remove_declaration(&self, decl: DeclId) -> Option<Vec<Edit>> {
+        if self.ast.declares_by_use {
+            return Some(Vec::new());
+        }
         let stmt = self.declaration_of(decl)?;
         let decls = self.declared_by(stmt);
         let (at, own) =

@@ -74,11 +74,23 @@ impl Snapshot {
             Diagnostic::new(Code::TypeError, self.span_of(&error.place), &error.message);
         for (place, message) in &error.related {
             diagnostic = diagnostic.related_to(self.span_of(place), message);
+            if let Some(name) = self.undeclared_parameter(place) {
+                diagnostic.message += &format!(
+                    "; `{name}` is read before it is set, so it is an integer parameter of the snippet"
+                );
+            }
         }
         if fits_other_dialect {
             diagnostic.message += &format!("; {}", self.dialect_advice());
         }
         diagnostic
+    }
+
+    fn undeclared_parameter(&self, place: &TypePlace) -> Option<&str> {
+        let (ast, Origin::Decl(decl)) = (self.named(&place.function).ast(), place.node) else {
+            return None;
+        };
+        (ast.declares_by_use && ast.params.contains(&decl)).then(|| ast[decl].as_str())
     }
 
     fn span_of(&self, place: &TypePlace) -> Span {

@@ -80,6 +80,13 @@ fn removes_a_dead_store_but_not_its_effects() {
         "f(x) { if (x) { f(input); f(2); } }",
     );
     check("Remove the a", "f(x) { $0x = *x.g(); }", "f(x) { (*x).g(); }");
+    check(
+        "Remove the a",
+        "f(ecrire, y) { $0y = ecrire[0](0); }",
+        "f(ecrire, y) { (ecrire[0])(0); }",
+    );
+    check("Remove the a", "f(assert, y) { $0y = assert(0); }", "f(assert, y) { assert(0); }");
+    check("Remove the a", "f(x) { $0x = {g: f}.g(1); }", "f(x) { ({g: f}.g)(1); }");
     check("Remove the a", "f(x) { $0x = input; }", "");
     check("Remove the a", "f(x) { $0x = x && f(1); }", "");
 }
@@ -94,6 +101,14 @@ fn removes_a_variable_with_its_stores() {
     check("Remove the v", "f() { var y, /* why */ $0x; }", "f() { var y /* why */ ; }");
     check("Remove the v", "var $0x; x = 1;", "");
     check("Remove the v", "f() { var $0x; for (x : [1]) output 1; }", "");
+}
+
+#[test]
+fn a_rewrite_that_would_be_misread_is_not_offered() {
+    // `{} or` would begin an expression.
+    check("Remove the a", "f(x, or) { if (x) $0x = 1; or = 2; return or; }", "");
+    // The file would lose its `main`.
+    check("Remove the a", "$0x = 1;", "");
 }
 
 #[test]
@@ -114,7 +129,7 @@ fn allows_a_diagnostic() {
         "output $01 / input; // tip: ascii",
         "output 1 / input; // tip: ascii allow division-by-zero",
     );
-    check("Allow", "output $0x;", "");
+    check("Allow", "f() { return $0x; }", "");
 }
 
 #[test]
@@ -124,7 +139,7 @@ fn folds_a_constant() {
     check("Fold", "output 0 $0* input;", "");
     check("Fold", "var x; x = 2; $0x++;", "");
     check("Fold", "var x; x = 2; output *&$0x + input;", "var x; x = 2; output 2 + input;");
-    check("Fold", "output 1 $0+ 1; output y;", "");
+    check("Fold", "var x; output 1 $0+ 1; output y;", "");
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod navigation;
 mod properties;
 mod rename;
 mod signature;
+mod snippets;
 mod structure;
 
 use tip_ide::Document;

@@ -69,6 +69,6 @@ fn refuses_what_is_no_name() {
 fn refuses_what_the_program_does_not_own() {
     check("$0main() { }", "f", "`main` cannot be renamed, as a run starts there");
     check("output $0lire;", "x", "`lire` is built in, so it cannot be renamed");
-    check("output $0y;", "x", "`y` is not declared");
+    check("f() { output $0y; }", "x", "`y` is not declared");
     check("$0output 1;", "x", "only a variable, a function or a field can be renamed");
 }

@@ -124,10 +124,10 @@ fn no_main() {
 #[test]
 fn bad_code_stops_the_run_only_when_it_is_reached() {
     check(
-        "if (0) output missing; return *1;",
+        "var x; if (0) output missing; return *1;",
         "invalid at *1: expected a pointer, found an integer",
     );
-    check("return missing;", "invalid at missing: this name is undeclared or misused");
+    check("var x; return missing;", "invalid at missing: this name is undeclared or misused");
     check("f(x) { return x; } return f();", "invalid at f(): `f` takes 1 argument, not 0");
     check("var r; r = {f: 1}; r.g = 2;", "invalid at r.g: the record has no field `g`");
     check("return null;", "invalid at main: expected an integer, found a pointer");
