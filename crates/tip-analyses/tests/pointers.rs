@@ -345,3 +345,16 @@ fn a_long_trace_is_cut_off() {
         assert_eq!((trace.is_complete, trace.steps.len()), (false, 2000));
     }
 }
+
+#[test]
+fn without_main_a_function_that_is_called_is_no_entry() {
+    let text = "make() { var p; p = alloc 0; return p; }
+        ping() { make(); return pong(); }
+        pong() { return ping(); }";
+    check_facts(
+        Kind::Andersen,
+        with_context("call:1", 1),
+        text,
+        expect!["make.p: {make#0[ping@1]}"],
+    );
+}

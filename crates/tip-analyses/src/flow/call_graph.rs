@@ -87,15 +87,29 @@ impl CallGraph {
         self.components.iter().map(|&component| by_component[component].clone()).collect()
     }
 
+    /// Those that a function outside them calls.
+    fn called_components(&self) -> BitSet {
+        let calls =
+            (0..self.names.len()).flat_map(|it| self.callees(it).iter().map(move |&to| (it, to)));
+        let outward = calls.filter(|&(caller, callee)| !self.is_recursive_call(caller, callee));
+        outward.map(|(_, callee)| self.components[callee]).collect()
+    }
+
     /// What `main` reaches, and the rest. They are analysed apart, so that the calls in code
-    /// that never runs do not spoil the results for code that does.
+    /// that never runs do not spoil the results for code that does. Without `main`, the program
+    /// starts at the functions that nothing else calls.
     pub(crate) fn parts(&self) -> impl Iterator<Item = Part> {
         let main = Vec::from_iter(self.number("main"));
         let reached = self.reached_from_main();
         let mut rest: Vec<usize> =
             (0..self.names.len()).filter(|&it| !reached.contains(it)).collect();
         rest.sort_by_key(|&function| self.components[function]);
-        let rest = Part { members: rest.iter().copied().collect(), roots: rest };
+        let members = rest.iter().copied().collect();
+        if main.is_empty() {
+            let called = self.called_components();
+            rest.retain(|&function| !called.contains(self.components[function]));
+        }
+        let rest = Part { members, roots: rest };
         [Part { roots: main, members: reached }, rest]
             .into_iter()
             .filter(|part| !part.roots.is_empty())

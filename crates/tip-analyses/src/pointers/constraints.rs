@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use petgraph::Direction::Incoming;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Name, Program, SiteId};
@@ -143,10 +146,11 @@ impl System {
         &self.constraints(function).slots[slot as usize]
     }
 
-    /// For each function, whether another calls it or takes it as a value.
-    pub(super) fn mentioned(&self) -> Vec<bool> {
-        let mut is_mentioned = vec![false; self.functions.len()];
-        for (own, constraints) in &self.functions {
+    /// The functions that no other mentions, and then each after those that lead to it.
+    pub(super) fn callers_first(&self) -> Vec<FunctionId> {
+        let mut mentions = DiGraph::<(), ()>::new();
+        self.ids().for_each(|_| _ = mentions.add_node(()));
+        for (user, (own, constraints)) in self.ids().zip(&self.functions) {
             let values = constraints.slots.iter().filter_map(|slot| match slot {
                 Slot::Function(name) => Some(name),
                 _ => None,
@@ -156,9 +160,18 @@ impl System {
                 Callee::Indirect(_) => None,
             });
             let others = values.chain(callees).filter(|&name| name != own);
-            others.filter_map(|name| self.id(name)).for_each(|id| is_mentioned[id as usize] = true);
+            for used in others.filter_map(|name| self.id(name)) {
+                mentions.add_edge(user.into(), used.into(), ());
+            }
         }
-        is_mentioned
+        let mut ranks = vec![0; self.functions.len()];
+        for (component, rank) in kosaraju_scc(&mentions).into_iter().rev().zip(1..) {
+            let is_mentioned = |&it: &_| mentions.neighbors_directed(it, Incoming).next().is_some();
+            component.into_iter().filter(is_mentioned).for_each(|it| ranks[it.index()] = rank);
+        }
+        let mut functions: Vec<_> = self.ids().collect();
+        functions.sort_by_key(|&function| ranks[function as usize]);
+        functions
     }
 
     pub(super) fn slot_count(&self) -> usize {

@@ -1,8 +1,9 @@
 //! Following calls.
 
 use expect_test::expect;
+use tip_analyses::Side;
 
-use crate::check;
+use crate::{Sample, check, settings};
 
 #[test]
 fn each_kind_of_context() {
@@ -190,4 +191,20 @@ fn summaries_relate_the_result_to_the_arguments() {
         return a                 {a - 2*b == -1}
     "#]],
     );
+}
+
+#[test]
+fn without_main_the_entries_are_the_functions_that_nothing_else_calls() {
+    let source = "copy(n) { return n; }
+        ping(n) { copy(1); return pong(n); }
+        pong(n) { return ping(n); }
+        user(n) { if (n) user(0); return copy(1); }";
+    for command in ["constant context=insensitive", "constant context=functional", "copy-constant"]
+    {
+        let (sample, (analysis, options)) = (Sample::new(source), settings(command));
+        let solved = sample.solve(analysis, options);
+        let at_entry = |name: &str| solved[name].state(0, Side::After, None, &sample).to_string();
+        assert_eq!(at_entry("copy"), "{n ↦ 1}", "{command}");
+        assert_eq!(["ping", "pong", "user"].map(at_entry), ["{n ↦ ⊤}"; 3], "{command}");
+    }
 }

@@ -170,11 +170,11 @@ impl<'a> Andersen<'a> {
 
     /// The order in which functions start in the empty context, unless a call came first.
     fn entries(&self) -> Vec<FunctionId> {
-        let mut entries: Vec<_> = self.system.ids().collect();
-        if self.contexts.is_sensitive() {
-            let is_mentioned = self.system.mentioned();
-            entries.sort_by_key(|&id| (self.system.name(id) != "main", is_mentioned[id as usize]));
+        if !self.contexts.is_sensitive() {
+            return self.system.ids().collect();
         }
+        let mut entries = self.system.callers_first();
+        entries.sort_by_key(|&id| self.system.name(id) != "main");
         entries
     }
 
