@@ -114,6 +114,7 @@ pub enum Term {
     Length(TermId),
     /// `+` and `-` also move a pointer on their left.
     Arithmetic(Arithmetic, TermId, TermId),
+    /// On pointers that are not into one block, `<`, `<=`, `>` and `>=` are all false.
     Compare(Comparison, TermId, TermId),
     And(TermId, TermId),
     Or(TermId, TermId),

@@ -248,6 +248,16 @@ impl<'a> Inference<'a> {
                 self.alike(expected, right, "the other side");
                 Shape::Int
             }
+            Expr::Binary {
+                op: op @ (BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge),
+                left,
+                right,
+            } if self.has_pointer_arithmetic => {
+                let found = self.expr(left);
+                let expected = self.moved(left, found, id, op.symbol());
+                self.alike(expected, right, "the other side");
+                Shape::Int
+            }
             Expr::Binary { left, right, .. } => {
                 [left, right].into_iter().for_each(|operand| self.int(operand, id, "its operator"));
                 Shape::Int
@@ -352,7 +362,7 @@ impl<'a> Inference<'a> {
         element
     }
 
-    /// The type of the result of adding to `operand`, or of taking from it.
+    /// The type of an operand that is added to, taken from or ordered: `int`, or a pointer that can move.
     fn moved(&mut self, operand: ExprId, found: Type, by: ExprId, symbol: &str) -> Type {
         let shape = if self.has_pointer_arithmetic { Shape::Movable } else { Shape::Int };
         let (expected, note) = (self.add(shape, by), self.note_on_blocks(found));

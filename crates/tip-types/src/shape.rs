@@ -22,7 +22,7 @@ pub enum Shape {
         fields: BTreeMap<Name, Type>,
         is_open: bool,
     },
-    /// The left operand of `+` where pointers can move: `int`, unless it turns out to be a pointer.
+    /// The left operand of `+` or `<` where pointers can move: `int`, unless it turns out to be a pointer.
     Movable,
     /// What is indexed where pointers can move: an array, unless it turns out to be a pointer.
     Indexable(Type),

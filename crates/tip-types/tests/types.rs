@@ -263,3 +263,29 @@ fn generated_programs_are_well_typed() {
         }
     }
 }
+
+#[test]
+fn pointers_that_can_move_can_be_ordered() {
+    check_types(
+        "before(p, q) { return p < q; } less(a, b) { return a <= b; }
+        main() { var b; b = malloc(2); *b = 1; return before(b, null); }",
+        "before less",
+        expect!["before: (↑int, ↑int) -> int; less: (int, int) -> int"],
+    );
+    check_errors(
+        "output malloc(2) < 1; output [1] > [2];",
+        expect![[r#"
+        main «1»: this has type `int`, but the other side has type `↑α`
+          main «malloc(2)»: `↑α` comes from here
+        main «[1]»: this has type `[int]`, but `>` needs `int`
+          main «[1] > [2]»: `int` comes from here
+    "#]],
+    );
+    check_errors(
+        "output (alloc 1) < 2;",
+        expect![[r#"
+        main «alloc 1»: this has type `↑int`, but its operator needs `int`
+          main «(alloc 1) < 2»: `int` comes from here
+    "#]],
+    );
+}

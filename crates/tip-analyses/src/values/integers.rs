@@ -1,9 +1,11 @@
 //! Finds the variables that a relational domain must leave alone. Relations between pointers are
-//! noise, and can be wrong: `q = p + 1` does not make `q != p`, as `null + 1` is null.
+//! noise, and can be wrong: `q = p + 1` does not make `q != p`, as `null + 1` is null, and
+//! `!(p < q)` does not make `p >= q`, as pointers into two blocks have no order.
 
 use petgraph::unionfind::UnionFind;
 use tip_domains::{Arithmetic, BitSet, Comparison};
-use tip_ir::{Exit, Instr, Term, TermId, VarId, index_of};
+use tip_ir::ast::Stmt;
+use tip_ir::{Cfg, Exit, Instr, Term, TermId, VarId, index_of};
 
 use crate::Subject;
 
@@ -23,6 +25,11 @@ pub(super) fn non_integers(function: &Subject, has_pointer_arithmetic: bool) -> 
             }
             Term::Compare(Comparison::Eq | Comparison::Ne, left, right) => {
                 groups.union(term(left), term(right));
+                integers.push(term(id));
+            }
+            Term::Compare(_, left, right) if has_pointer_arithmetic => {
+                groups.union(term(left), term(right));
+                moved.push(term(left));
                 integers.push(term(id));
             }
             Term::Int(_)
@@ -69,6 +76,11 @@ pub(super) fn non_integers(function: &Subject, has_pointer_arithmetic: bool) -> 
     for block in &cfg.blocks {
         if let Exit::Branch { condition, .. } = block.exit {
             integers.push(term(condition));
+        }
+    }
+    for stmt in function.body.ast.stmts.values() {
+        if let Stmt::ForRange { target, .. } = *stmt {
+            integers.extend(function.body.variable(target).map(|decl| var(Cfg::var_of(decl))));
         }
     }
     if function.is_main() {

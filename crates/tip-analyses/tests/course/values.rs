@@ -311,3 +311,26 @@ fn sets_that_may_lack_values_are_marked() {
     "#]],
     );
 }
+
+#[test]
+fn pointers_may_be_neither_below_nor_above_each_other() {
+    let source = "order(p, q) { if (p < q) return 1; if (p >= q) return 2; return 3; }
+        span(low, high) { var i; for (i : low .. high) output i; return 0; }
+        main() { return order(malloc(1), malloc(1)); }";
+    let sample = crate::Sample::new(source);
+    for name in ["sign", "constant", "interval", "octagon", "polyhedra"] {
+        let (analysis, options) = crate::settings(&format!("{name} branches"));
+        let solved = sample.solve(analysis, options);
+        let before = |function: &str, node| {
+            solved[function].state(node, tip_analyses::Side::Before, None, &sample).to_string()
+        };
+        assert_ne!(before("order", 5), "unreachable", "{name}");
+        // The bounds of a `for` are integers, and stay related.
+        assert_eq!(
+            before("span", 4).contains("high - i >= 1"),
+            ["octagon", "polyhedra"].contains(&name),
+            "{}",
+            before("span", 4)
+        );
+    }
+}

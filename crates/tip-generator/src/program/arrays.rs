@@ -182,7 +182,19 @@ impl Generator<'_> {
                 self.right_or_wrong(&right, &[format!("{block}[{n}]"), format!("{block}[1]")]);
             self.consume(&cell);
         }
+        if self.chance(25) {
+            self.order_pointers(&block);
+        }
         self.show(&block, INT_POINTER);
+    }
+
+    /// Both tests fail if the other pointer is null, or leads into another block.
+    fn order_pointers(&mut self, block: &str) {
+        let (near, far) = (self.pick(&["", " + 1", " - 1"]), self.pick(&["null", "malloc(1)"]));
+        let other = self.local_with(&["other"], format!("input > 1 ? {block}{near} : {far}"));
+        let [test, opposite] = self.pick(&[["<", ">="], ["<=", ">"], [">", "<="], [">=", "<"]]);
+        let left = self.pick(&[block, block, &other]);
+        self.consume(&format!("({left} {test} {other} ? 1 : {left} {opposite} {other} ? 2 : 0)"));
     }
 
     fn fill(&mut self, block: &str, n: &str) {
@@ -202,7 +214,8 @@ impl Generator<'_> {
             1 => {
                 let start = self.right_or_wrong(&[""], &[" + 1"]);
                 let cursor = self.local_with(&["cursor"], format!("{block}{start}"));
-                self.loop_block(format!("while ({cursor} != {block} + {n})"), |this| {
+                let op = self.right_or_wrong(&["!=", "<"], &["!=", "<="]);
+                self.loop_block(format!("while ({cursor} {op} {block} + {n})"), |this| {
                     store(this, format!("*{cursor}"));
                     emit!(this, "{cursor} = {cursor} + {};", this.right_or_wrong(&[1], &[2]));
                 });
@@ -210,7 +223,8 @@ impl Generator<'_> {
             2 => {
                 let end = self.right_or_wrong(&[""], &[" - 1", " + 1"]);
                 let cursor = self.local_with(&["cursor"], format!("{block} + {n}{end}"));
-                self.loop_block(format!("while ({cursor} != {block})"), |this| {
+                let op = self.right_or_wrong(&["!=", ">"], &["!=", ">="]);
+                self.loop_block(format!("while ({cursor} {op} {block})"), |this| {
                     emit!(this, "{cursor} = {cursor} - 1;");
                     store(this, format!("*{cursor}"));
                 });

@@ -60,13 +60,16 @@ impl<H: Host> Machine<'_, H> {
     }
 
     fn on_any_values(&mut self, op: BinaryOp, left: Word, right: Word) -> Result<Word> {
-        let is_pointer = matches!(left, Word::Null | Word::Pointer { .. } | Word::Address(_));
+        let is_pointer = is_pointer(left);
         match op {
             BinaryOp::Eq | BinaryOp::Ne => {
                 Ok(Word::Small(i64::from(self.are_equal(left, right)? == (op == BinaryOp::Eq))))
             }
             BinaryOp::Add if is_pointer => self.moved(left, self.integer(right)?.into_owned()),
             BinaryOp::Sub if is_pointer => self.moved(left, -&*self.integer(right)?),
+            BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge if is_pointer => {
+                Ok(Word::Small(i64::from(self.are_ordered(op, left, right)?)))
+            }
             _ => {
                 let slopes = [left, right].map(|operand| self.state.heap.slope(operand));
                 let (left, right) = (self.integer(left)?, self.integer(right)?);
@@ -105,6 +108,19 @@ impl<H: Host> Machine<'_, H> {
             }
             _ => Err(Halt::mistyped("a pointer", pointer)),
         }
+    }
+
+    /// Only pointers into one block have an order. For any others, null too, no order holds.
+    fn are_ordered(&self, op: BinaryOp, left: Word, right: Word) -> Result<bool> {
+        if !is_pointer(right) {
+            return Err(Halt::mistyped("a pointer", right));
+        }
+        let [Some(left), Some(right)] = [left, right].map(|it| self.state.heap.address(it)) else {
+            return Ok(false);
+        };
+        let is_one_block =
+            (left.block, left.cell, &left.fields) == (right.block, right.cell, &right.fields);
+        Ok(is_one_block && holds(op, &left.offset, &right.offset, &IBig::ZERO))
     }
 
     /// Record values are compared field by field, and all else by identity.
@@ -150,6 +166,10 @@ impl<H: Host> Machine<'_, H> {
             _ => Err(Halt::new(Reason::Invalid, "the two sides have different types".into())),
         }
     }
+}
+
+fn is_pointer(word: Word) -> bool {
+    matches!(word, Word::Null | Word::Pointer { .. } | Word::Address(_))
 }
 
 fn different_fields() -> Box<Halt> {

@@ -177,3 +177,21 @@ fn each_call_has_its_own_variables() {
         main() { var x; x = 0; down(2, &x); return x; }";
     check(text, "30");
 }
+
+#[test]
+fn only_pointers_into_one_block_have_an_order() {
+    for (left, right, expected) in [
+        ("b", "b + 1", "1 1 0 0"),
+        ("&b[1]", "b + 1", "0 1 0 1"),
+        ("b + 100000000000000000000", "b - 1", "0 0 1 1"),
+        ("&r.f", "&r.f + 1", "1 1 0 0"),
+        ("b", "malloc(2)", "0 0 0 0"),
+        ("&r.f", "&r.g", "0 0 0 0"),
+        ("b", "null", "0 0 0 0"),
+        ("null", "null", "0 0 0 0"),
+    ] {
+        let tests = "output p < q; output p <= q; output p > q; return p >= q;";
+        let start = "var b, r, p, q; b = malloc(2); r = {f: 1, g: 2};";
+        check(&format!("{start} p = {left}; q = {right}; {tests}"), expected);
+    }
+}
