@@ -152,6 +152,22 @@ fn a_type_error_names_the_dialect_in_which_it_goes_away() {
 }
 
 #[test]
+fn run_can_start_locals_at_zero_as_tipc_does() {
+    let text =
+        "count(n) { var sum, i; while (i < n) { i++; var x; x++; sum = sum + x; } return sum; }
+        main() { var list; if (0) { var late; } output late + (list == null);
+        list = alloc {next: list}; return count(3); }";
+    assert_eq!(tipls("run - --zero-locals", text).stdout, "1\n3\n");
+    let stop = |args: &str, text| {
+        tipls(&format!("run - --format json{args}"), text).json()["stopped"]["code"].clone()
+    };
+    assert_eq!(stop("", text), "uninitialized");
+    assert_eq!(stop(" --zero-locals", "var p; output *p;"), "null-dereference");
+    assert_eq!(stop(" --zero-locals", "var r; output r.f;"), "uninitialized");
+    assert_eq!(stop(" --zero-locals", "output *alloc;"), "uninitialized");
+}
+
+#[test]
 fn strict_warns_of_extensions() {
     let text = "main() {\n  var x;\n  x = -1 + 2 * 3;\n  if (x < 2) x++;\n  return x;\n}";
     assert_eq!(codes("", text), [""; 0]);

@@ -1,12 +1,13 @@
 //! The instructions of the stack machine.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 use tip_ir::ast::{BinaryOp, DeclId, ExprId};
 use tip_ir::{Body, Builtin, Name};
 
-use crate::{Bodies, Node, compile};
+use crate::{Bodies, Node, Zero, compile};
 
 /// An index into `Program::functions`.
 pub(crate) type FunctionId = u32;
@@ -22,14 +23,26 @@ pub(crate) struct Program<'a> {
 pub(crate) struct Function<'a> {
     pub name: &'a Name,
     pub body: &'a Body,
+    /// The locals that do not start uninitialized.
+    pub zeros: BTreeMap<DeclId, Zero>,
     code: OnceCell<Vec<Instr>>,
 }
 
 impl<'a> Program<'a> {
     pub fn new(bodies: &'a Bodies) -> Self {
-        let functions =
-            bodies.iter().map(|(name, body)| Function { name, body, code: OnceCell::new() });
+        let functions = bodies.iter().map(|(name, body)| Function {
+            name,
+            body,
+            zeros: BTreeMap::new(),
+            code: OnceCell::new(),
+        });
         Self { functions: functions.collect() }
+    }
+
+    /// Takes those of each function, in the order of their names.
+    pub fn with_zeros(mut self, all: impl Iterator<Item = BTreeMap<DeclId, Zero>>) -> Self {
+        self.functions.iter_mut().zip(all).for_each(|(function, zeros)| function.zeros = zeros);
+        self
     }
 
     pub fn find(&self, name: &str) -> Option<FunctionId> {
@@ -43,7 +56,7 @@ impl<'a> Program<'a> {
 
     pub fn code(&self, id: FunctionId) -> &[Instr] {
         let function = self.function(id);
-        function.code.get_or_init(|| compile::function(self, function.body))
+        function.code.get_or_init(|| compile::function(self, function))
     }
 }
 
@@ -74,7 +87,8 @@ pub(crate) enum Op {
     Copy(usize),
     Drop(usize),
 
-    Declare(DeclId),
+    /// The variable becomes uninitialized, unless it has a zero.
+    Declare(DeclId, Option<Zero>),
     Read(Access),
     /// The value is above the operands of the place.
     Write(Access),

@@ -1,16 +1,21 @@
 //! From a function's tree to instructions. This fixes the order of evaluation.
 
-use tip_ir::ast::{BinaryOp, Expr, ExprId, Stmt, StmtId};
+use std::collections::BTreeMap;
+
+use tip_ir::ast::{BinaryOp, DeclId, Expr, ExprId, Stmt, StmtId};
 use tip_ir::{Binding, Body, Builtin, NodeKind, with_room};
 
-use crate::Node;
-use crate::code::{Access, Handle, Instr, Op, Program, Root, WORK_PER_STEP};
+use crate::code::{Access, Function, Handle, Instr, Op, Program, Root, WORK_PER_STEP};
+use crate::{Node, Zero};
 
 const SYNTAX_ERROR: Op = Op::Invalid("this code has a syntax error");
 
-pub(crate) fn function(program: &Program, body: &Body) -> Vec<Instr> {
-    let mut this = Compiler { program, body, code: Vec::new(), returns: Vec::new(), last_step: 0 };
-    this.node(NodeKind::Entry, None, |_| {});
+pub(crate) fn function(program: &Program, function: &Function) -> Vec<Instr> {
+    let Function { body, zeros, .. } = function;
+    let mut this =
+        Compiler { program, body, zeros, code: Vec::new(), returns: Vec::new(), last_step: 0 };
+    // A `var` may be skipped.
+    this.node(NodeKind::Entry, None, |this| zeros.keys().for_each(|&decl| this.declare(decl)));
     body.ast.body.iter().for_each(|&stmt| this.stmt(stmt));
     // A function that ends without `return` gives 0.
     this.emit(Op::Small(0), None);
@@ -23,6 +28,7 @@ pub(crate) fn function(program: &Program, body: &Body) -> Vec<Instr> {
 struct Compiler<'a> {
     program: &'a Program<'a>,
     body: &'a Body,
+    zeros: &'a BTreeMap<DeclId, Zero>,
     code: Vec<Instr>,
     /// The jumps to the exit.
     returns: Vec<usize>,
@@ -83,9 +89,9 @@ impl Compiler<'_> {
     fn emit_stmt(&mut self, id: StmtId) {
         match self.body.ast[id] {
             Stmt::Block(ref stmts) => stmts.iter().for_each(|&stmt| self.stmt(stmt)),
-            Stmt::Var(ref decls) => self.simple(id, |this| {
-                decls.iter().for_each(|&decl| this.emit(Op::Declare(decl), None))
-            }),
+            Stmt::Var(ref decls) => {
+                self.simple(id, |this| decls.iter().for_each(|&decl| this.declare(decl)))
+            }
             Stmt::Assign { target, value } => {
                 self.simple(id, |this| this.assign(target, |this, _| this.expr(value)))
             }
@@ -123,6 +129,10 @@ impl Compiler<'_> {
             }
             Stmt::ForEach { target, array, body } => self.for_each(id, target, array, body),
         }
+    }
+
+    fn declare(&mut self, decl: DeclId) {
+        self.emit(Op::Declare(decl, self.zeros.get(&decl).copied()), None);
     }
 
     fn simple(&mut self, id: StmtId, inside: impl FnOnce(&mut Self)) {

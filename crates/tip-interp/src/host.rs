@@ -3,6 +3,8 @@
 use std::ops::ControlFlow;
 
 use dashu_int::IBig;
+use tip_ir::Name;
+use tip_ir::ast::DeclId;
 
 use crate::{Event, State, Stop};
 
@@ -38,6 +40,16 @@ impl Default for Limits {
         Self { steps: None, call_depth: 100_000, memory_cells: 1 << 25, integer_bits: 1 << 20 }
     }
 }
+
+/// What tipc starts a local as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Zero {
+    Int,
+    Null,
+}
+
+/// Gives the [`Zero`] of a function's local, or `None` to leave it uninitialized.
+pub type Zeros<'a> = &'a dyn Fn(&Name, DeclId) -> Option<Zero>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {

@@ -26,7 +26,7 @@ pub use dashu_int::IBig;
 use tip_ir::{Body, Name};
 
 pub use event::{Event, Node};
-pub use host::{Host, Limits, Outcome};
+pub use host::{Host, Limits, Outcome, Zero, Zeros};
 pub use state::{Frame, State};
 pub use stop::{Place, Reason, Stop};
 pub use value::{Block, Cell, Kind, Owner, Pointer, Record, Value};
@@ -36,6 +36,26 @@ pub type Bodies = BTreeMap<Name, Arc<Body>>;
 /// Runs `main`. Its arguments come from the input, and its result is the last output.
 pub fn run(bodies: &Bodies, limits: &Limits, host: &mut impl Host) -> Result<(), Stop> {
     machine::run(&code::Program::new(bodies), limits, None, host).end
+}
+
+/// Like [`run`], but the locals that have a zero start with it.
+pub fn run_with_zeros(
+    bodies: &Bodies,
+    zeros: Zeros,
+    limits: &Limits,
+    host: &mut impl Host,
+) -> Result<(), Stop> {
+    let zeros = |(name, body): (_, &Arc<Body>)| {
+        let locals = body.ast.decls.iter().skip(body.ast.params.len());
+        locals.filter_map(|(decl, _)| Some((decl, zeros(name, decl)?))).collect()
+    };
+    machine::run(
+        &code::Program::new(bodies).with_zeros(bodies.iter().map(zeros)),
+        limits,
+        None,
+        host,
+    )
+    .end
 }
 
 pub fn run_on(bodies: &Bodies, input: &[IBig], limits: &Limits) -> Outcome {

@@ -28,6 +28,9 @@ pub struct Args {
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
+    /// Start integer locals at 0 and pointer locals at null, as tipc does
+    #[arg(long)]
+    zero_locals: bool,
     #[command(flatten)]
     flags: Flags,
 }
@@ -112,8 +115,13 @@ pub fn run(mut args: Args) -> Outcome {
         bad_output: None,
         is_watched: io::stdout().is_terminal(),
     };
-    let stopped =
-        snapshot.run(&Limits { steps: args.max_steps, ..Limits::default() }, &mut terminal).err();
+    let stopped = snapshot
+        .run(
+            &Limits { steps: args.max_steps, ..Limits::default() },
+            args.zero_locals,
+            &mut terminal,
+        )
+        .err();
     let Terminal { mut out, kept, bad_input, bad_output, .. } = terminal;
     bad_output.map_or(Ok(()), Err)?;
     let stopped = stopped.map(|stopped| match stopped.code {

@@ -11,13 +11,18 @@ use crate::code::{Access, Root};
 use crate::heap::{Address, Block, Object, ObjectId, Origin, Word};
 use crate::slope::Slope;
 use crate::state::{Location, Slot};
-use crate::{Cell, Event, Host, Reason};
+use crate::{Cell, Event, Host, Reason, Zero};
 
 impl<'p, H: Host> Machine<'p, H> {
-    pub(super) fn declare(&mut self, decl: DeclId) {
+    pub(super) fn declare(&mut self, decl: DeclId, zero: Option<Zero>) {
+        let word = match zero {
+            Some(Zero::Int) => Word::Small(0),
+            Some(Zero::Null) => Word::Null,
+            None => Word::Uninitialized,
+        };
         let slot = self.state.variable_slot(decl);
-        *self.state.word_mut(slot) = Word::Uninitialized;
-        self.report_write(None, Location { slot, through: None, fields: &[] }, Word::Uninitialized);
+        *self.state.word_mut(slot) = word;
+        self.report_write(None, Location { slot, through: None, fields: &[] }, word);
     }
 
     #[inline(always)]

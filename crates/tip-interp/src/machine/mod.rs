@@ -121,7 +121,7 @@ impl<'p, H: Host> Machine<'p, H> {
             Op::Copy(depth) => self.push(self.peek(depth)),
             Op::Drop(words) => self.drop_words(words),
 
-            Op::Declare(decl) => self.declare(decl),
+            Op::Declare(decl, zero) => self.declare(decl, zero),
             Op::Read(ref access) => self.read(access)?,
             Op::Write(ref access) => self.write(access)?,
             Op::Update(ref access, op) => self.update(access, op, instr.at)?,
