@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use tip_syntax::Lines;
 use tip_syntax::format::{self, DEFAULT_INDENT, Unformatted};
-use tip_syntax::{Edit, Lines};
 
 use crate::rewrite::rewrite;
 use crate::{Outcome, Status, input, output};
@@ -75,7 +75,7 @@ fn format_file(path: &Path, is_check: bool) -> Result<Formatted, String> {
         formatted.note = Some(format!("{name}{line}: not formatted, as {reason}"));
         Vec::new()
     });
-    let bytes = || decoded.encode(&Edit::apply_all(&edits, text));
+    let bytes = || decoded.edited(&edits);
     match (is_check, edits.is_empty()) {
         (true, false) => {
             (formatted.printed, formatted.would_change) = (format!("{name}\n").into(), true)
