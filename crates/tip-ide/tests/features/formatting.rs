@@ -89,3 +89,21 @@ fn leaves_a_broken_file_alone() {
 fn a_comment_may_hold_a_nul() {
     check("// a\0b\nf(){return/*\0*/1;}", "// a\0b\nf() {\n  return /*\0*/ 1;\n}\n");
 }
+
+#[test]
+fn an_if_that_a_comment_parts_from_its_else_is_indented() {
+    check(
+        "if(a){}else // why\nif(b){x=1;}else{}",
+        "if (a) {} else // why\n  if (b) {\n    x = 1;\n  } else {}\n",
+    );
+    check(
+        "if(a)x=1;else\n/* why */\nif(b)x=2;",
+        "if (a) x = 1;\nelse\n  /* why */\n  if (b) x = 2;\n",
+    );
+    check(
+        "if(a){}else\nif(1/b){} // tip: allow assertion",
+        "if (a) {} else\n  if (1 / b) {} // tip: allow assertion\n",
+    );
+    check("if(a){}else /* why */ if(b){x=1;}", "if (a) {} else /* why */ if (b) {\n  x = 1;\n}\n");
+    check("if(a){}else\nif(b){}", "if (a) {} else if (b) {}\n");
+}

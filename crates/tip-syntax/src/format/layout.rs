@@ -1,4 +1,4 @@
-//! What each token wants before it, going by the tree alone.
+//! What each token wants before it, going by the tree.
 
 use tree_sitter::{Node, Tree, TreeCursor};
 
@@ -36,8 +36,9 @@ pub struct Placed {
     pub role: Role,
 }
 
-pub fn of(tree: &Tree) -> Vec<Placed> {
-    let mut layout = Layout { cursor: tree.walk(), tokens: Vec::new(), next: None };
+/// `must_break` tells whether the space between two tokens has a line break that cannot go.
+pub fn of(tree: &Tree, must_break: &dyn Fn(Span) -> bool) -> Vec<Placed> {
+    let mut layout = Layout { cursor: tree.walk(), must_break, tokens: Vec::new(), next: None };
     let mut follows_function = false;
     for node in layout.children(tree.root_node()) {
         let is_function = kind_of(node) == "function_definition";
@@ -50,6 +51,7 @@ pub fn of(tree: &Tree) -> Vec<Placed> {
 
 struct Layout<'t> {
     cursor: TreeCursor<'t>,
+    must_break: &'t dyn Fn(Span) -> bool,
     tokens: Vec<Placed>,
     /// The gap, `keeps_break` and level of the next token. The outermost node decides.
     next: Option<(Gap, bool, usize)>,
@@ -66,6 +68,11 @@ impl<'t> Layout<'t> {
 
     fn want_or_break(&mut self, gap: Gap, level: usize) {
         self.next.get_or_insert((gap, true, level));
+    }
+
+    fn must_break_before(&self, node: Node) -> bool {
+        let last = self.tokens.last().map_or(0, |token| token.span.end);
+        (self.must_break)(Span::new(last, node.start_byte()))
     }
 
     fn token(&mut self, node: Node, role: Role) {
@@ -108,6 +115,11 @@ impl<'t> Layout<'t> {
         for part in self.children(node) {
             let kind = kind_of(part);
             match (previous, kind) {
+                // On a line of its own, an `if` is the body of the `else`, and no link of a chain.
+                ("else", "if_statement") if self.must_break_before(part) => {
+                    self.want_or_break(Gap::Space, level + 1);
+                    self.statement(part, level + 1);
+                }
                 (")" | "else", "block") | ("else", "if_statement") => {
                     self.want(Gap::Space, level);
                     self.statement(part, level);

@@ -41,9 +41,9 @@ impl fmt::Display for Unformatted {
 /// The edits that format `text`, in order. `indent` is one level of indentation.
 pub fn edits(text: &str, indent: &str, poll: &dyn Fn()) -> Result<Vec<Edit>, Unformatted> {
     let before = functions(text, poll)?;
-    let tokens = layout::of(&tree_of(text).ok_or(Unformatted::WouldChangeMeaning)?);
+    let tree = tree_of(text).ok_or(Unformatted::WouldChangeMeaning)?;
     poll();
-    let edits = spacing::edits(text, &tokens, indent)?;
+    let edits = spacing::edits(text, &tree, indent)?;
     if edits.is_empty() {
         return Ok(edits);
     }

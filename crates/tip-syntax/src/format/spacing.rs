@@ -1,12 +1,13 @@
 //! Writes the space before each token and comment.
 
-use super::Unformatted;
-use super::layout::{Gap, Placed, Role};
+use tree_sitter::Tree;
 
+use super::Unformatted;
+use super::layout::{self, Gap, Placed, Role};
 use crate::lexer::{Lexer, is_space};
 use crate::{Edit, MAX_FILE_BYTES, Span, code_meant, line_ending, split};
 
-pub fn edits(text: &str, tokens: &[Placed], indent: &str) -> Result<Vec<Edit>, Unformatted> {
+pub fn edits(text: &str, tree: &Tree, indent: &str) -> Result<Vec<Edit>, Unformatted> {
     let mut writer = Writer {
         text,
         indent,
@@ -19,7 +20,7 @@ pub fn edits(text: &str, tokens: &[Placed], indent: &str) -> Result<Vec<Edit>, U
         line_level: 0,
         brackets: Vec::new(),
     };
-    for token in tokens {
+    for token in &layout::of(tree, &|between| writer.must_break(between)) {
         writer.token(token);
         if writer.written > MAX_FILE_BYTES {
             return Err(Unformatted::TooLarge);
@@ -138,6 +139,13 @@ impl Writer<'_> {
             self.edits.push(Edit::replace(Span::new(self.at + same, next.start), &new[same..]));
         }
         self.at = next.end;
+    }
+
+    /// Whether it has a line break that comments keep there.
+    fn must_break(&self, between: Span) -> bool {
+        let text = &self.text[between];
+        let is_pinned = self.is_pinned(between.start) || self.is_pinned(between.end);
+        breaks_in(text) > 0 && (is_pinned || !text.chars().all(is_space))
     }
 
     fn breaks_until(&self, end: usize) -> usize {
