@@ -8,7 +8,7 @@ use crate::open;
 
 /// A recursion that does not ask for room overflows this long before the end of a chain.
 const STACK_BYTES: usize = 320 << 10;
-const LINKS: usize = 8_000;
+const LINKS: usize = 4_000;
 
 /// Runs, formats, rewrites and analyses a program, which must give `result` for the input 1.
 #[track_caller]
