@@ -18,7 +18,8 @@ Run = tuple[list[str], str | None]
 
 
 def tipls(binary: str, *args: object) -> subprocess.CompletedProcess[str]:
-    done = subprocess.run([binary, *map(str, args)], stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8")
+    command = [binary, *map(str, args)]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", check=False)
     if done.returncode not in (0, 1):
         sys.exit(f"tipls {' '.join(map(str, args))} ended with {done.returncode}:\n{done.stderr}")
     return done

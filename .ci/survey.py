@@ -19,10 +19,10 @@ from typing import Any
 FAULTS = {"null-dereference", "uninitialized", "out-of-bounds", "division-by-zero", "dangling-pointer"}
 
 
-def ask(tipls: str, *args: object) -> Any:
-    done = subprocess.run([tipls, *map(str, args), "--format", "json"], capture_output=True, text=True)
+def ask(tipls: str, *args: object) -> dict[str, Any]:
+    done = subprocess.run([tipls, *map(str, args), "--format", "json"], capture_output=True, text=True, check=False)
     assert done.returncode in (0, 1), f"{args}: {done.stderr}"
-    return json.loads(done.stdout)
+    return dict(json.loads(done.stdout))
 
 
 def every_analysis_runs(tipls: str, shared: Path) -> None:
