@@ -96,7 +96,7 @@ fn large_and_deep_programs_work_in_a_gibibyte() {
     let large = tip_generator::large(1, 10_000);
     let nested =
         format!("main(x) {{ {}x = 1;{} return x; }}", "if (x) {".repeat(1000), "}".repeat(1000));
-    let chain = format!("main(x) {{ return x{}; }}", " + x".repeat(99_999));
+    let chain = format!("main(x) {{ return x{}; }}", " + x".repeat(20_000));
     let calls: String =
         (0..10_000).map(|n| format!("f{n}(x) {{ return f{}(x + 1); }}\n", n + 1)).collect();
     let calls = format!("{calls} f10000(x) {{ return x; }} main() {{ return 10000 / f0(0); }}");

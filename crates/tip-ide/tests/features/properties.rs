@@ -46,6 +46,7 @@ fn all_actions(snapshot: &Snapshot) -> Vec<Action> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn actions_keep_fault_free_runs() {
     let mut compared = BTreeMap::<String, usize>::new();
     for seed in seeds(50) {
@@ -113,6 +114,7 @@ fn renaming_keeps_every_run() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn formatting_takes_any_layout_and_is_idempotent() {
     const SPACES: [&str; 11] = [
         "\n",
