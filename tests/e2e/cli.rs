@@ -26,6 +26,15 @@ fn check_gives_json_with_a_trace_and_a_witness() {
 }
 
 #[test]
+fn values_come_with_their_relations() {
+    let text = "main(n) { var i; if (n < 0) error 1; i = 0; while (i < n) i++; return i; }";
+    let result = tipls("analyze values - --format json --ascii", text).json();
+    let nodes = result["functions"][0]["nodes"].as_array().unwrap();
+    let step = nodes.iter().find(|node| node["text"] == "i++").unwrap();
+    assert_eq!(step["relations"], json!({ "before": ["0 <= i < n"], "after": ["1 <= i <= n"] }));
+}
+
+#[test]
 fn the_exit_status_tells_what_was_found() {
     assert_eq!(tipls("check -", MAYBE_NULL).status, 0);
     assert_eq!(tipls("check - --deny warnings", MAYBE_NULL).status, 1);
@@ -113,7 +122,7 @@ fn a_wrong_setting_lists_the_right_ones() {
         2 error: `live` has no option `context`; it takes `solver` and `pointers`
         2 error: `-1` is no value of `narrowing`; it is a whole number from 0 to 1000
         `types` has no option `branches`; it takes no options
-        there is no setting `stritc` (did you mean `strict`?); choose from analysis, dialect, strict, hints, ascii, br
+        there is no setting `stritc` (did you mean `strict`?); choose from analysis, dialect, strict, hints, ascii, ef
         `hints` needs a value, as in `hints=changed`
     "#]].assert_eq(&(messages + &in_comment.collect::<String>()));
 }
@@ -135,7 +144,7 @@ fn mistyped_and_misused_names() {
         6 `twice` is a function, so it cannot be assigned to
         6 `open` is built in, and can only be called, as `open()`
         7 `retrun` is not declared; did you mean `return`?
-        7 `total` is used before it is initialized
+        7 `total` is used before it is initialized (tipc starts locals at 0, and so does `tipls run --zero-locals`)
     "#]]
     .assert_eq(
         &errors

@@ -1,9 +1,9 @@
-//! Results in the form in which they are shown, whatever the lattice behind them.
-
-use std::fmt;
+//! What every analysis offers to hints, hover and pictures.
 
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Name, NodeId, SiteId};
+
+use crate::Shown;
 
 /// Supplies the line numbers in names such as `alloc@3`. Results hold none, so that moving code reruns nothing.
 pub trait Labels {
@@ -16,44 +16,6 @@ pub trait Labels {
     fn line_of_expr(&self, function: &Name, expr: ExprId) -> usize;
 
     fn line_of_header(&self, function: &Name) -> usize;
-}
-
-/// A state, or one value in it, as text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shown {
-    Unreachable,
-    /// One lattice element, such as `[0, +∞]`, or a type.
-    Value(String),
-    /// Variables, expressions, cells or constraints.
-    Set(Vec<String>),
-    /// From variables and cells to a `Value` or a `Set` each.
-    Map(Vec<(String, Shown)>),
-}
-
-impl Shown {
-    /// How many values and members it has.
-    pub(crate) fn size(&self) -> usize {
-        match self {
-            Shown::Unreachable | Shown::Value(_) => 1,
-            Shown::Set(members) => 1 + members.len(),
-            Shown::Map(entries) => entries.iter().map(|(_, value)| value.size()).sum(),
-        }
-    }
-}
-
-/// On one line, such as `{a ↦ +, p ↦ {x, y}}`.
-impl fmt::Display for Shown {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Shown::Unreachable => f.write_str("unreachable"),
-            Shown::Value(value) => f.write_str(value),
-            Shown::Set(members) => write!(f, "{{{}}}", members.join(", ")),
-            Shown::Map(entries) => {
-                let entries = entries.iter().map(|(name, value)| format!("{name} ↦ {value}"));
-                Shown::Set(entries.collect()).fmt(f)
-            }
-        }
-    }
 }
 
 /// The result of a flow-insensitive analysis, such as `main.p` to a set of cells.

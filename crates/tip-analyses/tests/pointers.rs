@@ -358,3 +358,11 @@ fn without_main_a_function_that_is_called_is_no_entry() {
         expect!["make.p: {make#0[ping@1]}"],
     );
 }
+
+#[test]
+fn a_long_chain_of_copies_needs_no_large_stack() {
+    let names: String = (1..=20_000).map(|n| format!(", p{n}")).collect();
+    let copies: String = (0..20_000).map(|n| format!("p{} = p{n};", n + 1)).collect();
+    let text = format!("var x, p0{names}; p0 = &x; {copies}");
+    check(Pointers::Andersen, &text, "p20000", expect!["p20000: {x}"]);
+}

@@ -1,42 +1,57 @@
 //! The checker: one analysis, as precise as we can make it. Internal to tipls: no stable API.
+//! `docs/checker.md` has its terms, and follows a program through it.
 //!
-//! The unit of work is a [`Context`]: a function with what it can see of its caller's state.
-//! [`analyse`] is a pure function of a context, which asks the [`Program`] for the summaries of the
-//! contexts that it calls. So the database can memoize each, and an edit reruns only those that see it.
+//! A module uses only those above it in this table.
 //!
 //! | module | job |
 //! | --- | --- |
-//! | `state` | values, memory and relations |
+//! | `tuning` | the levels, and every constant that trades precision for time |
+//! | `budget` | counts steps |
+//! | `numbers` | layer 1: symbols, and what is known of them |
+//! | `values` | what one cell holds |
+//! | `arrays` | layer 2: the cells of a block, in segments |
+//! | `heap` | layer 3: a state, with its variables and blocks |
+//! | `paths` | layer 4: states that are kept apart |
+//! | `calls` | layer 5: what a callee sees, and what its caller gets back |
 //! | `machine` | transfer functions and checks |
-//! | `call` | what a callee sees, and what its caller gets back |
-//! | `fixpoint`, `partition` | loops and split paths in one function |
-//! | `context`, `recursion` | climbing from intervals to polyhedra; recursive calls |
-//! | `plan`, `reach` | the whole program: how exact each call is, and which contexts count |
-//! | `scout` | contexts that other cores can start on |
-//! | `report`, `explain`, `view`, `tidy` | results for people |
+//! | `code` | the plan of calls, the sections of a function, and its loops |
+//! | `flow` | the equations of one section, for the solver |
+//! | `verdicts` | reads the checks off a fixpoint |
+//! | `engine` | solves contexts on demand, with recursion, and keeps them across edits |
+//! | `reach` | finds the contexts that count |
+//! | `refinement` | decides where to try harder |
+//! | `checked` | checks a whole file |
+//! | `explain` | an alarm in words, with its cause |
+//! | `report` | a function's alarms |
+//! | `view` | a function's states, for hints and hover |
+//! | `tidy` | stores and variables that make no difference |
 
-mod call;
-mod context;
+mod arrays;
+mod budget;
+mod calls;
+mod checked;
+mod code;
+mod engine;
 mod explain;
-mod fixpoint;
-mod liveness;
+mod flow;
+mod heap;
 mod machine;
-mod partition;
-mod plan;
+mod numbers;
+mod paths;
 mod reach;
-mod recursion;
+mod refinement;
 mod report;
-mod scout;
-mod state;
 mod tidy;
-mod verdict;
+mod tuning;
+mod values;
+mod verdicts;
 mod view;
 
-pub use context::{Analysis, Context, Program, Summary, analyse};
+pub use checked::{Checked, Function};
+pub use code::{CallOutline, Plan};
+pub use engine::Cache;
 pub use explain::{Place, Step};
-pub use plan::{CallOutline, Placement, Plan};
-pub use reach::{Calls, Reach, Results, RunId};
 pub use report::{Alarm, Report};
-pub use scout::likely_contexts;
 pub use tidy::Untidy;
-pub use view::View;
+pub use tuning::Tuning;
+pub use view::{Helpers, View};

@@ -1,165 +1,186 @@
-//! Finds the contexts that count: those that `main` calls once all loops are stable. Contexts from
-//! earlier rounds of a loop do not. A function that `main` never reaches is analysed on its own.
+//! Finds the runs that count: those that the roots call once all loops are stable. Contexts from
+//! earlier rounds of a loop do not.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use tip_ir::{Body, Cfg, Name};
+use tip_ir::Name;
 
-use crate::context::{Analysis, Context, Run};
-use crate::fixpoint::{CallRecord, Callee};
-use crate::plan::Plan;
-use crate::state::Foreign;
+use crate::calls::{Context, outside_entry};
+use crate::engine::{Analysis, Engine, Run};
+use crate::flow::{CallRecord, Callee};
+use crate::tuning::Level;
+use crate::values::Foreign;
 
-/// Of a run with more callers than this, only so many are remembered.
-const MAX_CALLERS: usize = 8;
+/// An index into the runs that count.
+pub type RunId = usize;
 
-/// One function's states within the analysis of a context.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct RunId {
+/// Analyses that stand in for those of some contexts, because they have fewer alarms.
+pub type Replacements = FxHashMap<Arc<Context>, Arc<Analysis>>;
+
+#[derive(Debug)]
+pub struct Counted {
+    /// As its callers asked for it.
     pub context: Arc<Context>,
-    index: usize,
-}
-
-impl RunId {
-    pub(crate) fn callee(&self, callee: &Callee) -> RunId {
-        match callee {
-            Callee::Context(context) => RunId { context: context.clone(), index: 0 },
-            Callee::Run(index) => RunId { context: self.context.clone(), index: *index },
-        }
-    }
-}
-
-/// Whom each run of an analysis calls. It has no ids of instructions, so most edits leave it as it is.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Calls(Vec<RunCalls>);
-
-#[derive(Debug, PartialEq, Eq)]
-struct RunCalls {
-    function: Name,
-    callees: Vec<Callee>,
-    leaked: Vec<(Name, Foreign)>,
-}
-
-impl Calls {
-    pub fn of(analysis: &Analysis) -> Self {
-        let calls = |run: &Run| {
-            let mut callees: Vec<_> = run
-                .blocks
-                .iter()
-                .flat_map(|block| &block.calls)
-                .map(|call| call.callee.clone())
-                .collect();
-            callees.dedup();
-            let mut leaked: Vec<_> =
-                run.blocks.iter().flat_map(|block| &block.leaked_functions).cloned().collect();
-            leaked.sort_unstable();
-            leaked.dedup();
-            RunCalls { function: run.function.clone(), callees, leaked }
-        };
-        Self(analysis.runs.iter().map(calls).collect())
-    }
-
-    /// The functions whose dataflow is part of the analysis.
-    pub fn functions(&self) -> impl Iterator<Item = &Name> {
-        self.0.iter().map(|run| &run.function)
-    }
+    pub analysis: Arc<Analysis>,
+    /// Its position among the runs of the analysis.
+    pub index: usize,
+    /// The first is the one nearest to a root. There may be more than these.
+    pub callers: SmallVec<[u32; 2]>,
+    pub is_root: bool,
 }
 
 #[derive(Debug, Default)]
 pub struct Reach {
-    runs: FxHashMap<Name, Vec<RunId>>,
-    /// The first caller is the one nearest to the root.
-    callers: FxHashMap<RunId, SmallVec<[RunId; 1]>>,
+    pub runs: Vec<Counted>,
+    ids: FxHashMap<(Arc<Context>, usize), RunId>,
+    /// By the function's position in the plan.
+    of_function: Vec<SmallVec<[u32; 2]>>,
+}
+
+impl Counted {
+    pub fn run(&self) -> &Run {
+        &self.analysis.runs[self.index]
+    }
+
+    fn key_of(&self, callee: &Callee) -> (Arc<Context>, usize) {
+        match callee {
+            Callee::Context(context) => (context.clone(), 0),
+            Callee::Run(index) => (self.context.clone(), *index),
+        }
+    }
+}
+
+struct Walker<'w, 'a> {
+    reach: Reach,
+    engine: &'w mut Engine<'a>,
+    replacements: &'w Replacements,
+    level: Level,
+    /// The runs from this one on have not been followed yet.
+    next: RunId,
+    /// By position: the functions whose runs no longer count.
+    is_closed: Vec<bool>,
 }
 
 impl Reach {
-    pub fn of<'a>(plan: &Plan, calls: impl Fn(&Arc<Context>) -> &'a Calls) -> Self {
-        let root =
-            |name: &Name, foreign| Some(RunId { context: plan.root(name, foreign)?, index: 0 });
-        let mut reach = Self::default();
-        reach.walk(
-            root(&Name::new_static("main"), Foreign::No).into_iter().collect(),
-            &calls,
-            &root,
-            |_| true,
-        );
+    /// `None` if the work was abandoned.
+    pub fn of(engine: &mut Engine, level: Level, replacements: &Replacements) -> Option<Self> {
+        let (plan, main) = (engine.plan, Name::new_static("main"));
+        let count = plan.bottom_up().len();
+        let mut reach = Self { of_function: vec![SmallVec::new(); count], ..Self::default() };
+        reach.ids.reserve(2 * count);
+        reach.runs.reserve(2 * count);
+        let mut walker =
+            Walker { reach, engine, replacements, level, next: 0, is_closed: vec![false; count] };
+        walker.add_root(&main, Foreign::No)?;
+        walker.follow()?;
         // What dead code passes to a live function raises no alarm there.
-        let dead = plan.bottom_up().iter().filter(|name| !reach.runs.contains_key(*name));
-        let roots: Vec<RunId> = dead.filter_map(|name| root(name, Foreign::Excused)).collect();
-        let names: rustc_hash::FxHashSet<Name> =
-            roots.iter().map(|run| run.context.function.clone()).collect();
-        reach.walk(roots, &calls, &root, |name| names.contains(name));
-        reach
-    }
-
-    fn walk<'a>(
-        &mut self,
-        mut queue: Vec<RunId>,
-        calls: &impl Fn(&Arc<Context>) -> &'a Calls,
-        root: &impl Fn(&Name, Foreign) -> Option<RunId>,
-        counts: impl Fn(&Name) -> bool,
-    ) {
-        queue.iter().for_each(|run| _ = self.callers.insert(run.clone(), SmallVec::new()));
-        let mut next = 0;
-        while let Some(run) = queue.get(next).cloned() {
-            next += 1;
-            let all = &calls(&run.context).0;
-            let found = &all[run.index];
-            self.runs.entry(found.function.clone()).or_default().push(run.clone());
-            let leaked = found.leaked.iter().filter_map(|(name, foreign)| root(name, *foreign));
-            for callee in found.callees.iter().map(|callee| run.callee(callee)).chain(leaked) {
-                if counts(if callee.index == 0 {
-                    &callee.context.function
-                } else {
-                    &all[callee.index].function
-                }) {
-                    let callers = self.callers.entry(callee).or_insert_with_key(|callee| {
-                        queue.push(callee.clone());
-                        SmallVec::new()
-                    });
-                    if callers.len() <= MAX_CALLERS && !callers.contains(&run) {
-                        callers.push(run.clone());
-                    }
-                }
+        walker.is_closed = walker.reach.of_function.iter().map(|runs| !runs.is_empty()).collect();
+        // Without `main`, the roots are the functions that nothing calls. With it, each dead function is one.
+        let has_main = plan.position(&main).is_some();
+        for &at in plan.bottom_up().iter().rev() {
+            if !walker.is_closed[at] && (has_main || walker.reach.of_function[at].is_empty()) {
+                let name = walker.engine.codes()[at].name.clone();
+                walker.add_root(&name, Foreign::Excused)?;
+                walker.follow()?;
             }
         }
+        Some(walker.reach)
     }
 
-    pub fn runs_of(&self, function: &str) -> &[RunId] {
-        self.runs.get(function).map_or(&[], Vec::as_slice)
+    pub fn runs_of(&self, position: usize) -> impl ExactSizeIterator<Item = RunId> + Clone {
+        self.of_function[position].iter().map(|&id| id as RunId)
+    }
+
+    pub fn callee(&self, caller: RunId, callee: &Callee) -> Option<RunId> {
+        self.ids.get(&self.runs[caller].key_of(callee)).copied()
+    }
+
+    /// Each call that leads to a run, with the run and the section that make it.
+    pub fn calls_to(&self, id: RunId) -> impl Iterator<Item = (RunId, usize, &CallRecord)> {
+        self.runs[id].callers.iter().map(|&caller| caller as RunId).flat_map(move |caller| {
+            let calls = self.runs[caller].run().calls();
+            let leading =
+                calls.filter(move |(_, call)| self.callee(caller, &call.callee) == Some(id));
+            leading.map(move |(cut, call)| (caller, cut, call))
+        })
     }
 }
 
-/// The finished analyses, for explaining and showing them.
-pub trait Results {
-    fn analysis(&self, context: &Arc<Context>) -> &Analysis;
-
-    fn reach(&self) -> &Reach;
-
-    fn body(&self, function: &Name) -> &Body;
-
-    fn cfg(&self, function: &Name) -> &Cfg;
-}
-
-impl<'a> dyn Results + 'a {
-    pub(crate) fn run(&self, id: &RunId) -> &Run {
-        &self.analysis(&id.context).runs[id.index]
-    }
-
-    /// Each call that leads to a run, with the run that makes it, and whether those are all.
-    pub(crate) fn calls_to(&self, id: &RunId) -> (Vec<(RunId, &CallRecord)>, bool) {
-        let callers = self.reach().callers.get(id).map_or(&[][..], |callers| callers);
-        let mut found = Vec::new();
-        for caller in callers {
-            let calls = self.run(caller).blocks.iter().flat_map(|block| &block.calls);
-            found.extend(
-                calls
-                    .filter(|call| caller.callee(&call.callee) == *id)
-                    .map(|call| (caller.clone(), call)),
-            );
+impl Walker<'_, '_> {
+    fn add_root(&mut self, function: &Name, foreign: Foreign) -> Option<()> {
+        let Some(code) = self.engine.code(function) else { return Some(()) };
+        let entry = outside_entry(code.cfg.params.len(), foreign, self.engine.plan.tuning);
+        let Some(id) = self.add((Context::new(function.clone(), self.level, entry), 0), None)?
+        else {
+            return Some(());
+        };
+        if std::mem::replace(&mut self.reach.runs[id].is_root, true) || foreign != Foreign::Wild {
+            return Some(());
         }
-        (found, callers.len() <= MAX_CALLERS)
+        // Unseen code gets the result, and may call any function in it.
+        let mut leaks = Vec::new();
+        self.reach.runs[id]
+            .analysis
+            .summary
+            .iter()
+            .for_each(|exit| exit.clone().give_up(&mut leaks));
+        leaks
+            .iter()
+            .try_for_each(|(name, foreign)| tip_ir::with_room(|| self.add_root(name, *foreign)))
+    }
+
+    /// Gives `Some(None)` for a run that does not count.
+    fn add(&mut self, key: (Arc<Context>, usize), caller: Option<RunId>) -> Option<Option<RunId>> {
+        if let Some(&id) = self.reach.ids.get(&key) {
+            return Some(Some(id));
+        }
+        let analysis = match (caller.filter(|_| key.1 > 0), self.replacements.get(&key.0)) {
+            (Some(caller), _) => self.reach.runs[caller].analysis.clone(),
+            (_, Some(replacement)) => replacement.clone(),
+            _ => self.engine.analysis(&key.0)?,
+        };
+        let (id, at) =
+            (self.reach.runs.len(), self.engine.plan.position(&analysis.runs[key.1].code.name)?);
+        if self.is_closed[at] {
+            return Some(None);
+        }
+        let (context, index) = key.clone();
+        self.reach.runs.push(Counted {
+            context,
+            analysis,
+            index,
+            callers: SmallVec::new(),
+            is_root: false,
+        });
+        self.reach.of_function[at].push(id as u32);
+        self.reach.ids.insert(key, id);
+        Some(Some(id))
+    }
+
+    fn follow(&mut self) -> Option<()> {
+        while let Some(counted) = self.reach.runs.get(self.next) {
+            let (caller, analysis, index) = (self.next, counted.analysis.clone(), counted.index);
+            self.next += 1;
+            for callee in &analysis.runs[index].gist().callees {
+                let Some(id) = self.add(self.reach.runs[caller].key_of(callee), Some(caller))?
+                else {
+                    continue;
+                };
+                let callers = &mut self.reach.runs[id].callers;
+                if callers.len() <= self.engine.plan.tuning.max_callers()
+                    && callers.last() != Some(&(caller as u32))
+                {
+                    callers.push(caller as u32);
+                }
+            }
+            analysis.runs[index]
+                .gist()
+                .leaks
+                .iter()
+                .try_for_each(|(name, foreign)| self.add_root(name, *foreign))?;
+        }
+        Some(())
     }
 }

@@ -1,14 +1,16 @@
-//! Joins the verdicts of all of a function's contexts.
+//! Joins the verdicts of all of a function's runs.
 
 use std::collections::BTreeMap;
 
 use tip_domains::BitSet;
 use tip_ir::ast::ExprId;
-use tip_ir::{Cfg, Fault, Instr, Name, NodeId, index_of};
+use tip_ir::{Fault, Name, NodeId, index_of};
 
-use crate::explain::{Step, message, trace};
-use crate::reach::{Results, RunId};
-use crate::verdict::{Doubt, Evidence};
+use crate::checked::Checked;
+use crate::code::Code;
+use crate::engine::Run;
+use crate::explain::{Spot, Step, message, trace};
+use crate::verdicts::Evidence;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
@@ -16,7 +18,7 @@ pub struct Report {
     /// The operations that can fault in general, but not here.
     pub proved: usize,
     pub unreachable: Vec<NodeId>,
-    /// Some of the alarms may be due to a budget.
+    /// Some of the alarms may be due to the budget.
     pub is_over_budget: bool,
 }
 
@@ -32,61 +34,77 @@ pub struct Alarm {
 }
 
 impl Report {
-    pub fn of(results: &dyn Results, function: &Name, runs: &[RunId]) -> Self {
-        let cfg = results.cfg(function);
-        let verdicts = || {
-            runs.iter().flat_map(|id| {
-                results
-                    .run(id)
-                    .blocks
-                    .iter()
-                    .flat_map(|block| &block.verdicts)
-                    .map(move |verdict| (id, verdict))
-            })
-        };
+    pub fn of(checked: &Checked, function: &Name) -> Self {
+        let position = checked.position(function);
+        let (code, ids) = (checked.code(position), checked.reach.runs_of(position));
+        let runs = ids.clone().map(|id| checked.reach.runs[id].run());
+        if runs.clone().all(|run| !run.gist().has_doubts)
+            && runs.clone().any(|run| !run.gist().has_unreachable_code)
+        {
+            return Self { proved: code.checks(), ..Self::default() };
+        }
         let mut unproved = BitSet::new();
-        let mut doubts = BTreeMap::<(ExprId, Fault), (&RunId, Evidence, bool)>::new();
-        for (run, verdict) in verdicts().filter(|(_, verdict)| verdict.doubt != Doubt::None) {
-            unproved.insert(index_of(verdict.at));
-            if let Some(evidence) = verdict.evidence() {
-                let (.., known, _) = doubts
-                    .entry((verdict.at, verdict.fault))
-                    .or_insert_with(|| (run, evidence.clone(), false));
-                known.cover(evidence);
+        let mut doubts = BTreeMap::<(ExprId, Fault), (Spot, Evidence, bool)>::new();
+        for (run, id) in runs.clone().zip(ids.clone()) {
+            for (cut, (part, place)) in run.parts.iter().zip(&code.cuts).enumerate() {
+                for (instr, fault, evidence) in &part.verdicts().doubts {
+                    let Some(at) = code.checked(place.first_instr + instr) else { continue };
+                    unproved.insert(index_of(at));
+                    let Some(evidence) = evidence else { continue };
+                    let first = || (Spot { run: id, cut }, evidence.clone(), false);
+                    doubts.entry((at, *fault)).or_insert_with(first).1.cover(evidence);
+                }
             }
         }
-        if !doubts.is_empty() {
-            for (_, verdict) in verdicts().filter(|(_, verdict)| verdict.may_pass) {
-                doubts
-                    .entry((verdict.at, verdict.fault))
-                    .and_modify(|(.., may_pass)| *may_pass = true);
+        for instr in (0..code.cfg.instrs.len()).take_while(|_| !unproved.is_empty()) {
+            let Some(at) = code.checked(instr).filter(|&at| unproved.contains(index_of(at))) else {
+                continue;
+            };
+            let cut = code.cut_of_instr(instr);
+            for (&(_, fault), (.., may_pass)) in
+                doubts.range_mut((at, Fault::NullDereference)..=(at, Fault::Assertion))
+            {
+                let mut parts = runs.clone().filter_map(|run| run.parts.get(cut));
+                *may_pass |= parts.any(|part| {
+                    part.verdicts().may_pass(instr - code.cuts[cut].first_instr, fault)
+                });
             }
         }
         let alarm =
-            |((at, fault), (run, evidence, may_pass)): (_, (&RunId, Evidence, bool))| Alarm {
+            |((at, fault), (spot, evidence, may_pass)): (_, (Spot, Evidence, bool))| Alarm {
                 at,
                 fault,
                 is_certain: !may_pass,
-                message: message(&results.body(function).ast, at, fault, &evidence, !may_pass),
-                trace: trace(results, run, at, fault, &evidence),
+                message: message(&checked.body(function).ast, at, fault, &evidence, !may_pass),
+                trace: trace(checked, spot, at, fault, &evidence),
             };
-        let records: Vec<_> = runs.iter().map(|id| &results.run(id).blocks).collect();
-        let is_reached = |node: &NodeId| {
-            records.iter().any(|blocks| !blocks[cfg.nodes[*node].blocks.start].before.is_empty())
-        };
+        let is_hurried = || ids.clone().any(|id| checked.reach.runs[id].analysis.is_hurried);
         Self {
             is_over_budget: !doubts.is_empty()
-                && runs.iter().any(|id| results.analysis(&id.context).is_over_budget),
+                && (checked.cut_short.contains(function) || is_hurried()),
             alarms: doubts.into_iter().map(alarm).collect(),
-            proved: checked_operations(cfg).len() - unproved.len(),
-            unreachable: (0..cfg.nodes.len()).filter(|node| !is_reached(node)).collect(),
+            proved: code.checks() - unproved.len(),
+            unreachable: unreachable(code, runs),
         }
     }
 }
 
-fn checked_operations(cfg: &Cfg) -> BitSet {
-    let checked = |instr: &Instr| {
-        if let Instr::Check { at, .. } = instr { Some(index_of(*at)) } else { None }
-    };
-    cfg.instrs.iter().filter_map(checked).collect()
+fn unreachable<'a>(code: &Code, runs: impl Iterator<Item = &'a Run> + Clone) -> Vec<NodeId> {
+    let mut found = Vec::new();
+    for (at, cut) in code.cuts.iter().enumerate() {
+        let nodes = code.cfg.blocks[cut.blocks.start].node
+            ..code.cfg.blocks[cut.blocks.end.min(code.cfg.exit()) - 1].node + 1;
+        let mut lists = runs
+            .clone()
+            .filter_map(|run| run.parts.get(at))
+            .map(|part| &part.verdicts().unreachable);
+        let Some(first) = lists.next() else {
+            found.extend(nodes);
+            continue;
+        };
+        let everywhere =
+            first.iter().filter(|node| lists.clone().all(|list| list.binary_search(node).is_ok()));
+        found.extend(everywhere.map(|node| nodes.start + node).filter(|node| nodes.contains(node)));
+    }
+    found
 }

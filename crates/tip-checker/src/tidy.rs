@@ -4,7 +4,7 @@ use tip_domains::BitSet;
 use tip_ir::ast::{DeclId, StmtId};
 use tip_ir::{Cfg, Instr, NodeKind, Term, VarKind, id_at, index_of};
 
-use crate::liveness::Liveness;
+use crate::code::Liveness;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Untidy {

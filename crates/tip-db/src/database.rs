@@ -6,13 +6,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use salsa::plumbing::FromId;
 use salsa::{DatabaseKeyIndex, Event, EventKind, Setter};
 use tip_analyses::Pointers;
+use tip_checker::Tuning;
 use tip_ir::{Dialect, Name};
 use tip_syntax::{MAX_FILE_BYTES, Outline};
 
 use crate::Function;
-use crate::checker::{ContextKey, check_context};
+use crate::checker::cache;
 use crate::course::Task;
-use crate::recycling::Recycling;
 
 pub use salsa::Database as Db;
 
@@ -29,6 +29,12 @@ pub struct Source {
     /// The analysis that resolves indirect calls in the call graph.
     #[returns(copy)]
     pub pointers: Pointers,
+    /// Multiplies the checker's budget.
+    #[returns(copy)]
+    pub effort: usize,
+    /// Only tests change it.
+    #[returns(copy)]
+    pub tuning: Tuning,
 }
 
 /// Holds one document, so an edit cancels no work on another and closing it frees everything.
@@ -38,7 +44,6 @@ pub struct Source {
 pub struct Database {
     storage: salsa::Storage<Self>,
     executed: Arc<Mutex<Vec<DatabaseKeyIndex>>>,
-    recycling: Arc<Recycling>,
 }
 
 #[salsa::db]
@@ -49,6 +54,8 @@ impl salsa::Database for Database {}
 pub struct Recomputed {
     pub cfgs: BTreeSet<Name>,
     pub dataflow: BTreeSet<Name>,
+    /// How many sections of long functions the checker solved.
+    pub sections: usize,
     pub pointer_solver: bool,
     pub type_solver: bool,
 }
@@ -56,18 +63,15 @@ pub struct Recomputed {
 impl Database {
     pub fn new(text: String, dialect: Dialect) -> Self {
         let executed = Arc::<Mutex<Vec<_>>>::default();
-        let recycling = Arc::<Recycling>::default();
-        let (log, in_use) = (executed.clone(), recycling.clone());
-        let record = move |event: Event| match event.kind {
-            EventKind::WillExecute { database_key } => {
+        let log = executed.clone();
+        let record = move |event: Event| {
+            if let EventKind::WillExecute { database_key } = event.kind {
                 log.lock().unwrap_or_else(PoisonError::into_inner).push(database_key);
             }
-            EventKind::DidValidateInternedValue { key, .. } => in_use.note(key),
-            _ => {}
         };
-        let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed, recycling };
+        let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
         let outline = tip_syntax::split(readable(&text));
-        Source::new(&db, text, outline, dialect, Pointers::Andersen);
+        Source::new(&db, text, outline, dialect, Pointers::Andersen, 1, Tuning::Standard);
         db
     }
 
@@ -78,36 +82,39 @@ impl Database {
     pub fn set_text(&mut self, text: String) {
         let source = self.source();
         let outline = source.outline(self).edited(readable(source.text(self)), readable(&text));
-        self.change(|db| {
-            source.set_text(db).to(text);
-            source.set_outline(db).to(outline);
-        });
+        source.set_text(self).to(text);
+        source.set_outline(self).to(outline);
+        cache(self).forget_recomputed();
         self.executed.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
 
     pub fn set_dialect(&mut self, dialect: Dialect) {
         if self.source().dialect(self) != dialect {
-            self.change(|db| _ = db.source().set_dialect(db).to(dialect));
+            self.source().set_dialect(self).to(dialect);
         }
     }
 
     pub fn set_pointers(&mut self, choice: Pointers) {
         if self.source().pointers(self) != choice {
-            self.change(|db| _ = db.source().set_pointers(db).to(choice));
+            self.source().set_pointers(self).to(choice);
         }
     }
 
-    fn change(&mut self, write: impl FnOnce(&mut Self)) {
-        self.trigger_cancellation();
-        let in_use = self.recycling.before_change(self);
-        write(self);
-        in_use.renew(self);
+    pub fn set_effort(&mut self, effort: usize) {
+        if self.source().effort(self) != effort {
+            self.source().set_effort(self).to(effort);
+        }
     }
 
-    /// Read from salsa's events.
+    pub fn set_tuning(&mut self, tuning: Tuning) {
+        self.source().set_tuning(self).to(tuning);
+    }
+
+    /// Read from salsa's events, and from the checker's cache.
     pub fn recomputed(&self) -> Recomputed {
         let executed = self.executed.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let mut found = Recomputed::default();
+        let (dataflow, sections) = cache(self).recomputed();
+        let mut found = Recomputed { dataflow, sections, ..Recomputed::default() };
         for query in executed {
             let function = || Function::from_id(query.key_index()).key(self).clone();
             match &*self.ingredient_debug_name(query.ingredient_index()) {
@@ -115,10 +122,6 @@ impl Database {
                 "solve_flow" | "solve_def_use" => {
                     let function = Task::from_id(query.key_index()).function(self);
                     found.dataflow.insert(function.key(self).clone());
-                }
-                "check_context" => {
-                    let checked = check_context(self, ContextKey::from_id(query.key_index()));
-                    found.dataflow.extend(checked.calls(self).functions().cloned());
                 }
                 "solve_pointers" => found.pointer_solver = true,
                 "solve_types" => found.type_solver = true,

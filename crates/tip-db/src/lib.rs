@@ -8,10 +8,10 @@ pub mod course;
 mod database;
 pub mod digest;
 pub mod pointers;
-mod recycling;
 pub mod syntax;
 pub mod types;
 
 pub use database::{Database, Db, Recomputed, Source};
 pub use salsa::{CancellationToken, Cancelled};
 pub use syntax::Function;
+pub use tip_checker::Tuning;

@@ -12,8 +12,8 @@ main() { var x; x = plain(1); return work(&x, plain); }";
 
 fn ask_everything(db: &Database) {
     assert_eq!(types::type_errors(db, db.source()), []);
+    checker::plan(db, db.source());
     for &function in functions(db, db.source()) {
-        checker::surroundings(db, function);
         pointers::aliases(db, function, Pointers::Andersen);
     }
 }
@@ -46,12 +46,11 @@ fn direct_calls_need_no_solver() {
     for (text, is_direct) in [(PROGRAM.replace("f(t)", "plain(t)"), true), (PROGRAM.into(), false)]
     {
         let db = Database::new(text, Dialect::Tip);
-        let [main, plain, work] =
-            ["main", "plain", "work"].map(|key| function_named(&db, key).unwrap());
-        pointers::aliases(&db, plain, Pointers::Andersen);
+        pointers::aliases(&db, function_named(&db, "plain").unwrap(), Pointers::Andersen);
         assert!(!db.recomputed().pointer_solver);
-        assert_eq!(checker::surroundings(&db, main).callees, [plain, work]);
-        assert_eq!(checker::surroundings(&db, work).callees, [plain]);
+        let plan = checker::plan(&db, db.source());
+        assert!(plan.callees("main").map(|name| &**name).eq(["plain", "work"]));
+        assert!(plan.callees("work").map(|name| &**name).eq(["plain"]));
         assert_eq!(db.recomputed().pointer_solver, !is_direct);
     }
 }

@@ -13,7 +13,7 @@ pub use int::Int;
 pub use lattice::{Flat, Lattice, Thresholds};
 pub use powerset::BitSet;
 pub use relational::{
-    Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape,
+    Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape, Simplex,
 };
 pub use shared_map::SharedMap;
 pub use value::{

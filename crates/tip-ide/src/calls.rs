@@ -38,7 +38,9 @@ impl Snapshot {
 
     pub fn incoming_calls<'s>(&'s self, callee: Located<'s>) -> Vec<Calls<'s>> {
         let may_call = |caller: &Located| {
-            checker::surroundings(&self.db, caller.function).callees.contains(&callee.function)
+            checker::plan(&self.db, self.db.source())
+                .callees(caller.key())
+                .any(|it| it == callee.key())
         };
         let calls =
             |other| Some(Calls { other, spans: self.call_sites(other).remove(callee.key())? });

@@ -65,6 +65,12 @@ impl Document {
         self
     }
 
+    /// Gives the checker other limits, so that tests reach its fallbacks.
+    pub fn with_tuning(mut self, tuning: tip_db::Tuning) -> Self {
+        self.current.db.set_tuning(tuning);
+        self
+    }
+
     /// For questions on this thread.
     pub fn current(&self) -> &Snapshot {
         &self.current
@@ -155,6 +161,7 @@ impl Document {
         self.current.is_dialect_overridden = self.overrides.has("dialect");
         self.current.db.set_dialect(settings.dialect.unwrap_or(self.default_dialect));
         self.current.db.set_pointers(settings.options.pointers);
+        self.current.db.set_effort(settings.effort);
     }
 }
 

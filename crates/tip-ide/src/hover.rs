@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use tip_analyses::{Kind, Labels, Shown, Side};
+use tip_analyses::{Kind, Labels, Row, Shown, Side};
 use tip_db::{checker, pointers, types};
 use tip_ir::ast::{DeclId, Expr, ExprId};
 use tip_ir::{Cfg, NodeId};
@@ -93,9 +93,10 @@ impl Writer<'_> {
             // The target of an assignment is not evaluated: its value is the one that it gets.
             view.value(expr, self.labels).or_else(|| {
                 match view.state(node?, Side::After, None, self.labels) {
-                    Shown::Map(entries) => {
-                        entries.into_iter().find(|(row, _)| *row == name).map(|(_, value)| value)
-                    }
+                    Shown::Map(entries) => entries
+                        .into_iter()
+                        .find(|(row, _)| row.to_string() == name)
+                        .map(|(_, value)| value),
                     _ => None,
                 }
             })
@@ -206,14 +207,14 @@ impl Writer<'_> {
     fn table(&self, states: &States, node: NodeId, context: Option<usize>) -> String {
         let sides = [Side::Before, Side::After];
         let both = sides.map(|side| states.view().state(node, side, context, self.labels));
-        let mut names: Vec<&String> = Vec::new();
+        let mut names: Vec<&Row> = Vec::new();
         for (name, _) in both
             .iter()
             .flat_map(|state| if let Shown::Map(entries) = state { &entries[..] } else { &[] })
         {
             names.extend((names.len() <= MAX_ROWS && !names.contains(&name)).then_some(name));
         }
-        let value_of = |name: &String, state: &Shown| match state {
+        let value_of = |name: &Row, state: &Shown| match state {
             Shown::Map(entries) => entries
                 .iter()
                 .find(|(row, _)| row == name)
@@ -223,14 +224,17 @@ impl Writer<'_> {
         };
         let mut rows: Vec<[String; 3]> = names
             .iter()
-            .map(|&name| [name.clone(), value_of(name, &both[0]), value_of(name, &both[1])])
+            .map(|&name| [name.to_string(), value_of(name, &both[0]), value_of(name, &both[1])])
             .collect();
         if rows.is_empty() {
             rows.push(["state".into(), shown(&both[0]), shown(&both[1])]);
         } else if rows.len() > MAX_ROWS {
             rows[MAX_ROWS] = ["…".into(), String::new(), String::new()];
         }
-        let [before, after] = sides.map(|side| states.relations(node, side, context).join(", "));
+        let [before, after] = sides.map(|side| {
+            let relations = states.relations(node, side, context, None);
+            relations.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+        });
         rows.extend(
             (!before.is_empty() || !after.is_empty()).then(|| ["relations".into(), before, after]),
         );

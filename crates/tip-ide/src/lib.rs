@@ -40,7 +40,7 @@ pub use highlighting::{Highlight, WordKind};
 pub use hints::{Hint, MAX_HINT_CHARACTERS};
 pub use hover::Hover;
 pub use locate::Located;
-pub use results::{FunctionStates, NodeStates, States};
+pub use results::{FunctionStates, NodeStates, Sides, States};
 pub use running::{Frame, Stopped};
 pub use signature::Signature;
 pub use symbols::FunctionSymbol;

@@ -1,9 +1,9 @@
 //! The chosen analysis's result, whatever its kind.
 
-use tip_analyses::{Facts, FlowView, Kind, Labels, Shown, Side, Table};
+use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side, Table};
 use tip_checker::View;
 use tip_db::{checker, course, pointers, types};
-use tip_ir::{NodeId, NodeKind};
+use tip_ir::{NodeId, NodeKind, VarId};
 
 use crate::Snapshot;
 use crate::locate::Located;
@@ -22,10 +22,16 @@ impl States<'_> {
         }
     }
 
-    /// What the checker knows beyond each variable's own value.
-    pub fn relations(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<String> {
+    /// What the checker knows beyond each variable's own value. With `about`, only of that variable.
+    pub fn relations(
+        &self,
+        node: NodeId,
+        side: Side,
+        context: Option<usize>,
+        about: Option<VarId>,
+    ) -> Vec<Relation> {
         match self {
-            States::Checker(view) => view.relations(node, side, context),
+            States::Checker(view) => view.relations(node, side, context, about),
             States::Course(_) => Vec::new(),
         }
     }
@@ -44,9 +50,17 @@ pub struct NodeStates {
     /// Starts at 1.
     pub line: usize,
     pub text: String,
-    /// Before and after, joined over the contexts.
+    /// Joined over the contexts.
+    pub sides: Sides,
+    pub contexts: Vec<(String, Sides)>,
+}
+
+/// Before a node, and after it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sides {
     pub states: [Shown; 2],
-    pub contexts: Vec<(String, [Shown; 2])>,
+    /// `None` for any analysis but the checker.
+    pub relations: Option<[Vec<Relation>; 2]>,
 }
 
 impl Snapshot {
@@ -142,14 +156,17 @@ impl Snapshot {
         let mut nodes: Vec<_> = function.nodes().collect();
         nodes.sort_by_key(|&(node, span)| (cfg.nodes[node].kind == NodeKind::Exit, span.start));
         let node_states = |(node, span)| {
-            let both = |context| {
-                [Side::Before, Side::After].map(|side| view.state(node, side, context, labels))
+            let sides = [Side::Before, Side::After];
+            let both = |context| Sides {
+                states: sides.map(|side| view.state(node, side, context, labels)),
+                relations: matches!(states, States::Checker(_))
+                    .then(|| sides.map(|side| states.relations(node, side, context, None))),
             };
             NodeStates {
                 kind: cfg.nodes[node].kind,
                 line: self.line_number(span),
                 text: cfg.nodes[node].text(function.ast()),
-                states: both(None),
+                sides: both(None),
                 contexts: contexts
                     .iter()
                     .enumerate()

@@ -1,5 +1,7 @@
 //! Writes states and values as text.
 
+use std::fmt::Display;
+
 use tip_analyses::Shown;
 
 /// `[0, 9]`, `{a, b}` or `x = 1, p → {a}`.
@@ -13,29 +15,16 @@ pub fn shown(value: &Shown) -> String {
 }
 
 /// `x = 7`, `i ∈ [0, 9]`, `p → {a, null}` or `x: ⊤`.
-pub fn entry(name: &str, value: &Shown) -> String {
-    let text = shown(value);
-    let is_number = |text: &str| {
-        text.strip_prefix('-').unwrap_or(text).bytes().all(|b| b.is_ascii_digit()) && text != "-"
-    };
+pub fn entry(name: impl Display, value: &Shown) -> String {
+    let is_number = |member: &Shown| matches!(member, Shown::Integer(_) | Shown::More);
     let link = match value {
-        Shown::Set(members)
-            if !members.is_empty()
-                && members.iter().all(|member| is_number(member) || member == "…") =>
-        {
-            " ∈"
-        }
-        Shown::Set(_) => " →",
-        _ if is_number(&text) => " =",
-        _ if text
-            .strip_prefix('[')
-            .is_some_and(|rest| rest.starts_with(|c: char| c == '-' || c.is_ascii_digit())) =>
-        {
-            " ∈"
-        }
+        Shown::Integer(_) => " =",
+        Shown::Values(members) if !members.is_empty() && members.iter().all(is_number) => " ∈",
+        Shown::Values(_) | Shown::Set(_) => " →",
+        _ if matches!(value.alternatives(), [Shown::Range(..), ..]) => " ∈",
         _ => ":",
     };
-    format!("{name}{link} {text}")
+    format!("{name}{link} {}", shown(value))
 }
 
 /// At most `most` characters, the last of which is `…` if some were cut.

@@ -2,6 +2,9 @@
 //!
 //! Internal to tipls: no stable API.
 
+mod components;
 pub mod cubic;
 pub mod fixpoint;
 pub mod tabulation;
+
+pub use components::components;

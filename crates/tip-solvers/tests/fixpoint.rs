@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use tip_domains::{BitSet, Lattice};
+use tip_domains::{Arithmetic, BitSet, Int, Interval, Lattice, ValueDomain};
 use tip_solvers::fixpoint::{
-    Equations, Fallback, Graph, Record, Settings, Strategy, Vertex, solve,
+    Equations, Fallback, Graph, Phase, Record, Settings, Strategy, Vertex, solve,
 };
 
 const SIZE: usize = 9;
@@ -60,4 +60,49 @@ proptest! {
             prop_assert_eq!(&replayed, &expected);
         }
     }
+}
+
+/// Vertex 1 heads `while (i < 10) { while (…) {} i++ }`, whose inner loop is vertex 2.
+struct Counting;
+
+impl Equations for Counting {
+    type State = Interval;
+
+    fn boundary(&self, vertex: Vertex) -> Option<Interval> {
+        (vertex == 0).then(|| Interval::constant(&Int::ZERO))
+    }
+
+    fn transfer(&mut self, vertex: Vertex, i: &Interval) -> Interval {
+        Interval::arithmetic(
+            Arithmetic::Add,
+            i,
+            &Interval::constant(&Int::from(i32::from(vertex == 3))),
+        )
+    }
+
+    fn along(&self, from: Vertex, to: Vertex, i: &Interval) -> Interval {
+        match (from, to) {
+            (1, 2) => i.clone().met(&Interval::at_most(9)),
+            (1, 4) => i.clone().met(&Interval::at_least(10)),
+            _ => i.clone(),
+        }
+    }
+
+    fn widen(&self, state: &mut Interval, next: &Interval) {
+        state.widen(next, &Default::default());
+    }
+}
+
+#[test]
+fn an_inner_loop_keeps_the_bound_of_the_outer_counter() {
+    let graph = Graph::new(5, [(0, 1), (1, 2), (2, 2), (2, 3), (3, 1), (1, 4)]);
+    let settings =
+        Settings { strategy: Strategy::Nested, narrowing: 2, budget: usize::MAX, poll: &|| {} };
+    let mut record = Record::new(usize::MAX);
+    let found = solve(&graph, &mut Counting, settings, Some(&mut record));
+    let shown: Vec<_> = found.inputs.iter().map(Interval::to_string).collect();
+    assert_eq!(shown, ["[0, 0]", "[0, 10]", "[0, 9]", "[0, 9]", "[10, 10]"]);
+    let at_head: Vec<_> =
+        record.steps.iter().filter(|step| step.vertex == 1).map(|step| step.phase).collect();
+    assert_eq!(at_head, [Phase::Plain, Phase::Widening, Phase::Narrowing]);
 }

@@ -45,8 +45,3 @@ pub const MAX_NESTING: usize = 1_000;
 
 /// The longest chain such as `a + b + …` or `else if …`, which is flat to read but deep as a tree.
 pub const MAX_CHAIN: usize = 100_000;
-
-/// The stack that a thread starts with. [`with_room`] adds to it where a walk goes deeper.
-pub const STACK_BYTES: usize = 2 << 20;
-
-pub use with_room as on_deep_stack;

@@ -3,9 +3,6 @@
 //! Callees come before their callers, so an error lands at the odd call and not inside the callee.
 //! A `poly` function is generalized once its component of the call graph is done.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::DfsPostOrder;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tip_ir::ast::Expr;
 use tip_ir::{Name, index_of};
@@ -189,30 +186,11 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The components, in the order in which a search through each function's uses is done with them.
     fn callees_first(&self) -> Vec<Vec<usize>> {
-        let mut graph = DiGraph::<(), (), usize>::default();
-        self.targets.iter().for_each(|_| _ = graph.add_node(()));
-        for (user, targets) in self.targets.iter().enumerate() {
-            for &target in targets.iter().flatten() {
-                graph.add_edge(user.into(), target.into(), ());
-            }
-        }
-        let (mut search, mut finished) = (DfsPostOrder::empty(&graph), vec![0; graph.node_count()]);
-        let mut clock = 0;
-        for start in graph.node_indices() {
-            search.move_to(start);
-            while let Some(function) = search.next(&graph) {
-                clock += 1;
-                finished[function.index()] = clock;
-            }
-        }
-        // Unlike petgraph's version of Tarjan's algorithm, this does not recurse along a chain of calls.
-        let numbers = |members: Vec<_>| members.into_iter().map(NodeIndex::index).collect();
-        let mut components: Vec<Vec<_>> = kosaraju_scc(&graph).into_iter().map(numbers).collect();
-        components.iter_mut().for_each(|members| members.sort_unstable());
-        components.sort_by_cached_key(|members| members.iter().map(|&it| finished[it]).max());
-        components
+        let uses = self.targets.iter().enumerate().flat_map(|(user, targets)| {
+            targets.iter().flatten().map(move |&target| (user, target))
+        });
+        tip_solvers::components(self.targets.len(), uses)
     }
 
     fn link(&mut self, user: usize, index: usize) {

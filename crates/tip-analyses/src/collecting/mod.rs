@@ -18,8 +18,8 @@ use crate::flow::{Env, Interprocedural, Solution, text};
 use crate::trace::MAX_STEPS;
 use crate::values::Values;
 use crate::{
-    Context, Flow, FlowView, Labels, Options, Phase, Request, Shown, Side, Solved, SolvedProgram,
-    Subject, Trace, TraceStep, Widening,
+    Context, Flow, FlowView, Labels, Options, Phase, Request, Row, Shown, Side, Solved,
+    SolvedProgram, Subject, Trace, TraceStep, Widening,
 };
 
 /// The most values that are kept of one variable at one place.
@@ -124,10 +124,10 @@ impl Collected {
                     && bounds.as_ref().is_none_or(|env| fills(seen, &env.get(id)))
             });
             let values =
-                seen.into_iter().flatten().take(MAX_VALUES).map(|value| value.label(labels));
+                seen.into_iter().flatten().take(MAX_VALUES).map(|value| value.shown(labels));
             (
-                var.name.to_string(),
-                Shown::Set(values.chain((!is_complete).then(|| "…".into())).collect()),
+                Row::of(var.name.clone()),
+                Shown::Values(values.chain((!is_complete).then_some(Shown::More)).collect()),
             )
         };
         Shown::Map(self.function.cfg.declared().map(entry).collect())

@@ -8,7 +8,7 @@ use tip_interp::{Block, Event, Frame, Kind, Owner, State, Value, witness};
 use tip_ir::{Cfg, Name, NodeId, VarId, id_at, index_of};
 
 use crate::pointers::{Cell, Root};
-use crate::{Labels, Side, Subject, World};
+use crate::{Labels, Shown, Side, Subject, World};
 
 const MAX_STEPS: usize = 20_000;
 
@@ -53,12 +53,12 @@ impl Seen {
         })
     }
 
-    pub fn label(&self, labels: &dyn Labels) -> String {
+    pub fn shown(&self, labels: &dyn Labels) -> Shown {
         match self {
-            Seen::Int(value) => value.to_string(),
-            Seen::Null => "null".into(),
-            Seen::Pointer(cell) => cell.label(None, labels),
-            Seen::Record => "a record".into(),
+            Seen::Int(value) => Shown::Integer(value.clone()),
+            Seen::Null => Shown::Value("null".into()),
+            Seen::Pointer(cell) => Shown::Value(cell.label(None, labels)),
+            Seen::Record => Shown::Value("a record".into()),
         }
     }
 }

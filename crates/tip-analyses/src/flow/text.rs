@@ -24,7 +24,7 @@ pub(crate) fn set(items: impl IntoIterator<Item = String>) -> String {
 /// A state on one line, without its later entries if it has many.
 pub(crate) fn brief(state: &Shown) -> String {
     match state {
-        Shown::Set(members) => set(members.iter().cloned()),
+        Shown::Set(_) | Shown::Values(_) => set(state.members().unwrap_or_default()),
         Shown::Map(entries) => {
             set(entries.iter().map(|(name, value)| format!("{name} ↦ {}", brief(value))))
         }

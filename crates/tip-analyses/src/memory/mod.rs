@@ -24,7 +24,7 @@ use state::{Contents, Held, State};
 use crate::flow::paths::{self, Part};
 use crate::flow::{Dataflow, Point, RootId, text};
 use crate::pointers::{Cell, Root, Solution};
-use crate::{Footprint, Labels, Shown, Subject};
+use crate::{Footprint, Labels, Row, Shown, Subject};
 
 /// What an analysis keeps of one value.
 pub(crate) trait PointerValue: Lattice + Eq + Hash + Send + Sync + 'static {
@@ -261,12 +261,13 @@ impl<V: PointerValue> Memory<V> {
         within: Option<&Name>,
         contents: &Contents<V>,
         labels: &dyn Labels,
-    ) -> Vec<(String, Shown)> {
+    ) -> Vec<(Row, Shown)> {
         let empty = (&Fields::new(), &Held::bottom());
         let parts = contents.iter().chain(contents.is_bottom().then_some(empty));
         let entry = |(fields, held): (&Fields, _)| {
             let cell = Cell { root: root.clone(), fields: fields.clone() };
-            (cell.label(within, labels), V::show(held, Some(&cell), self, labels))
+            let whole = Row::of(Cell::from(root.clone()).label(within, labels));
+            (Row { fields: fields.clone(), ..whole }, V::show(held, Some(&cell), self, labels))
         };
         parts.map(entry).collect()
     }

@@ -64,7 +64,7 @@ impl PointerValue for Targets {
         match place {
             _ if !held.is_foreign => {}
             Some(place) => cells.extend(memory.pointers.points_to(place)),
-            None => return Shown::Value("⊤".into()),
+            None => return Shown::Top,
         }
         Shown::Set(cells.iter().map(|cell| cell.label(None, labels)).collect())
     }

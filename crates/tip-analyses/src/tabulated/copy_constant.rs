@@ -8,7 +8,7 @@ use tip_solvers::tabulation::EdgeFunction;
 
 use super::{Distributive, Emit};
 use crate::flow::text;
-use crate::{Labels, Request, Shown, Subject};
+use crate::{Labels, Request, Row, Shown, Subject};
 
 /// `λv. v ⊔ constant` if it copies, and otherwise `λv. constant`.
 #[derive(Clone, Debug, PartialEq)]
@@ -134,7 +134,7 @@ impl Distributive for CopyConstant {
         let variables = self.function.cfg.declared();
         Shown::Map(
             variables
-                .map(|(id, var)| (var.name.to_string(), Shown::Value(value(id).to_string())))
+                .map(|(id, var)| (Row::of(var.name.clone()), Shown::element(value(id))))
                 .collect(),
         )
     }

@@ -10,7 +10,7 @@ use tip_ir::{Cfg, Term, TermId, Var, VarId, with_room};
 
 use super::{Numbers, Scope, Source, Values};
 use crate::flow::Env;
-use crate::{Context, Flow, Shown};
+use crate::{Context, Flow, Row, Shown};
 
 /// How much it takes for an analysis with this lattice to end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -191,14 +191,13 @@ impl<V: Value> Numbers for Option<Env<V>> {
 
     fn show(&self, scope: &Scope) -> Shown {
         let Some(env) = self else { return Shown::Unreachable };
-        let entry = |(id, var): (VarId, &Var)| {
-            (var.name.to_string(), Shown::Value(env.get(id).to_string()))
-        };
+        let entry =
+            |(id, var): (VarId, &Var)| (Row::of(var.name.clone()), Shown::element(&env.get(id)));
         Shown::Map(scope.declared().map(entry).collect())
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {
-        let value = |env: &Env<V>| Shown::Value(eval(scope, env, term).to_string());
+        let value = |env: &Env<V>| Shown::element(&eval(scope, env, term));
         self.as_ref().map_or(Shown::Unreachable, value)
     }
 }

@@ -225,7 +225,7 @@ impl<R: Shape + Send + Sync + 'static> Numbers for State<R> {
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {
-        Shown::Value(Form::of(scope, self, term).range(self).to_string())
+        Shown::element(&Form::of(scope, self, term).range(self))
     }
 
     fn shape(&self, [x, y]: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {

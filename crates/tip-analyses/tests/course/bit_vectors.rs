@@ -153,5 +153,5 @@ fn def_use_chains() {
     let facts =
         DefUse::of(&sample.functions[0], &sample.request(Options::default())).facts(&sample);
     expect!["{n@3 ↦ {}, a@4 ↦ {a@3, a@5}, a@5 ↦ {a@3, a@5}, a@6 ↦ {a@3, a@5}}"]
-        .assert_eq(&Shown::Map(facts).to_string());
+        .assert_eq(&Shown::facts(facts).to_string());
 }

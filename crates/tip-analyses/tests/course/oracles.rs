@@ -38,9 +38,8 @@ pub fn oracle(analysis: &str) -> Oracle {
     }
 }
 
-pub fn members(state: &Shown) -> &[String] {
-    let Shown::Set(members) = state else { panic!("{state} is no set") };
-    members
+pub fn members(state: &Shown) -> Vec<String> {
+    state.members().unwrap_or_else(|| panic!("{state} is no set"))
 }
 
 fn has(state: &Shown, member: &str) -> bool {
@@ -55,7 +54,7 @@ pub fn is_inside(name: &str, outer: &str) -> bool {
 /// The entries for a variable or cell, and for the records around it.
 pub fn entries<'a>(state: &'a Shown, name: &'a str) -> impl Iterator<Item = &'a Shown> {
     let Shown::Map(entries) = state else { panic!("{state} is no map") };
-    entries.iter().filter(move |(key, _)| is_inside(name, key)).map(|(_, value)| value)
+    entries.iter().filter(move |(row, _)| is_inside(name, &row.to_string())).map(|(_, value)| value)
 }
 
 fn integers<'a>(scene: &Scene<'a>) -> impl Iterator<Item = (&'a str, &'a IBig)> {
@@ -227,7 +226,7 @@ fn points_to(scene: &Scene, state: &Shown) -> bool {
     memory(scene).all(|(name, value)| match value {
         // The fields of a record that comes from code that was not followed are not listed.
         Concrete::Target(target) if scene.knows_heap || !name.contains('.') => {
-            entries(state, name).flat_map(members).any(|cell| is_inside(target, cell))
+            entries(state, name).flat_map(members).any(|cell| is_inside(target, &cell))
         }
         _ => true,
     })

@@ -167,18 +167,26 @@ fn is_at_most(a: &Shown, b: &Shown) -> bool {
     match (a, b) {
         (Shown::Unreachable, _) => true,
         (Shown::Set(a), Shown::Set(b)) => a.iter().all(|a| b.iter().any(|b| is_inside(a, b))),
-        (Shown::Map(mine), Shown::Map(_)) => mine.iter().all(|(name, mine)| match mine {
-            Shown::Set(cells) => cells
-                .iter()
-                .all(|cell| entries(b, name).flat_map(members).any(|it| is_inside(cell, it))),
-            _ => mine.to_string() == "⊥" || entries(b, name).any(|theirs| is_at_most(mine, theirs)),
+        (Shown::Map(mine), Shown::Map(_)) => mine.iter().all(|(row, mine)| {
+            let name = &row.to_string();
+            match mine {
+                Shown::Set(cells) => cells
+                    .iter()
+                    .all(|cell| entries(b, name).flat_map(members).any(|it| is_inside(cell, &it))),
+                _ => {
+                    mine.to_string() == "⊥"
+                        || entries(b, name).any(|theirs| is_at_most(mine, theirs))
+                }
+            }
         }),
         _ if null_level(b).is_some() => null_level(a).is_some() && null_level(a) <= null_level(b),
-        (Shown::Value(a), Shown::Value(b)) => {
+        (Shown::Set(_) | Shown::Map(_), _)
+        | (_, Shown::Set(_) | Shown::Map(_) | Shown::Unreachable) => false,
+        _ => {
+            let (a, b) = (a.to_string(), b.to_string());
             let probes = (-2..=2).map(Into::into).chain(a.parse().ok());
-            probes.into_iter().all(|n| !admits(a, &n) || admits(b, &n))
+            probes.into_iter().all(|n| !admits(&a, &n) || admits(&b, &n))
         }
-        _ => false,
     }
 }
 

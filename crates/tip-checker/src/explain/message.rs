@@ -4,7 +4,7 @@ use tip_domains::{Int, Interval, Number, ValueDomain};
 use tip_ir::Fault;
 use tip_ir::ast::{Expr, ExprId, Function};
 
-use crate::verdict::Evidence;
+use crate::verdicts::Evidence;
 
 /// What a fault at this expression is about: the pointer, the divisor or the size.
 pub fn operand(ast: &Function, at: ExprId) -> ExprId {
@@ -39,6 +39,9 @@ pub fn message(
         (Fault::DanglingPointer, _) => {
             format!("`{part}` {is} a pointer to a variable of a function that has returned")
         }
+        (Fault::Uninitialized, _) if matches!(ast[at], Expr::Name(_)) => format!(
+            "`{whole}` {is} used before it is initialized (tipc starts locals at 0, and so does `tipls run --zero-locals`)"
+        ),
         (Fault::Uninitialized, _) => format!("`{whole}` {is} used before it is initialized"),
         (Fault::DivisionByZero, Evidence::Number(divisor)) if divisor.as_constant().is_none() => {
             format!("the divisor `{part}` {is} 0: it {}", amount(divisor))

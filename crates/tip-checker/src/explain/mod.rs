@@ -6,7 +6,7 @@ mod trace;
 pub use message::{amount, cells, message};
 use tip_ir::Name;
 use tip_ir::ast::{DeclId, ExprId, StmtId};
-pub use trace::trace;
+pub use trace::{Spot, trace};
 
 /// One stop on the way from a cause to a fault.
 #[derive(Clone, Debug, PartialEq, Eq)]

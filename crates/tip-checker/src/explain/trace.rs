@@ -1,56 +1,62 @@
 //! Follows a bad value from the fault back to where it began, through calls and returns.
 
+use std::collections::VecDeque;
+
 use tip_domains::{Comparison, Int, Lattice, Number, ValueDomain};
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{BlockId, Cfg, Fault, Instr, InstrId, Name, Term, VarId, id_at, index_of};
 
 use super::message::{amount, operand};
 use super::{Place, Step};
-use crate::fixpoint::outline::incoming_edges;
-use crate::reach::{Results, RunId};
-use crate::state::{Cause, Key, join_all};
-use crate::verdict::{Evidence, Memory};
+use crate::checked::Checked;
+use crate::engine::Part;
+use crate::flow::{CallRecord, Memory};
+use crate::heap::Origin;
+use crate::reach::RunId;
+use crate::values::{Cause, Key};
+use crate::verdicts::Evidence;
 
-/// The trace stops at this many steps, so a long chain of calls shows its end.
-const MAX_STEPS: usize = 12;
+/// One section of one run.
+#[derive(Clone, Copy)]
+pub struct Spot {
+    pub run: RunId,
+    pub cut: usize,
+}
 
 pub fn trace(
-    results: &dyn Results,
-    run: &RunId,
+    checked: &Checked,
+    spot: Spot,
     at: ExprId,
     fault: Fault,
     evidence: &Evidence,
 ) -> Vec<Step> {
-    let mut tracer = Tracer { results, steps: Vec::new(), moves: 0 };
-    let ast = &results.body(&results.run(run).function).ast;
+    let mut tracer = Tracer { checked, steps: Vec::new(), calls: 0 };
+    let ast = &checked.body(tracer.function(spot.run)).ast;
     let compared = |op, other: &Number| Number::refine(op, &Number::top(), other);
     let zero = Number::constant(&Int::ZERO);
     match evidence {
         Evidence::Pointer(cause) => tracer.pointer(
-            run,
+            spot,
             *cause,
             if fault == Fault::NullDereference { "null" } else { "the pointer" },
         ),
-        Evidence::Uninitialized(memory) => tracer.memory(run, memory, " without a value"),
+        Evidence::Uninitialized(memory) => tracer.memory(spot, memory, " without a value"),
         Evidence::Number(_) if fault == Fault::DivisionByZero => {
-            tracer.number(run, operand(ast, at), &zero)
+            tracer.number(spot.run, operand(ast, at), &zero)
         }
         Evidence::Number(_) => {
-            tracer.number(run, operand(ast, at), &compared(Comparison::Lt, &zero))
+            tracer.number(spot.run, operand(ast, at), &compared(Comparison::Lt, &zero))
         }
         Evidence::Bounds { size, may_be_past, block, .. } => {
             if let Expr::Index { index, .. } = ast[at] {
-                tracer.number(
-                    run,
-                    index,
-                    &if *may_be_past {
-                        compared(Comparison::Ge, size)
-                    } else {
-                        compared(Comparison::Lt, &zero)
-                    },
-                );
+                let bad = if *may_be_past {
+                    compared(Comparison::Ge, size)
+                } else {
+                    compared(Comparison::Lt, &zero)
+                };
+                tracer.number(spot.run, index, &bad);
             }
-            block.iter().for_each(|block| tracer.memory(run, block, ""));
+            block.iter().for_each(|block| tracer.memory(spot, block, ""));
         }
         Evidence::Assertion | Evidence::Wild => {}
     }
@@ -66,18 +72,31 @@ pub fn trace(
 
 /// Collects steps from the fault backward.
 struct Tracer<'a> {
-    results: &'a dyn Results,
+    checked: &'a Checked,
     steps: Vec<Step>,
-    moves: usize,
+    calls: usize,
 }
 
 impl<'a> Tracer<'a> {
-    fn function(&self, run: &RunId) -> &'a Name {
-        &self.results.run(run).function
+    fn function(&self, run: RunId) -> &'a Name {
+        &self.checked.code_of(run).name
     }
 
-    fn cfg(&self, run: &RunId) -> &'a Cfg {
-        self.results.cfg(self.function(run))
+    fn cfg(&self, run: RunId) -> &'a Cfg {
+        &self.checked.code_of(run).cfg
+    }
+
+    fn parts(&self, run: RunId) -> &'a [std::sync::Arc<Part>] {
+        &self.checked.reach.runs[run].run().parts
+    }
+
+    /// The function's id for an instruction of the section.
+    fn instr(&self, spot: Spot, instr: InstrId) -> InstrId {
+        self.checked.code_of(spot.run).cuts[spot.cut].first_instr + instr
+    }
+
+    fn calls_to(&self, run: RunId) -> impl Iterator<Item = (Spot, &'a CallRecord)> + use<'a> {
+        self.checked.reach.calls_to(run).map(|(run, cut, call)| (Spot { run, cut }, call))
     }
 
     fn add(&mut self, function: &Name, place: Place, message: String) {
@@ -85,108 +104,98 @@ impl<'a> Tracer<'a> {
     }
 
     /// Adds a step at a call. False if the trace is long enough.
-    fn add_call(&mut self, run: &RunId, call: InstrId, message: String) -> bool {
-        if let Instr::Call { at, .. } = self.cfg(run).instrs[call] {
-            self.add(self.function(run), Place::Expr(at), message);
+    fn add_call(&mut self, spot: Spot, call: InstrId, message: String) -> bool {
+        if let Instr::Call { at, .. } = self.cfg(spot.run).instrs[self.instr(spot, call)] {
+            self.add(self.function(spot.run), Place::Expr(at), message);
         }
-        self.moves += 1;
-        self.moves < MAX_STEPS
+        self.calls += 1;
+        self.calls < self.checked.plan.tuning.max_trace_calls()
     }
 
-    fn add_declaration(&mut self, run: &RunId, var: VarId, remark: &str) {
+    fn add_declaration(&mut self, run: RunId, var: VarId, remark: &str) {
         let message = format!("`{}` is declared here{remark}", self.cfg(run)[var].name);
         self.add(self.function(run), Place::Decl(id_at(index_of(var))), message);
     }
 
-    fn pointer(&mut self, run: &RunId, cause: Cause, what: &str) {
-        let function = self.function(run);
+    fn pointer(&mut self, mut spot: Spot, mut cause: Cause, what: &str) {
+        while let (Cause::Made(position), Some(before)) = (cause, spot.cut.checked_sub(1)) {
+            cause = at_position(&self.parts(spot.run)[before].next_causes, position);
+            spot.cut = before;
+        }
+        let function = self.function(spot.run);
         match cause {
             Cause::Literal(instr) => {
-                let cfg = self.cfg(run);
-                let nulls = cfg.evaluations.iter().filter(|(_, found)| {
-                    cfg[found.term] == Term::Null && found.before <= instr as usize
-                });
+                let (cfg, instr) = (self.cfg(spot.run), self.instr(spot, instr as usize));
+                let nulls = cfg
+                    .evaluations
+                    .iter()
+                    .filter(|(_, it)| cfg[it.term] == Term::Null && it.before <= instr);
                 if let Some((null, _)) = nulls.max_by_key(|(_, found)| found.before) {
                     self.add(function, Place::Expr(null), "the null comes from here".into());
                 }
             }
-            Cause::Expired(var) => {
-                self.add_declaration(run, var, &format!(", and is gone when `{function}` returns"))
-            }
+            Cause::Expired(var) => self.add_declaration(
+                spot.run,
+                var,
+                &format!(", and is gone when `{function}` returns"),
+            ),
             Cause::Given(position) => {
-                let (calls, _) = self.results.calls_to(run);
-                let cause_in = |call: &crate::fixpoint::CallRecord| {
-                    call.causes
-                        .get(position as usize)
-                        .copied()
-                        .filter(|&cause| cause != Cause::Unknown)
-                };
-                let Some((caller, call)) =
-                    calls.iter().find(|(_, call)| cause_in(call).is_some()).or(calls.first())
-                else {
-                    return;
-                };
-                if self.add_call(
-                    caller,
-                    call.instr,
-                    format!("{what} is passed to `{function}` here"),
-                ) {
-                    self.pointer(caller, cause_in(call).unwrap_or(Cause::Unknown), what);
+                let calls = self.calls_to(spot.run);
+                let found = calls
+                    .min_by_key(|(_, call)| at_position(&call.causes, position) == Cause::Unknown);
+                if let Some((caller, call)) = found
+                    && self.add_call(
+                        caller,
+                        call.instr,
+                        format!("{what} is passed to `{function}` here"),
+                    )
+                {
+                    self.pointer(caller, at_position(&call.causes, position), what);
                 }
             }
             Cause::Call(instr, position) => {
-                let (instr, position) = (instr as usize, position as usize);
-                let calls = self
-                    .results
-                    .run(run)
-                    .blocks
-                    .iter()
-                    .flat_map(|block| &block.calls)
-                    .filter(|call| call.instr == instr);
-                let made = |callee: RunId| {
-                    Some((*self.results.run(&callee).causes.get(position)?, callee))
-                };
-                let found = calls
-                    .filter_map(|call| made(run.callee(&call.callee)))
-                    .min_by_key(|(cause, _)| *cause);
-                let Some((cause, callee)) = found else { return };
-                if self.add_call(
-                    run,
-                    instr,
-                    format!("{what} comes out of this call to `{}`", self.function(&callee)),
-                ) {
-                    self.pointer(&callee, cause, what);
+                let calls = self.parts(spot.run)[spot.cut].solution.calls.iter();
+                let calls = calls.filter(|call| call.instr == instr as usize);
+                let callees =
+                    calls.filter_map(|call| self.checked.reach.callee(spot.run, &call.callee));
+                let causes = callees.flat_map(|run| {
+                    let parts = self.parts(run).iter().enumerate();
+                    parts.map(move |(cut, part)| {
+                        (at_position(&part.exit_causes, position), Spot { run, cut })
+                    })
+                });
+                let Some((cause, callee)) = causes.min_by_key(|(cause, _)| *cause) else { return };
+                let message =
+                    format!("{what} comes out of this call to `{}`", self.function(callee.run));
+                if self.add_call(spot, instr as usize, message) {
+                    self.pointer(callee, cause, what);
                 }
             }
             Cause::Made(_) | Cause::Unknown => {}
         }
     }
 
-    fn memory(&mut self, run: &RunId, memory: &Memory, remark: &str) {
-        match (memory.key, &memory.origin) {
-            (Key::Var(var), _) => self.add_declaration(run, var, remark),
-            (_, Some(origin)) => {
-                if let Some(&site) = self.results.cfg(&origin.function).sites.get(origin.site) {
-                    self.add(
-                        &origin.function,
-                        Place::Expr(site),
-                        format!("it is allocated here{remark}"),
-                    );
+    fn memory(&mut self, spot: Spot, memory: &Memory, remark: &str) {
+        match (memory.key, &memory.origins[..]) {
+            (Key::Var(var), _) => self.add_declaration(spot.run, var, remark),
+            (_, [Origin { function, site }]) => {
+                let sites = &self.checked.code(self.checked.position(function)).cfg.sites;
+                if let Some(&site) = sites.get(*site) {
+                    self.add(function, Place::Expr(site), format!("it is allocated here{remark}"));
                 }
             }
-            (Key::Fresh { instr, .. }, None) => {
-                _ = self.add_call(run, instr as usize, "it is allocated in this call".into())
+            (Key::Fresh { instr, .. }, _) => {
+                _ = self.add_call(spot, instr as usize, "it is allocated in this call".into())
             }
-            (Key::Outer(index), None) => {
-                let (calls, _) = self.results.calls_to(run);
-                let passed = calls.iter().find_map(|(caller, call)| {
+            (Key::Outer(index), _) => {
+                let passed = self.calls_to(spot.run).find_map(|(caller, call)| {
                     Some((caller, call, call.passed.get(index as usize)?.first()?))
                 });
                 if let Some((caller, call, memory)) = passed
                     && self.add_call(
                         caller,
                         call.instr,
-                        format!("it is passed to `{}` here", self.function(run)),
+                        format!("it is passed to `{}` here", self.function(spot.run)),
                     )
                 {
                     self.memory(caller, memory, remark);
@@ -197,66 +206,77 @@ impl<'a> Tracer<'a> {
     }
 
     /// Finds where a variable got a value in `bad`.
-    fn number(&mut self, run: &RunId, expr: ExprId, bad: &Number) {
+    fn number(&mut self, run: RunId, expr: ExprId, bad: &Number) {
         let (function, cfg) = (self.function(run), self.cfg(run));
-        let body = self.results.body(function);
-        let (Some(decl), Some(used)) = (body.variable(expr), cfg.evaluations.get(expr)) else {
+        let (Some(decl), Some(used)) =
+            (self.checked.body(function).variable(expr), cfg.evaluations.get(expr))
+        else {
             return;
         };
         let var = Cfg::var_of(decl);
         let Some((block, value)) = self.definition(run, var, used.block, bad) else { return };
-        let name = &cfg[var].name;
+        let claim = format!("`{}` {}", cfg[var].name, amount(&value));
         if let Some(stmt) = cfg.nodes[cfg.blocks[block].node].stmt {
-            return self.add(
-                function,
-                Place::Stmt(stmt),
-                format!("after this, `{name}` {}", amount(&value)),
-            );
+            return self.add(function, Place::Stmt(stmt), format!("after this, {claim}"));
         }
-        let Some((caller, call)) = self.results.calls_to(run).0.into_iter().next() else {
-            return self.add(function, Place::Decl(decl), format!("`{name}` {}", amount(&value)));
+        let Some((caller, call)) = self.calls_to(run).next() else {
+            return self.add(function, Place::Decl(decl), claim);
         };
-        let goes_on = self.add_call(
-            &caller,
-            call.instr,
-            format!("in this call, `{name}` {}", amount(&value)),
-        );
-        if let Instr::Call { at, .. } = self.cfg(&caller).instrs[call.instr]
-            && let Expr::Call { args, .. } = &self.results.body(self.function(&caller)).ast[at]
+        let goes_on = self.add_call(caller, call.instr, format!("in this call, {claim}"));
+        if let Instr::Call { at, .. } = self.cfg(caller.run).instrs[self.instr(caller, call.instr)]
+            && let Expr::Call { args, .. } = &self.checked.body(self.function(caller.run)).ast[at]
             && let Some(&arg) = args.get(index_of(decl)).filter(|_| goes_on)
         {
-            self.number(&caller, arg, bad);
+            self.number(caller.run, arg, bad);
         }
     }
 
     /// The nearest block before `from` that sets the variable to something in `bad`. The entry sets the parameters.
     fn definition(
         &self,
-        run: &RunId,
+        run: RunId,
         var: VarId,
         from: BlockId,
         bad: &Number,
     ) -> Option<(BlockId, Number)> {
-        let (cfg, blocks) = (self.cfg(run), &self.results.run(run).blocks);
-        let incoming = incoming_edges(cfg);
-        let mut is_seen = vec![false; cfg.blocks.len()];
-        let mut queue: std::collections::VecDeque<BlockId> =
-            incoming[from].iter().map(|edge| edge.0).collect();
+        let (code, parts) = (self.checked.code_of(run), self.parts(run));
+        let predecessors = |block: BlockId| {
+            let at = code.cut_of_block(block);
+            let (cut, local) = (&code.cuts[at], block - code.cuts[at].blocks.start);
+            let earlier = at.checked_sub(1).filter(|_| local == 0).map(|before| &code.cuts[before]);
+            let ends = earlier.and_then(|cut| Some((cut, cut.section.next?)));
+            let edges = ends.into_iter().chain([(cut, local)]);
+            edges.flat_map(|(cut, to)| {
+                cut.section.graph().predecessors(to).iter().map(|it| it + cut.blocks.start)
+            })
+        };
+        let (mut seen, mut queue) =
+            (rustc_hash::FxHashSet::default(), VecDeque::from_iter(predecessors(from)));
         while let Some(block) = queue.pop_front() {
-            if std::mem::replace(&mut is_seen[block], true) {
+            if !seen.insert(block) {
                 continue;
             }
             if block != Cfg::ENTRY
-                && !cfg.instrs_of(block).iter().any(|instr| cfg.written(instr) == Some(var))
+                && !code.cfg.instrs_of(block).iter().any(|it| code.cfg.written(it) == Some(var))
             {
-                queue.extend(incoming[block].iter().map(|edge| edge.0));
-            } else if let Some(value) = join_all(&blocks[block].after)
-                .and_then(|state| Some(state.slot(Key::Var(var))?.value.number.clone()))
-                && !value.clone().met(bad).is_bottom()
-            {
+                queue.extend(predecessors(block));
+                continue;
+            }
+            let cut = code.cut_of_block(block);
+            let states =
+                parts.get(cut)?.solution.after[block - code.cuts[cut].blocks.start].states();
+            let numbers = states.filter_map(|state| {
+                Some(state.numbers.number_of(&state.value(Key::Var(var))?.int))
+            });
+            let value = numbers.fold(Number::bottom(), |all, number| all.joined(&number));
+            if !value.clone().met(bad).is_bottom() {
                 return Some((block, value));
             }
         }
         None
     }
+}
+
+fn at_position(causes: &[Cause], position: u32) -> Cause {
+    causes.get(position as usize).copied().unwrap_or(Cause::Unknown)
 }

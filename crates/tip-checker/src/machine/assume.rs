@@ -1,373 +1,179 @@
 //! What a state learns from the outcome of a condition.
 
 use smallvec::smallvec;
-use tip_domains::{Arithmetic, Comparison, Constraint, Int, Lattice, Linear, Number, ValueDomain};
-use tip_ir::{Fields, Term, TermId, VarId};
+use tip_domains::{Arithmetic, Comparison, Int};
+use tip_ir::{Fields, Term, TermId, VarId, with_room};
 
-use super::eval::is_same_block;
-use super::{MAX_STATES, Machine, States};
-use crate::state::{Aspect, Cause, Dim, Evaluated, Foreign, Key, Pointer, State, Value, join_all};
-
-/// What is learnt of a term is passed down to its operands only this far, as each level evaluates them anew.
-const MAX_DEPTH: usize = 8;
-
-/// One side of a comparison, with its term if the outcome can say something about that.
-pub(super) type Operand<'a> = (Option<TermId>, &'a Evaluated);
+use super::compare::{Operands, is_equality};
+use super::{Machine, States};
+use crate::heap::State;
+use crate::numbers::{Form, Growth, constant};
+use crate::values::{Cause, Foreign, Key, Pointer, Value};
 
 impl Machine<'_> {
+    /// Whether the term can only be 0 or 1, as the result of a test.
+    pub(super) fn is_test(&self, term: TermId) -> bool {
+        matches!(self.cfg[term], Term::Compare(..) | Term::Not(_) | Term::And(..) | Term::Or(..))
+    }
+
     /// The parts of `state` in which the condition has this truth value.
     pub fn branch(&mut self, state: State, condition: TermId, truth: bool) -> States {
-        let mut states = self.assume(state, condition, truth);
-        states.iter_mut().for_each(|state| self.drop_scratch(state));
-        states
-    }
-
-    /// Splits states before they copy a test's result or a pointer that may be null,
-    /// so that a later test on the copy says something about the original.
-    pub fn split_before_copy(&mut self, states: &mut States, copied: TermId) {
-        if states.len() <= MAX_STATES / 2
-            && states.first().is_some_and(|state| state.relations.is_split())
-        {
-            *states = states.drain(..).flat_map(|state| self.cases_of(state, copied)).collect();
-        }
-    }
-
-    fn cases_of(&mut self, state: State, copied: TermId) -> States {
-        let mut cases = States::new();
-        match self.cfg[copied] {
-            Term::Compare(..) | Term::Not(_) | Term::And(..) | Term::Or(..) => {
-                cases.extend(self.branch(state.clone(), copied, true));
-                cases.extend(self.branch(state, copied, false));
+        self.steps += state.numbers.assumption_steps();
+        let is_logical = |left, right| self.is_test(left) || self.is_test(right);
+        let (left, right, is_conjunction) = match self.cfg[condition] {
+            Term::Not(operand) => return with_room(|| self.branch(state, operand, !truth)),
+            Term::Compare(op, left, right) => {
+                return self.assume_comparison(state, (left, op, right), truth);
             }
-            Term::Var(var) => {
-                match state.slot(Key::Var(var)).and_then(|slot| slot.value.only_pointer()) {
-                    Some(pointer) if pointer.null.is_some() && pointer.may_be_non_null() => {
-                        for part in [
-                            Pointer { null: pointer.null, ..Pointer::default() },
-                            Pointer { null: None, ..pointer.clone() },
-                        ] {
-                            let mut case = state.clone();
-                            self.refine_place(&mut case, copied, |value| {
-                                value.change_pointer(|pointer| *pointer = part)
-                            });
-                            cases.push(case);
-                        }
-                    }
-                    _ => cases.push(state),
-                }
-            }
-            _ => cases.push(state),
-        }
-        cases
-    }
-
-    fn assume(&mut self, mut state: State, condition: TermId, truth: bool) -> States {
-        let holds = match (&self.cfg[condition], truth) {
-            (&Term::Not(operand), _) => return self.assume(state, operand, !truth),
-            (&Term::And(left, right), true) | (&Term::Or(left, right), false) => {
-                let states = self.assume(state, left, truth);
-                return join_all(&states)
-                    .map(|state| self.assume(state, right, truth))
-                    .unwrap_or_default();
-            }
-            (&Term::And(left, right), false) | (&Term::Or(left, right), true) => {
-                let mut states = self.assume(state.clone(), left, truth);
-                states.extend(self.assume(state, right, truth));
-                let is_split = states.len() <= 4
-                    && states.first().is_some_and(|state| state.relations.is_split());
-                return if is_split { states } else { join_all(&states).into_iter().collect() };
-            }
-            (&Term::Compare(op, left, right), _) => {
-                return self.assume_comparison(
-                    state,
-                    if truth { op } else { op.negated() },
-                    left,
-                    right,
-                );
+            Term::And(left, right) => (left, right, truth),
+            Term::Or(left, right) => (left, right, !truth),
+            // A product is true if both its factors are, which is how the book spells `and`.
+            Term::Arithmetic(Arithmetic::Mul, left, right) if is_logical(left, right) => {
+                (left, right, truth)
             }
             _ => {
-                let (found, zero) = (self.eval_int(&mut state, condition), Value::int(0).into());
+                let mut state = state;
+                let (form, _) = self.eval_int(&mut state, condition);
                 let op = if truth { Comparison::Ne } else { Comparison::Eq };
-                self.assume_numbers(&mut state, op, (Some(condition), &found), (None, &zero))
+                return self.assume_forms(state, &form, op, &constant(0));
             }
         };
-        if holds { smallvec![state] } else { States::new() }
+        let (other, most) = ((!is_conjunction).then(|| state.clone()), state.tuning().max_paths());
+        let mut states = with_room(|| self.branch(state, left, truth));
+        match other {
+            Some(other) => states.extend(with_room(|| self.branch(other, right, truth))),
+            None => {
+                let next = |state| with_room(|| self.branch(state, right, truth));
+                states = states.into_iter().flat_map(next).collect()
+            }
+        }
+        if states.len() > most / 2 { self.merged(states) } else { states }
+    }
+
+    fn merged(&mut self, states: States) -> States {
+        let merge = |all: State, next: State| {
+            let (merged, steps) = all.merged(&next, Growth::join(self.level), None);
+            self.steps += steps;
+            merged
+        };
+        states.into_iter().reduce(merge).into_iter().collect()
     }
 
     fn assume_comparison(
         &mut self,
         mut state: State,
-        op: Comparison,
-        left: TermId,
-        right: TermId,
+        (left, op, right): (TermId, Comparison, TermId),
+        truth: bool,
     ) -> States {
-        let (a, b) = (self.eval(&mut state, left), self.eval(&mut state, right));
-        let (left, right) = ((Some(left), &a), (Some(right), &b));
-        let holds = if a.value.has_parts() || b.value.has_parts() {
-            self.may_compare(&mut state, op, &a, &b)
-                && self.assume_pointers(&mut state, op, left, right)
-        } else if op == Comparison::Ne
-            && state.relations.is_split()
-            && a.forms.len() + b.forms.len() > 0
-            && !is_zero(&a)
-            && !is_zero(&b)
-        {
-            // No convex set says that two numbers differ, but two of them do.
-            let side = |op| {
-                let mut state = state.clone();
-                self.assume_numbers(&mut state, op, left, right).then_some(state)
-            };
-            return [Comparison::Lt, Comparison::Gt].into_iter().filter_map(side).collect();
-        } else {
-            self.assume_numbers(&mut state, op, left, right)
-                && self.relate_terms(&mut state, op, left, right)
-        };
-        if holds { smallvec![state] } else { States::new() }
-    }
-
-    /// False if `left op right` cannot hold, and the state is then of no use.
-    pub(super) fn assume_numbers(
-        &mut self,
-        state: &mut State,
-        op: Comparison,
-        left: Operand,
-        right: Operand,
-    ) -> bool {
-        let (a, b) = (&left.1.value.number, &right.1.value.number);
-        let (new_a, new_b) = (Number::refine(op, a, b), Number::refine(op.flipped(), b, a));
-        let mut narrow = |term: Option<TermId>, old: &Number, new: &Number| {
-            !new.is_bottom()
-                && (new == old || term.is_none_or(|term| self.narrow(state, term, new, 0)))
-        };
-        narrow(left.0, a, &new_a)
-            && narrow(right.0, b, &new_b)
-            && self.assume_aspects(state, op, (left.1, Aspect::Int), (right.1, Aspect::Int))
-    }
-
-    /// The relational half of a comparison.
-    pub(super) fn assume_aspects(
-        &mut self,
-        state: &mut State,
-        op: Comparison,
-        (left, left_aspect): (&Evaluated, Aspect),
-        (right, right_aspect): (&Evaluated, Aspect),
-    ) -> bool {
-        if left.form(left_aspect).or(right.form(right_aspect)).is_none() {
-            return true;
+        // The book's language has no `!`, so its programs compare a test with 0.
+        for (test, op, other) in [(left, op, right), (right, op.flipped(), left)] {
+            if let (true, Term::Int(n)) = (self.is_test(test), &self.cfg[other]) {
+                return match [Int::ZERO, Int::ONE].map(|outcome| op.holds(&outcome, n) == truth) {
+                    [true, true] => smallvec![state],
+                    [false, false] => States::new(),
+                    [_, is_true] => with_room(|| self.branch(state, test, is_true)),
+                };
+            }
         }
-        let mut form = |found: &Evaluated, aspect| {
-            found.form(aspect).cloned().unwrap_or_else(|| self.form_of(state, found, aspect))
-        };
-        let (a, b): (Linear<Dim>, _) = (form(left, left_aspect), form(right, right_aspect));
-        let constraint = match op {
-            Comparison::Lt => Constraint::lt(&a, &b),
-            Comparison::Le => Constraint::le(&a, &b),
-            Comparison::Gt => Constraint::lt(&b, &a),
-            Comparison::Ge => Constraint::le(&b, &a),
-            Comparison::Eq => Constraint::eq(&a, &b),
-            Comparison::Ne if state.relations.entails(&Constraint::le(&a, &b)) => {
-                Constraint::lt(&a, &b)
+        let (a, b) = (self.eval(&mut state, left), self.eval(&mut state, right));
+        let holds = if truth { op } else { op.negated() };
+        let (x, y) = match Operands::of(&a, &b) {
+            Operands::Ints => (&a.int, &b.int),
+            _ if !state.may_compare(&a, op, &b, truth) => return States::new(),
+            Operands::Pointers(p, q) if state.is_same_block(p, q) => (&p.offset, &q.offset),
+            _ => {
+                if is_equality(op) {
+                    self.assume_pointer(&mut state, (left, &a), holds, &b);
+                    self.assume_pointer(&mut state, (right, &b), holds, &a);
+                }
+                return smallvec![state];
             }
-            Comparison::Ne if state.relations.entails(&Constraint::le(&b, &a)) => {
-                Constraint::lt(&b, &a)
-            }
-            Comparison::Ne => return true,
         };
-        state.assume(&constraint)
+        let (x, y) = (state.numbers.pick(x), state.numbers.pick(y));
+        self.assume_forms(state, &x, holds, &y)
     }
 
-    /// Assumes that an integer term lies in `allowed`. False if it cannot.
-    pub(super) fn narrow(
+    fn assume_forms(&mut self, state: State, a: &Form, op: Comparison, b: &Form) -> States {
+        let side = |mut state: State, op| state.numbers.assume(a, op, b).then_some(state);
+        // No convex set says that two numbers differ, but two of them do.
+        let splits = op == Comparison::Ne
+            && self.level.splits_paths()
+            && state.numbers.may(a, Comparison::Eq, b);
+        match side(state, op) {
+            Some(state) if splits => [Comparison::Lt, Comparison::Gt]
+                .into_iter()
+                .filter_map(|op| side(state.clone(), op))
+                .collect(),
+            state => state.into_iter().collect(),
+        }
+    }
+
+    fn assume_pointer(
+        &mut self,
+        state: &mut State,
+        (term, value): (TermId, &Value),
+        op: Comparison,
+        other: &Value,
+    ) {
+        let Some(other) = other.only_pointer() else { return };
+        let is_null = !other.may_be_non_null();
+        match op {
+            Comparison::Ne if is_null => {
+                self.refine_pointer(state, term, value, Pointer::without_null)
+            }
+            Comparison::Eq if is_null && value.foreign != Foreign::No => {
+                let cause =
+                    value.pointer().and_then(|pointer| pointer.null).unwrap_or(Cause::Unknown);
+                self.replace_place(state, term, Pointer::null(cause).into());
+            }
+            Comparison::Eq if value.foreign == Foreign::No => {
+                self.refine_pointer(state, term, value, |pointer| {
+                    let shared = pointer.targets.iter().filter(|target| other.has(target)).cloned();
+                    Pointer {
+                        null: pointer.null.filter(|_| other.null.is_some()),
+                        dangling: pointer.dangling.filter(|_| other.dangling.is_some()),
+                        ..pointer.with_targets(shared)
+                    }
+                })
+            }
+            _ => {}
+        }
+    }
+
+    /// Sharpens what is known of the pointer in `value`, which is that of `term`.
+    pub(super) fn refine_pointer(
         &mut self,
         state: &mut State,
         term: TermId,
-        allowed: &Number,
-        depth: usize,
-    ) -> bool {
-        let is_zero = allowed.as_constant() == Some(&Int::ZERO);
-        match self.cfg[term] {
-            _ if depth > MAX_DEPTH => true,
-            Term::Var(_) | Term::Field { .. } => {
-                self.narrow_place(state, term, Aspect::Int, allowed)
-            }
-            Term::Length(array) => self.narrow_place(state, array, Aspect::Size, allowed),
-            Term::Arithmetic(op, left, right) => {
-                let [a, b] = [left, right].map(|it| self.eval_int(state, it).value.number);
-                let [new_a, new_b] = operands_within(op, allowed, &a, &b);
-                let mut narrow = |term, old: &Number, new: Number| {
-                    old.leq(&new) || self.narrow(state, term, &new.met(old), depth + 1)
-                };
-                narrow(left, &a, new_a)
-                    && narrow(right, &b, new_b)
-                    && self.guard(state, term, allowed)
-            }
-            // The book's language has no `!=`, so its programs compare a comparison with 0.
-            Term::Compare(..) | Term::Not(_) | Term::And(..) | Term::Or(..)
-                if is_zero || allowed.excludes_zero() =>
-            {
-                let narrowed = join_all(&self.assume(state.clone(), term, !is_zero));
-                narrowed.map(|narrowed| *state = narrowed).is_some()
-            }
-            _ => !allowed.is_bottom(),
-        }
-    }
-
-    pub(super) fn narrow_place(
-        &mut self,
-        state: &mut State,
-        place: TermId,
-        aspect: Aspect,
-        allowed: &Number,
-    ) -> bool {
-        let mut is_possible = true;
-        self.refine_place(state, place, |value| {
-            let Some(new) = value.aspect(aspect).map(|old| old.clone().met(allowed)) else {
-                return;
-            };
-            if new.is_bottom() {
-                is_possible =
-                    !value.surely_has(aspect) && (aspect != Aspect::Int || value.has_parts());
-            } else {
-                value.set_aspect(aspect, new);
-            }
-        });
-        is_possible
-    }
-
-    fn assume_pointers(
-        &mut self,
-        state: &mut State,
-        op: Comparison,
-        left: Operand,
-        right: Operand,
-    ) -> bool {
-        let same_block = left.1.value.only_pointer().zip(right.1.value.only_pointer());
-        if same_block.is_some_and(|(p, q)| is_same_block(state, p, q)) {
-            let offsets = [left, right].map(|(_, found)| {
-                found.value.aspect(Aspect::Offset).cloned().unwrap_or_else(Number::top)
-            });
-            let mut narrow = |term: Option<TermId>, mine, theirs| {
-                term.is_none_or(|term| {
-                    self.narrow_place(
-                        state,
-                        term,
-                        Aspect::Offset,
-                        &Number::refine(op, mine, theirs),
-                    )
-                })
-            };
-            return matches!(op, Comparison::Lt | Comparison::Le | Comparison::Gt | Comparison::Ge)
-                || narrow(left.0, &offsets[0], &offsets[1])
-                    && narrow(right.0, &offsets[1], &offsets[0])
-                    && self.assume_aspects(
-                        state,
-                        op,
-                        (left.1, Aspect::Offset),
-                        (right.1, Aspect::Offset),
-                    );
-        }
-        for ((term, _), (_, other)) in [(left, right), (right, left)] {
-            let (Some(term), Some(other)) = (term, other.value.only_pointer()) else { continue };
-            match op {
-                Comparison::Eq => self.refine_place(state, term, |value| equate(value, other)),
-                Comparison::Ne if !other.may_be_non_null() => {
-                    self.refine_place(state, term, |value| {
-                        value.change_pointer(|pointer| pointer.null = None)
-                    });
-                }
-                _ => {}
-            }
-        }
-        true
-    }
-
-    /// Sharpens what is known of a term that is a variable or a field of one. No real value changes.
-    pub fn refine_place(
-        &mut self,
-        state: &mut State,
-        place: TermId,
-        refine: impl FnOnce(&mut Value),
+        value: &Value,
+        refine: impl Fn(&Pointer) -> Pointer,
     ) {
-        let Some((var, path)) = self.place_of(place) else { return };
-        let Some(old) = state.slot(Key::Var(var)).map(|slot| slot.value.at(&path)) else { return };
-        let mut new = old.clone();
-        refine(&mut new);
-        if new != old && !new.is_bottom() {
-            if let Some((key, cell_path)) = self.cell_behind(state, var)
-                && let Some(slot) = state.slot_mut(key)
-            {
-                slot.value
-                    .change_at(&[&cell_path[..], &path].concat(), |cell| cell.clone_from(&new));
+        let Some(pointer) = value.pointer().filter(|&pointer| refine(pointer) != *pointer) else {
+            return;
+        };
+        self.steps += state.iter().count() / 8;
+        match pointer.identity.form() {
+            // A wild value need not be this pointer, so it says nothing about the copies.
+            Some(identity) if value.foreign != Foreign::Wild => {
+                state.refine_copies(identity, refine)
             }
-            if let Some(slot) = state.slot_mut(Key::Var(var)) {
-                slot.value.change_at(&path, |value| *value = new);
-            }
+            _ => self.replace_place(state, term, value.clone().with_pointer(refine(pointer))),
         }
     }
 
-    fn place_of(&self, term: TermId) -> Option<(VarId, Fields)> {
-        match self.cfg[term] {
-            Term::Var(var) => Some((var, Fields::new())),
-            Term::Field { record, ref field } => self.place_of(record).map(|(var, mut path)| {
-                path.push(field.clone());
-                (var, path)
-            }),
-            _ => None,
+    /// Describes anew a term that is a variable or a field of one. No real value changes.
+    pub(super) fn replace_place(&mut self, state: &mut State, place: TermId, value: Value) {
+        if let Some((var, path)) = self.place_of(place).filter(|_| !value.is_bottom()) {
+            state.change(Key::Var(var), &path, |old| *old = value);
         }
     }
-}
 
-/// A number can say by itself that it is not zero.
-fn is_zero(found: &Evaluated) -> bool {
-    found.value.number.as_constant() == Some(&Int::ZERO)
-}
-
-/// Where the operands must lie, for `a op b` to be in `result`.
-fn operands_within(op: Arithmetic, result: &Number, a: &Number, b: &Number) -> [Number; 2] {
-    use Arithmetic::{Add, Div, Mul, Rem, Sub};
-    let (compute, zero) = (Number::arithmetic, Number::constant(&Int::ZERO));
-    let signed = |op| Number::refine(op, &Number::top(), &zero);
-    // The book's language has no `&&`, so its programs multiply conditions.
-    let nonzero = if result.excludes_zero() { signed(Comparison::Ne) } else { Number::top() };
-    // Division truncates, so what it leaves has the dividend's sign.
-    let side = match [Comparison::Gt, Comparison::Lt].map(|op| result.leq(&signed(op))) {
-        [true, _] => signed(Comparison::Ge),
-        [_, true] => signed(Comparison::Le),
-        _ => Number::top(),
-    };
-    match op {
-        Add => [compute(Sub, result, b), compute(Sub, result, a)],
-        Sub => [compute(Add, result, b), compute(Sub, a, result)],
-        Mul => [nonzero.clone(), nonzero],
-        Div if b.leq(&signed(Comparison::Gt)) => {
-            let rest = compute(Rem, &side, b);
-            [compute(Add, &compute(Mul, result, b), &rest).met(&nonzero), Number::top()]
+    fn place_of(&self, mut term: TermId) -> Option<(VarId, Fields)> {
+        let mut path = Fields::new();
+        while let Term::Field { record, ref field } = self.cfg[term] {
+            path.insert(0, field.clone());
+            term = record;
         }
-        Div => [nonzero, Number::top()],
-        Rem => {
-            let multiples = compute(Mul, &Number::top(), b);
-            [compute(Add, &multiples, result).met(&side).met(&nonzero), Number::top()]
-        }
+        if let Term::Var(var) = self.cfg[term] { Some((var, path)) } else { None }
     }
-}
-
-/// Keeps the part of `value` that can equal `other`.
-fn equate(value: &mut Value, other: &Pointer) {
-    if value.foreign != Foreign::No {
-        if !other.may_be_non_null() {
-            *value = Pointer::null(
-                value.pointer().and_then(|pointer| pointer.null).unwrap_or(Cause::Unknown),
-            )
-            .into();
-        }
-        return;
-    }
-    value.change_pointer(|pointer| {
-        pointer.null = pointer.null.filter(|_| other.null.is_some());
-        pointer.dangling = pointer.dangling.filter(|_| other.dangling.is_some());
-        pointer.targets.retain(|target| other.has(target));
-        if !pointer.may_be_non_null() {
-            *pointer = Pointer { null: pointer.null, ..Pointer::default() };
-        }
-    });
 }

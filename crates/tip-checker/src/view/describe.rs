@@ -1,67 +1,142 @@
-//! Turns states into rows of a name and a value, joining the rows of several states by name.
+//! Turns states into rows, and joins the rows of several states by name.
+//!
+//! The row `alloc@3` covers every block from that site which the function can reach, its callers'
+//! too. So where some reachable block has no name, there are no such rows.
 
-use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use tip_analyses::pointers::{Cell, Root};
-use tip_analyses::{Labels, Shown};
+use tip_analyses::{Labels, Measure, Row, Shown};
 use tip_domains::{Int, Lattice, Number, ValueDomain};
-use tip_ir::{Cfg, Name, VarId};
+use tip_ir::{Name, VarId, index_of};
 
 use super::View;
 use super::names::Names;
-use crate::state::{Foreign, Key, Slot, State, Value};
+use crate::heap::{Slot, State};
+use crate::values::{Foreign, Key, Value};
 
 pub struct Description<'a, 'v> {
     view: &'a View<'v>,
-    cfg: &'a Cfg,
     labels: &'a dyn Labels,
-    rows: Vec<(String, Row)>,
-    positions: FxHashMap<Name, usize>,
+    /// By the index of the variable.
+    variables: Vec<Seen>,
+    /// With whether the function allocated some of them itself. Only those are listed.
+    blocks: BTreeMap<Root, (Seen, bool)>,
+    has_nameless_block: bool,
+    expression: Option<(Name, Option<VarId>, Seen)>,
     is_reached: bool,
 }
 
-/// A value without its fields, which get rows of their own.
-struct Row {
-    number: Number,
-    offset: Number,
-    size: Number,
-    cells: FxHashSet<Cell>,
-    /// The functions, and in the end the labels of the cells.
-    targets: BTreeSet<String>,
-    /// `null`, `dangling`, `uninitialized`, or `…` for targets that have no name.
-    others: BTreeSet<&'static str>,
-    is_unknown: bool,
-    /// The variable, if the pointer analysis has to name its targets.
-    unnamed: Option<VarId>,
+/// The join of some values, without their symbols.
+#[derive(Clone)]
+struct Seen {
+    /// The integer, the offset and the size.
+    numbers: [Number; 3],
+    cells: Vec<Cell>,
+    functions: Vec<Name>,
+    may_be_null: bool,
+    may_dangle: bool,
+    may_be_uninit: bool,
+    has_nameless_target: bool,
+    foreign: Foreign,
+    /// `Some` for a record.
+    fields: Option<BTreeMap<Name, Seen>>,
+}
+
+impl Default for Seen {
+    fn default() -> Self {
+        let (
+            cells,
+            functions,
+            may_be_null,
+            may_dangle,
+            may_be_uninit,
+            has_nameless_target,
+            foreign,
+            fields,
+        ) = Default::default();
+        let numbers = [(); 3].map(|()| Number::bottom());
+        Self {
+            numbers,
+            cells,
+            functions,
+            may_be_null,
+            may_dangle,
+            may_be_uninit,
+            has_nameless_target,
+            foreign,
+            fields,
+        }
+    }
+}
+
+impl Seen {
+    fn add(&mut self, value: &Value, state: &State, view: &View, names: &Names) {
+        self.numbers[0].join(&state.numbers.number_of(&value.int));
+        self.may_be_uninit |= value.may_be_uninit;
+        self.foreign = self.foreign.max(value.foreign);
+        self.functions.extend_from_slice(value.functions());
+        if let Some(pointer) = value.pointer() {
+            self.numbers[1].join(&state.numbers.number_of(&pointer.offset));
+            self.numbers[2].join(&state.numbers.number_of(&pointer.size));
+            self.may_be_null |= pointer.null.is_some();
+            self.may_dangle |= pointer.dangling.is_some();
+            for target in &pointer.targets {
+                let roots = names.roots(
+                    view.code,
+                    target.key,
+                    state.slot(target.key).map_or(&[], Slot::origins),
+                );
+                self.has_nameless_target |= roots.is_none();
+                for cell in roots
+                    .into_iter()
+                    .flatten()
+                    .map(|root| Cell { root, fields: target.path[..].into() })
+                {
+                    self.cells.extend((!self.cells.contains(&cell)).then_some(cell));
+                }
+            }
+        }
+        if value.is_record() {
+            let fields = self.fields.get_or_insert_default();
+            for (name, field) in value.fields() {
+                fields.entry(name.clone()).or_default().add(field, state, view, names);
+            }
+        }
+    }
+
+    fn is_wild(&self) -> bool {
+        self.foreign == Foreign::Wild
+            || self.fields.iter().flat_map(BTreeMap::values).any(Seen::is_wild)
+    }
 }
 
 impl<'a, 'v> Description<'a, 'v> {
     pub fn new(view: &'a View<'v>, labels: &'a dyn Labels) -> Self {
-        Self {
-            view,
-            cfg: view.cfg(),
-            labels,
-            rows: Vec::new(),
-            positions: FxHashMap::default(),
-            is_reached: false,
-        }
+        let (variables, blocks, has_nameless_block, expression, is_reached) = Default::default();
+        Self { view, labels, variables, blocks, has_nameless_block, expression, is_reached }
     }
 
     pub fn add_state(&mut self, state: &State, names: &Names) {
         self.is_reached = true;
-        let cfg = self.cfg;
+        let (view, result) = (self.view, self.view.code.cfg.result);
+        self.variables.resize(index_of(result), Seen::default());
         for (key, slot) in state.iter() {
             match key {
-                Key::Var(var) if cfg[var].is_declared() => {
-                    self.add_value(&cfg[var].name, Some(var), &slot.value, state, names)
-                }
-                // A name may stand for more cells than this slot does, so only the function's own allocations are listed.
-                Key::Fresh { .. } if !slot.value.is_bottom() => {
-                    if let Some([root]) = self.roots_of(key, state, names).as_deref() {
-                        let label = self.label(&root.clone().into());
-                        self.add_value(&label, None, &slot.value, state, names);
+                Key::Var(var) if var < result => slot
+                    .cells
+                    .values()
+                    .for_each(|value| self.variables[index_of(var)].add(value, state, view, names)),
+                _ if key.is_block() && !self.has_nameless_block => {
+                    let (roots, mut cells) =
+                        (names.roots(view.code, key, slot.origins()), slot.cells.clone());
+                    self.has_nameless_block |= roots.is_none();
+                    cells.drop_empty(slot.size(), &state.numbers);
+                    for root in roots.into_iter().flatten() {
+                        let (seen, is_listed) = self.blocks.entry(root).or_default();
+                        *is_listed |=
+                            key.is_allocated() && cells.values().any(|value| !value.is_bottom());
+                        cells.values().for_each(|value| seen.add(value, state, view, names));
                     }
                 }
                 _ => {}
@@ -69,156 +144,123 @@ impl<'a, 'v> Description<'a, 'v> {
         }
     }
 
+    /// `var` is the variable that the expression `name` is, if it is one.
     pub fn add_value(
         &mut self,
-        name: &str,
+        name: &Name,
         var: Option<VarId>,
         value: &Value,
         state: &State,
         names: &Names,
     ) {
         self.is_reached = true;
-        value.for_each_part(&mut |path, part| match path {
-            _ if part.is_only_record() && !part.fields().is_empty() => {}
-            [] => self.add_part(name, var, part, state, names),
-            _ => {
-                let base = if name.starts_with('*') { format!("({name})") } else { name.into() };
-                let name = path.iter().fold(base, |name, field| name + "." + field);
-                self.add_part(&name, None, part, state, names);
-            }
-        });
-    }
-
-    fn roots_of<'n>(&self, key: Key, state: &State, names: &'n Names) -> Option<Cow<'n, [Root]>> {
-        names.roots(&self.view.function, self.cfg, key, state.slot(key).and_then(Slot::origin))
+        let (.., seen) =
+            self.expression.get_or_insert_with(|| (name.clone(), var, Seen::default()));
+        seen.add(value, state, self.view, names);
     }
 
     fn label(&self, cell: &Cell) -> String {
-        cell.label(Some(&self.view.function), self.labels)
+        cell.label(Some(&self.view.code.name), self.labels)
     }
 
-    fn add_part(
-        &mut self,
-        name: &str,
-        var: Option<VarId>,
-        value: &Value,
-        state: &State,
-        names: &Names,
-    ) {
-        let at = self.positions.get(name).copied().unwrap_or_else(|| {
-            self.positions.insert(name.into(), self.rows.len());
-            self.rows.push((name.into(), Row::bottom()));
-            self.rows.len() - 1
-        });
-        let row = &mut self.rows[at].1;
-        row.number.join(&value.number);
-        row.is_unknown |= value.foreign != Foreign::No;
-        row.targets.extend(value.functions().iter().map(Name::to_string));
-        row.others.extend(value.may_be_uninit.then_some("uninitialized"));
-        row.others.extend(value.is_record().then_some("a record"));
-        if let Some(pointer) = value.pointer() {
-            row.offset.join(&pointer.offset);
-            row.size.join(&pointer.size);
-            row.others.extend(
-                pointer
-                    .null
-                    .map(|_| "null")
-                    .into_iter()
-                    .chain(pointer.dangling.map(|_| "dangling")),
-            );
-        }
-        for target in value.pointer().into_iter().flat_map(|pointer| &pointer.targets) {
-            let roots = self.roots_of(target.key, state, names);
-            let row = &mut self.rows[at].1;
-            let cell = |root: &Root| Cell { root: root.clone(), fields: target.path[..].into() };
-            match (roots, var) {
-                (Some(roots), _) => row.cells.extend(roots.iter().map(cell)),
-                (None, Some(_)) => row.unnamed = var,
-                (None, None) => _ = row.others.insert("…"),
-            }
-        }
-    }
-
-    pub fn into_state(mut self) -> Shown {
+    pub fn into_state(self) -> Shown {
         if !self.is_reached {
             return Shown::Unreachable;
         }
-        let mut entries = Vec::new();
-        for (name, mut row) in std::mem::take(&mut self.rows) {
-            row.targets.extend(row.cells.iter().map(|cell| self.label(cell)));
-            if let Some(var) = row.unnamed {
-                let mut known = self.view.targets.borrow_mut();
-                let (labels, are_all) = known.entry(var).or_insert_with(|| {
-                    let (cells, total) = (self.view.points_to)(var);
-                    (
-                        cells.iter().map(|cell| self.label(cell)).collect(),
-                        total == cells.len() && total > 0,
-                    )
-                });
-                row.others.extend((!*are_all).then_some("…"));
-                row.targets.extend(labels.iter().cloned());
-            }
-            let extra = |what: &str, number: &Number, usual: &Int| {
-                let is_telling =
-                    !number.is_bottom() && number.as_constant() != Some(usual) && !row.is_unknown;
-                is_telling.then(|| (format!("{what}({name})"), Shown::Value(shown(number))))
-            };
-            let extras =
-                [extra("offset", &row.offset, &Int::ZERO), extra("size", &row.size, &Int::ONE)];
-            entries.push((name, row.shown()));
-            entries.extend(extras.into_iter().flatten());
+        let mut rows = Vec::with_capacity(self.variables.len());
+        for (var, info) in self.view.code.cfg.declared().filter(|_| !self.variables.is_empty()) {
+            self.add_rows(
+                Row::of(info.name.clone()),
+                Some(var),
+                &self.variables[index_of(var)],
+                &mut rows,
+            );
         }
-        Shown::Map(entries)
+        let mut all = self.variables.iter().chain(self.blocks.values().map(|(seen, _)| seen));
+        if !self.has_nameless_block && !all.any(Seen::is_wild) {
+            for (root, (seen, _)) in self.blocks.iter().filter(|(_, (_, is_listed))| *is_listed) {
+                self.add_rows(Row::of(self.label(&root.clone().into())), None, seen, &mut rows);
+            }
+        }
+        if let Some((name, var, seen)) = &self.expression {
+            self.add_rows(Row::of(name.clone()), *var, seen, &mut rows);
+        }
+        Shown::Map(rows)
     }
 
     /// The one row alone, or else all of them.
     pub fn into_value(self) -> Shown {
         match self.into_state() {
-            Shown::Map(mut entries) if entries.len() == 1 => entries.remove(0).1,
+            Shown::Map(mut rows) if rows.len() == 1 => rows.remove(0).1,
             other => other,
         }
     }
-}
 
-fn shown(number: &Number) -> String {
-    match number.as_constant() {
-        Some(n) => n.to_string(),
-        _ if *number == Number::top() => "⊤".into(),
-        _ if number.excludes_zero() && number.interval().contains(&Int::ZERO) => {
-            format!("{} \\ {{0}}", number.interval())
+    fn add_rows(&self, row: Row, var: Option<VarId>, seen: &Seen, rows: &mut Vec<(Row, Shown)>) {
+        let references = self.references(var, seen);
+        let is_reference = !references.is_empty();
+        let [int, offset, size] = &seen.numbers;
+        let mut parts = Vec::from_iter((!int.is_bottom()).then(|| Shown::number(int)));
+        parts.extend(references);
+        parts.extend(seen.may_be_uninit.then_some(Shown::Uninitialized));
+        if let Some(fields) = &seen.fields
+            && (fields.is_empty() || !parts.is_empty())
+        {
+            parts.push(Shown::Value("a record".into()));
         }
-        _ => number.interval().to_string(),
-    }
-}
-
-impl Row {
-    fn bottom() -> Self {
-        let (cells, targets, others) = Default::default();
-        Self {
-            number: Number::bottom(),
-            offset: Number::bottom(),
-            size: Number::bottom(),
-            cells,
-            targets,
-            others,
-            is_unknown: false,
-            unnamed: None,
+        let shown = match parts.len() {
+            0 if seen.fields.is_some() => None,
+            0 => Some(Shown::Value("⊥".into())),
+            _ if is_reference => Some(Shown::Values(parts)),
+            1 => parts.pop(),
+            _ => Some(Shown::Either(parts)),
+        };
+        rows.extend(shown.map(|shown| (row.clone(), shown)));
+        for (measure, number, usual) in
+            [(Measure::Offset, offset, Int::ZERO), (Measure::Size, size, Int::ONE)]
+        {
+            if !number.is_bottom()
+                && number.as_constant() != Some(&usual)
+                && seen.foreign == Foreign::No
+            {
+                rows.push((Row { measure, ..row.clone() }, Shown::number(number)));
+            }
+        }
+        for (name, field) in seen.fields.iter().flatten() {
+            // An unknown record may have the field too.
+            let mut field = field.clone();
+            if seen.foreign != Foreign::No {
+                (field.numbers[0], field.foreign) =
+                    (Number::top(), field.foreign.max(seen.foreign));
+            }
+            self.add_rows(row.field(name), None, &field, rows);
         }
     }
 
-    fn shown(self) -> Shown {
-        let is_reference = !self.targets.is_empty()
-            || self.others.iter().any(|other| matches!(*other, "null" | "dangling" | "…"));
-        let number = (!self.number.is_bottom()).then(|| shown(&self.number));
-        let parts: Vec<String> = number
+    /// The cells and functions, and then what else it may be.
+    fn references(&self, var: Option<VarId>, seen: &Seen) -> Vec<Shown> {
+        let mut labels: BTreeSet<String> = seen.functions.iter().map(Name::to_string).collect();
+        labels.extend(seen.cells.iter().map(|cell| self.label(cell)));
+        let mut has_more = seen.has_nameless_target;
+        if let Some(var) = var.filter(|_| has_more) {
+            let mut known = self.view.targets.borrow_mut();
+            let (all, are_all) = known.entry(var).or_insert_with(|| {
+                let (cells, total) = (self.view.helpers.points_to)(var);
+                (
+                    cells.iter().map(|cell| self.label(cell)).collect(),
+                    total == cells.len() && total > 0,
+                )
+            });
+            labels.extend(all.iter().cloned());
+            has_more = !*are_all;
+        }
+        let others = [(seen.may_dangle, "dangling"), (seen.may_be_null, "null")];
+        let others = others.into_iter().filter(|(may, _)| *may).map(|(_, name)| name.to_string());
+        labels
             .into_iter()
-            .chain(self.targets)
-            .chain(self.others.into_iter().map(String::from))
-            .collect();
-        match parts.len() {
-            _ if is_reference => Shown::Set(parts),
-            0 => Shown::Value("⊥".into()),
-            _ => Shown::Value(parts.join(" or ")),
-        }
+            .chain(others)
+            .map(Shown::Value)
+            .chain(has_more.then_some(Shown::More))
+            .collect()
     }
 }

@@ -1,128 +1,162 @@
 //! Shows the checker's states for one function: for hints, hover and `analyze values`.
 
+mod closer;
 mod describe;
+mod equation;
 mod names;
 mod relations;
 mod safety;
 
 use std::cell::RefCell;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 use tip_analyses::pointers::Cell;
-use tip_analyses::{FlowView, Labels, Shown, Side};
-use tip_ir::ast::{ExprId, Stmt};
-use tip_ir::{AddressId, BlockId, Body, Cfg, Instr, InstrId, Name, NodeId, NodeKind, VarId};
+use tip_analyses::{FlowView, Labels, Relation, Shown, Side};
+use tip_ir::ast::ExprId;
+use tip_ir::{BlockId, Body, Instr, InstrId, Name, NodeId, TermId, VarId};
 
 use self::describe::Description;
 use self::names::Names;
-use crate::context::Run;
-use crate::machine::{Machine, States};
-use crate::reach::{Results, RunId};
-use crate::state::{Key, Relations, State, join_all};
+use crate::checked::Checked;
+use crate::code::Code;
+use crate::engine::{Cache, Part};
+use crate::heap::State;
+use crate::reach::RunId;
 
-/// With more contexts than this, the callers' memory is not named for each.
-const MAX_NAMED_RUNS: usize = 16;
+/// What a view needs beyond the result.
+pub struct Helpers<'a> {
+    /// That which the result was made with.
+    pub cache: &'a Mutex<Cache>,
+    /// What the pointer analysis says that a variable may point to, and how many cells that is in all.
+    pub points_to: Box<dyn Fn(VarId) -> (Vec<Cell>, usize) + 'a>,
+    /// Unwinds if the work is no longer wanted.
+    pub poll: Box<dyn Fn() + 'a>,
+}
 
-/// What the pointer analysis says that a variable may point to, and how many cells that is in all.
-pub type PointsTo<'a> = Box<dyn Fn(VarId) -> (Vec<Cell>, usize) + 'a>;
+/// One section's states in each of the function's runs that reaches it.
+type Parts = Arc<[Option<Arc<Part>>]>;
 
 pub struct View<'a> {
-    results: Box<dyn Results + 'a>,
-    function: Name,
+    checked: &'a Checked,
+    helpers: Helpers<'a>,
+    code: &'a Code,
+    body: &'a Body,
     runs: Vec<(RunId, Names)>,
-    points_to: PointsTo<'a>,
+    /// By the position of the section, for those that have been asked about.
+    parts: RefCell<FxHashMap<usize, Parts>>,
     /// The labels from `points_to` for each variable that needed them, and whether those are all.
     targets: RefCell<FxHashMap<VarId, (Vec<String>, bool)>>,
 }
 
 impl<'a> View<'a> {
-    pub fn new(
-        results: Box<dyn Results + 'a>,
-        function: Name,
-        runs: &[RunId],
-        points_to: PointsTo<'a>,
-    ) -> Self {
-        let names = |run| {
-            if runs.len() <= MAX_NAMED_RUNS { Names::of(&*results, run) } else { Names::default() }
-        };
-        let runs = runs.iter().map(|run| (run.clone(), names(run))).collect();
-        Self { results, function, runs, points_to, targets: RefCell::default() }
+    pub fn new(checked: &'a Checked, function: &Name, helpers: Helpers<'a>) -> Self {
+        let position = checked.position(function);
+        let ids = checked.reach.runs_of(position);
+        let is_named = ids.len() <= checked.plan.tuning.max_named_runs();
+        let runs = ids
+            .map(|id| (id, if is_named { Names::of(checked, id) } else { Names::default() }))
+            .collect();
+        let (code, body, (parts, targets)) =
+            (checked.code(position), checked.body(function), Default::default());
+        Self { checked, helpers, code, body, runs, parts, targets }
     }
 
-    fn cfg(&self) -> &Cfg {
-        self.results.cfg(&self.function)
-    }
-
-    fn body(&self) -> &Body {
-        self.results.body(&self.function)
-    }
-
-    fn runs(&self, context: Option<usize>) -> impl Iterator<Item = (&Run, &Names)> {
-        let chosen = self
-            .runs
-            .iter()
-            .enumerate()
-            .filter(move |(at, _)| context.is_none_or(|context| context == *at));
-        chosen.map(|(_, (id, names))| (self.results.run(id), names))
-    }
-
-    fn states<'r>(&self, run: &'r Run, node: NodeId, side: Side) -> Vec<&'r State> {
-        match side {
-            Side::Before => run.blocks[self.cfg().nodes[node].blocks.start].before.iter().collect(),
-            Side::After => self
-                .cfg()
-                .last_blocks(node)
-                .iter()
-                .flat_map(|&block| &run.blocks[block].after)
-                .collect(),
+    /// Visits the section's states in the run of that index, or else in each run.
+    fn for_each_part(
+        &self,
+        cut: usize,
+        context: Option<usize>,
+        mut visit: impl FnMut(&Part, &Names),
+    ) {
+        let parts =
+            self.parts.borrow_mut().entry(cut).or_insert_with(|| self.closer_look(cut)).clone();
+        for (at, (part, (_, names))) in parts.iter().zip(&self.runs).enumerate() {
+            if let Some(part) =
+                part.as_deref().filter(|_| context.is_none_or(|context| context == at))
+            {
+                visit(part, names);
+            }
         }
     }
 
-    /// The states inside a block, just before an instruction.
-    fn replay(&self, run: &Run, block: BlockId, until: InstrId) -> States {
-        let record = &run.blocks[block];
-        let resumed = record.resumed.iter().rfind(|(call, _)| *call < until);
-        let (start, states) = resumed
-            .map_or((self.cfg().blocks[block].instrs.start, &record.before), |(call, states)| {
-                (call + 1, states)
-            });
-        let (mut machine, mut states) = (Machine::new(&self.function, self.cfg()), states.clone());
-        (start..until).for_each(|instr| machine.step(&mut states, instr));
-        states
-    }
-
-    /// The relations among the variables, such as `0 ≤ i < n`, if the checker needed any here.
-    pub fn relations(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<String> {
-        let states = self.runs(context).flat_map(|(run, _)| self.states(run, node, side));
-        self.relations_in(states.collect())
-    }
-
-    fn relations_in(&self, states: Vec<&State>) -> Vec<String> {
-        if !states.iter().all(|state| state.relations.is_on()) || states.len() > 4 * MAX_NAMED_RUNS
-        {
-            return Vec::new();
-        }
-        relations::shown(states, self.cfg(), &self.body().ast)
-    }
-
-    /// The place that a node stores to through a pointer.
-    fn stored(&self, node: NodeId) -> Option<(ExprId, AddressId)> {
-        let (cfg, node) = (self.cfg(), &self.cfg().nodes[node]);
-        let Instr::Store { address, .. } = *cfg.instrs_of(node.blocks.end - 1).last()? else {
-            return None;
+    /// Visits each state with the position of its section.
+    fn for_each_state(
+        &self,
+        node: NodeId,
+        side: Side,
+        context: Option<usize>,
+        mut visit: impl FnMut(&State, usize, &Names),
+    ) {
+        let (cfg, cuts) = (&self.code.cfg, &self.code.cuts);
+        let start = cfg.nodes[node].blocks.start;
+        let blocks = if side == Side::Before {
+            [start].into_iter().collect()
+        } else {
+            cfg.last_blocks(node)
         };
-        Some((self.body().ast[node.stmt?].target()?, address))
+        for block in blocks {
+            let (last, is_exit) = (self.code.cut_of_block(block), block == cfg.exit());
+            for (at, cut) in
+                cuts.iter().enumerate().take(last + 1).skip(if is_exit { 0 } else { last })
+            {
+                let local = if is_exit { cut.section.cfg.exit() } else { block - cut.blocks.start };
+                self.for_each_part(at, context, |part, names| {
+                    let all = if side == Side::Before {
+                        &part.solution.before
+                    } else {
+                        &part.solution.after
+                    };
+                    all[local].states().for_each(|state| visit(state, at, names));
+                });
+            }
+        }
+    }
+
+    /// Visits each state inside a block, just before an instruction, with the value that a term has there.
+    fn for_each_value(
+        &self,
+        (block, until): (BlockId, InstrId),
+        term: TermId,
+        context: Option<usize>,
+        mut visit: impl FnMut(&crate::values::Value, &State, &Names),
+    ) {
+        let at = self.code.cut_of_block(block);
+        let cut = &self.code.cuts[at];
+        let Some(term) = cut.term(term) else { return };
+        self.for_each_part(at, context, |part, names| {
+            for state in
+                part.solution.at(block - cut.blocks.start, until - cut.first_instr).states_mut()
+            {
+                visit(&part.solution.machine().eval(state, term), state, names);
+            }
+        });
+    }
+
+    /// The relations among the variables, such as `0 ≤ i < n`. With `about`, only those of that variable.
+    pub fn relations(
+        &self,
+        node: NodeId,
+        side: Side,
+        context: Option<usize>,
+        about: Option<VarId>,
+    ) -> Vec<Relation> {
+        let mut states = Vec::new();
+        self.for_each_state(node, side, context, |state, cut, _| {
+            states.push((state.clone(), &self.code.cuts[cut]))
+        });
+        relations::among(states, &self.code.cfg, &self.body.ast, about)
     }
 }
 
 impl FlowView for View<'_> {
     fn contexts(&self, labels: &dyn Labels) -> Vec<String> {
-        let name = |(id, _): &(RunId, Names)| {
+        let name = |&(id, _): &(RunId, Names)| {
             let mut sites = Vec::new();
-            for (caller, call) in self.results.calls_to(id).0 {
-                let function = &self.results.run(&caller).function;
-                if let Instr::Call { at, .. } = self.results.cfg(function).instrs[call.instr] {
-                    let site = format!("{function}@{}", labels.line_of_expr(function, at));
+            for (caller, cut, call) in self.checked.reach.calls_to(id) {
+                let Code { name, cfg, cuts, .. } = self.checked.code_of(caller);
+                if let Instr::Call { at, .. } = cfg.instrs[cuts[cut].first_instr + call.instr] {
+                    let site = format!("{name}@{}", labels.line_of_expr(name, at));
                     sites.extend((!sites.contains(&site)).then_some(site));
                 }
             }
@@ -131,79 +165,44 @@ impl FlowView for View<'_> {
         self.runs.iter().map(name).collect()
     }
 
-    fn state(
-        &self,
-        node: NodeId,
-        side: Side,
-        context: Option<usize>,
-        labels: &dyn Labels,
-    ) -> Shown {
-        let mut description = Description::new(self, labels);
-        let stored = self.stored(node).filter(|_| side == Side::After);
-        let stored = stored.map(|(target, address)| (self.body().ast.quote_expr(target), address));
-        let mut add = |state: &State, names: &Names| {
-            description.add_state(state, names);
-            if let Some((target, address)) = &stored
-                && let Some(slot) = state.slot(Key::Var(self.cfg()[*address].loaded))
-            {
-                description.add_value(target, None, &slot.value, state, names);
-            }
-        };
-        if context.is_none() && self.runs.len() > MAX_NAMED_RUNS {
-            let states = self.runs(None).flat_map(|(run, _)| self.states(run, node, side));
-            let plain: Vec<State> =
-                states.map(|state| State { relations: Relations::None, ..state.clone() }).collect();
-            join_all(&plain).iter().for_each(|state| add(state, &Names::default()));
-        } else {
-            for (run, names) in self.runs(context) {
-                self.states(run, node, side).into_iter().for_each(|state| add(state, names));
-            }
+    fn state(&self, id: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels) -> Shown {
+        let (mut description, node) = (Description::new(self, labels), &self.code.cfg.nodes[id]);
+        self.for_each_state(id, side, context, |state, _, names| {
+            description.add_state(state, names)
+        });
+        // The place that a node stores to through a pointer gets a row of its own.
+        let last = node.blocks.end - 1;
+        if let (Side::After, Some(&Instr::Store { value, .. })) =
+            (side, self.code.cfg.instrs_of(last).last())
+            && let Some(target) = node.stmt.and_then(|stmt| self.body.ast[stmt].target())
+        {
+            let (name, store) = (
+                self.body.ast.quote_expr(target).into(),
+                self.code.cfg.blocks[last].instrs.end - 1,
+            );
+            self.for_each_value((last, store), value, context, |value, state, names| {
+                description.add_value(&name, None, value, state, names)
+            });
         }
         description.into_state()
     }
 
     fn equation(&self, node: NodeId, _: &dyn Labels) -> String {
-        let (ast, node) = (&self.body().ast, &self.cfg().nodes[node]);
-        let text = node.text(ast);
-        match (node.kind, node.stmt.map(|stmt| &ast[stmt])) {
-            (NodeKind::Entry, _) => {
-                "after = the arguments, and the memory that they lead to".into()
-            }
-            (NodeKind::Condition, _) => {
-                format!("true branch = before ⊓ ({text}), false branch = before ⊓ !({text})")
-            }
-            (NodeKind::Assert, Some(&Stmt::Assert(condition))) => {
-                format!("after = before ⊓ ({})", ast.quote_expr(condition))
-            }
-            (_, Some(Stmt::Var(_))) => {
-                format!("after = before[{} ↦ uninitialized]", text.trim_start_matches("var "))
-            }
-            (_, Some(Stmt::Update { .. })) => format!(
-                "after = before[{0} ↦ eval(before, {0} {1} 1)]",
-                &text[..text.len() - 2],
-                &text[text.len() - 1..]
-            ),
-            (_, Some(Stmt::Call(_))) => format!("after = before, with the effects of {text}"),
-            _ => match text.split_once(" = ") {
-                Some((place, value)) => format!("after = before[{place} ↦ eval(before, {value})]"),
-                None => "after = before".into(),
-            },
-        }
+        equation::of(&self.code.cfg.nodes[node], &self.body.ast)
     }
 
     fn value(&self, expr: ExprId, labels: &dyn Labels) -> Option<Shown> {
-        let found = self.cfg().evaluations.get(expr)?;
-        let mut description = Description::new(self, labels);
-        let var = self.body().variable(expr).map(Cfg::var_of);
-        let name = self.body().ast.quote_expr(expr);
-        for (run, names) in self.runs(None) {
-            for mut state in self.replay(run, found.block, found.before) {
-                let value = Machine::new(&self.function, self.cfg())
-                    .eval_stored(&mut state, found.term, 0)
-                    .value;
-                description.add_value(&name, var, &value, &state, names);
-            }
-        }
+        let found = self.code.cfg.evaluations.get(expr)?;
+        self.code.cuts[self.code.cut_of_block(found.block)].term(found.term)?;
+        let (mut description, name) =
+            (Description::new(self, labels), self.body.ast.quote_expr(expr).into());
+        let var = self.body.variable(expr).map(tip_ir::Cfg::var_of);
+        self.for_each_value(
+            (found.block, found.before),
+            found.term,
+            None,
+            |value, state, names| description.add_value(&name, var, value, state, names),
+        );
         Some(description.into_value())
     }
 }

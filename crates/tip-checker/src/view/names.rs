@@ -1,80 +1,72 @@
-//! Names the callers' memory, which a context knows only by number, by following its calls upward.
+//! Names the callers' memory, which a run knows only by number, by following its calls upward.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use smallvec::SmallVec;
 use tip_analyses::pointers::Root;
-use tip_ir::{Cfg, Name};
 
-use crate::reach::{Results, RunId};
-use crate::state::{Key, Origin};
+use crate::checked::Checked;
+use crate::code::Code;
+use crate::heap::Origin;
+use crate::reach::RunId;
+use crate::values::Key;
 
-/// So many calls are followed for one context. Past that, the pointer analysis gives the names.
-const MAX_CALLS: usize = 64;
+pub type Roots = SmallVec<[Root; 1]>;
 
 /// What each `Key::Outer` of a run may stand for. `None` where that was not found.
 #[derive(Default)]
-pub struct Names(Vec<Option<Vec<Root>>>);
+pub struct Names(Vec<Option<Roots>>);
 
 impl Names {
-    pub fn of(results: &dyn Results, run: &RunId) -> Self {
-        let entry =
-            results.run(run).blocks[Cfg::ENTRY].before.iter().flat_map(|state| state.iter());
-        let outer = entry
-            .filter_map(|(key, _)| if let Key::Outer(index) = key { Some(index) } else { None });
-        Self(outer.map(|index| follow(results, run, index)).collect())
+    pub fn of(checked: &Checked, run: RunId) -> Self {
+        let keys = checked.reach.runs[run].run().entry.iter().map(|(key, _)| key);
+        let last = keys
+            .filter_map(|key| if let Key::Outer(index) = key { Some(index) } else { None })
+            .last();
+        Self(
+            last.into_iter()
+                .flat_map(|last| 0..=last)
+                .map(|index| follow(checked, run, index))
+                .collect(),
+        )
     }
 
-    pub fn roots(
-        &self,
-        function: &Name,
-        cfg: &Cfg,
-        key: Key,
-        origin: Option<&Origin>,
-    ) -> Option<Cow<'_, [Root]>> {
+    pub fn roots(&self, code: &Code, key: Key, origins: &[Origin]) -> Option<Roots> {
         match key {
-            Key::Outer(index) => self.0.get(index as usize)?.as_deref().map(Cow::Borrowed),
-            _ => own_root(function, cfg, key, origin).map(|root| vec![root].into()),
+            Key::Outer(index) => self.0.get(index as usize)?.clone(),
+            _ => own_roots(code, key, origins),
         }
     }
 }
 
-fn own_root(function: &Name, cfg: &Cfg, key: Key, origin: Option<&Origin>) -> Option<Root> {
-    match key {
-        Key::Var(var) => {
-            Some(Root::Variable { function: function.clone(), name: cfg[var].name.clone() })
-        }
-        _ => origin.map(|origin| Root::Allocation {
-            function: origin.function.clone(),
-            site: origin.site,
-        }),
+fn own_roots(code: &Code, key: Key, origins: &[Origin]) -> Option<Roots> {
+    if let Key::Var(var) = key {
+        let root = Root::Variable { function: code.name.clone(), name: code.cfg[var].name.clone() };
+        return Some([root].into());
     }
+    let root =
+        |origin: &Origin| Root::Allocation { function: origin.function.clone(), site: origin.site };
+    (!origins.is_empty()).then(|| origins.iter().map(root).collect())
 }
 
-fn follow(results: &dyn Results, run: &RunId, index: u32) -> Option<Vec<Root>> {
-    let (mut roots, mut places, mut followed) = (BTreeSet::new(), vec![(run.clone(), index)], 0);
-    let mut next = 0;
-    while let Some((run, index)) = places.get(next).cloned() {
+fn follow(checked: &Checked, run: RunId, index: u32) -> Option<Roots> {
+    let (mut roots, mut places, mut followed) = (BTreeSet::new(), vec![(run, index)], 0);
+    let (mut next, tuning) = (0, checked.plan.tuning);
+    while let Some(&(run, index)) = places.get(next) {
         next += 1;
-        let (calls, are_all) = results.calls_to(&run);
-        followed += calls.len();
-        if !are_all || followed > MAX_CALLS {
+        if checked.reach.runs[run].callers.len() > tuning.max_callers() {
             return None;
         }
-        for (caller, call) in calls {
-            let function = &results.run(&caller).function;
+        for (caller, _, call) in checked.reach.calls_to(run) {
+            followed += 1;
+            if followed > tuning.max_naming_calls() {
+                return None;
+            }
             for memory in call.passed.get(index as usize).into_iter().flatten() {
                 match memory.key {
-                    Key::Outer(index) if places.contains(&(caller.clone(), index)) => {}
-                    Key::Outer(index) => places.push((caller.clone(), index)),
-                    key => {
-                        _ = roots.insert(own_root(
-                            function,
-                            results.cfg(function),
-                            key,
-                            memory.origin.as_ref(),
-                        )?)
-                    }
+                    Key::Outer(index) if places.contains(&(caller, index)) => {}
+                    Key::Outer(index) => places.push((caller, index)),
+                    key => roots.extend(own_roots(checked.code_of(caller), key, &memory.origins)?),
                 }
             }
         }

@@ -1,137 +1,150 @@
-//! Writes relations as a person would: `offset(p) = i`, `0 ≤ i < n ≤ size(a)`.
+//! Finds the relations among the numbers that have a name: `offset(p) = i`, `0 ≤ i < n ≤ size(a)`.
 
+use tip_analyses::{Measure, Relation, Row};
 use tip_domains::{Constraint, Int, Linear};
 use tip_ir::ast::Function;
-use tip_ir::{Cfg, VarKind};
+use tip_ir::{Cfg, VarId, VarKind};
 
-use crate::state::{Aspect, Dim, Era, Key, State, join_all};
+use crate::code::Cut;
+use crate::heap::State;
+use crate::numbers::{Form, Growth, Quantity, Symbol};
+use crate::tuning::Level;
+use crate::values::{Key, Value};
+
+/// A number that every run has.
+struct Named {
+    row: Row,
+    var: VarId,
+    form: Form,
+}
 
 /// The relations between two or more named numbers that hold in all of these states.
-pub fn shown(states: Vec<&State>, cfg: &Cfg, ast: &Function) -> Vec<String> {
-    let name = |dim: &Dim| name(dim, cfg, ast);
-    let Some(level) = states.iter().map(|state| state.relations.level()).max() else {
+pub fn among(
+    mut states: Vec<(State, &Cut)>,
+    cfg: &Cfg,
+    ast: &Function,
+    about: Option<VarId>,
+) -> Vec<Relation> {
+    let Some(tuning) = states.first().map(|(state, _)| state.tuning()) else { return Vec::new() };
+    if states.len() > tuning.max_named_runs() {
         return Vec::new();
+    }
+    let named: Vec<Vec<Named>> =
+        states.iter_mut().map(|(state, cut)| named(state, cut, cfg, ast)).collect();
+    let find = |at: usize, row: &Row| named[at].iter().find(|it| it.row == *row);
+    let is_related = |row: &Row| {
+        (0..states.len()).any(|at| {
+            find(at, row).is_some_and(|mine| {
+                let is_wanted =
+                    |other: &&Named| about.is_none_or(|var| var == mine.var || var == other.var);
+                let mut others =
+                    named[at].iter().filter(|other| other.row != *row).filter(is_wanted);
+                others.any(|other| states[at].0.numbers.are_linked(&mine.form, &other.form))
+            })
+        })
     };
-    let project = |state: &State| {
-        let mut state = state.clone();
-        let named: Vec<Dim> = state
-            .relations
-            .dims()
-            .into_iter()
-            .filter(|dim| name(dim).is_some() && state.is_sure(dim))
-            .collect();
-        state.relations.retain(|dim| named.contains(dim));
-        state.relations.convert(level);
-        state.slots.retain(|bits, _| matches!(Key::from_bits(bits), Key::Var(_)));
-        state
+    let is_shown = |it: &&Named| {
+        is_related(&it.row) && (1..states.len()).all(|at| find(at, &it.row).is_some())
     };
-    let Some(state) = join_all(&states.into_iter().map(project).collect::<Vec<_>>()) else {
+    let mut shown: Vec<&Named> = named[0].iter().filter(is_shown).take(tuning.max_axes()).collect();
+    if shown.len() < 2 {
         return Vec::new();
+    }
+    // The later ones are said in terms of the earlier.
+    shown.sort_by_key(|it| {
+        (it.var > cfg.result, Some(it.var) == about, it.row.measure != Measure::Value)
+    });
+    let only_shown = |at: usize| {
+        let mut state = State::new(states[at].0.numbers.clone());
+        state.numbers.forget_operations();
+        for (it, index) in shown.iter().filter_map(|it| find(at, &it.row)).zip(0..) {
+            state.insert(Key::Argument(index), Value::from(it.form.clone()));
+        }
+        state.projected(false).0
     };
-    let is_shown = |dim: &Dim| name(dim).is_some() && state.is_sure(dim);
-    let mut relations = state.relations.clone();
-    relations.retain(is_shown);
-    let (mut lines, mut links, mut lows) = (Vec::new(), Vec::new(), Vec::new());
-    for constraint in relations.constraints() {
-        let link = Link::of(&constraint.map(|dim| name(dim).unwrap_or_default()));
-        match constraint.expr.terms() {
-            [(_, factor)] if factor.is_negative() && !constraint.is_equality => lows.push(link),
-            [_] | [] => {}
-            _ if link.is_simple() => links.push(link),
-            _ => lines.push(format!("{} {} {}", link.left, link.sign, link.right)),
+    let join = |all: State, at| {
+        all.merged(&only_shown(at), Growth::join(Level::Octagons), None).0.projected(false).0
+    };
+    let mut state = (1..states.len()).fold(only_shown(0), join);
+    state.numbers.prune();
+    let mentions = |it: &Constraint<Row>, var| {
+        shown.iter().any(|named| named.var == var && !it.expr.coefficient(&named.row).is_zero())
+    };
+    let mut constraints = constraints(&state, &shown, cfg);
+    constraints.retain(|it| it.expr.terms().len() < 2 || about.is_none_or(|var| mentions(it, var)));
+    Relation::chains(&constraints)
+}
+
+/// `state` holds each of `shown` in turn, and its symbols are numbered in that order.
+fn constraints(state: &State, shown: &[&Named], cfg: &Cfg) -> Vec<Constraint<Row>> {
+    let (mut owners, mut constraints) = (Vec::<&Row>::new(), Vec::new());
+    for (named, (_, slot)) in shown.iter().zip(state.iter()) {
+        let Some(form) = slot.cells.uniform().and_then(|value| value.int.form()) else { continue };
+        if form.dimensions().any(|symbol| symbol.index() == owners.len()) {
+            owners.push(&named.row);
+            let low = state.numbers.interval(form).low().map(|low| Linear::constant(low.clone()));
+            constraints
+                .extend(low.map(|low| Constraint::le(&low, &Linear::variable(named.row.clone()))));
+        } else if form.as_constant().is_none() && named.var < cfg.result {
+            let value = form.map(|symbol| owners[symbol.index()].clone());
+            constraints.push(Constraint::eq(&Linear::variable(named.row.clone()), &value));
         }
     }
-    lines.splice(0..0, chains(links, &lows));
-    lines.sort_by_key(|line| !line.contains(" = "));
-    lines
-}
-
-fn name(dim: &Dim, cfg: &Cfg, ast: &Function) -> Option<String> {
-    let (Key::Var(var), Era::Now) = (dim.key, dim.era) else { return None };
-    let base = match cfg[var].kind {
-        VarKind::Param | VarKind::Local => cfg[var].name.to_string(),
-        // The loop's bound is the value that the expression had when the loop began.
-        VarKind::LoopState(expr) if dim.aspect == Aspect::Int && !is_loop_target(ast, expr) => {
-            format!("⟨{}⟩", ast.quote_expr(expr))
-        }
-        _ => return None,
-    };
-    let place = dim.path.iter().fold(base, |name, field| name + "." + field);
-    match dim.aspect {
-        Aspect::Int => Some(place),
-        Aspect::Offset => Some(format!("offset({place})")),
-        Aspect::Size => Some(format!("size({place})")),
-        Aspect::GapStart | Aspect::GapEnd => None,
+    for fact in state.numbers.facts() {
+        let owner = |symbol: &Symbol| owners[symbol.index()].clone();
+        let bounds = state.numbers.interval(&fact.direction);
+        let bounds = if bounds.as_constant().is_some() { &bounds } else { fact.number.interval() };
+        constraints.extend(Constraint::within(&fact.direction.map(owner), bounds));
     }
+    constraints
 }
 
-fn is_loop_target(ast: &Function, expr: tip_ir::ast::ExprId) -> bool {
-    ast.stmts.values().any(|stmt| stmt.target() == Some(expr))
-}
-
-/// A constraint with positive terms on both sides.
-struct Link {
-    left: String,
-    sign: &'static str,
-    right: String,
-}
-
-impl Link {
-    fn of(constraint: &Constraint<String>) -> Self {
-        let is_strict = !constraint.is_equality
-            && *constraint.expr.offset() == Int::ONE
-            && constraint.expr.terms().len() > 1;
-        let expr = constraint.expr.plus(-i64::from(is_strict));
-        let (left, right) = (side(&expr), side(&-&expr));
-        match constraint.is_equality {
-            true if right.contains('(') && !left.contains('(') => {
-                Self { left: right, sign: "=", right: left }
+fn named(state: &mut State, cut: &Cut, cfg: &Cfg, ast: &Function) -> Vec<Named> {
+    let mut all = Vec::<Named>::new();
+    for (key, slot) in state.clone().iter() {
+        let (Key::Var(local), Some(value)) = (key, slot.cells.uniform()) else { continue };
+        let var = cut.original(local);
+        let row = match cfg[var].kind {
+            VarKind::Param | VarKind::Local => Row::of(cfg[var].name.clone()),
+            // A loop's bound is the value that the expression had when the loop began.
+            VarKind::LoopState(expr)
+                if !value.has_parts()
+                    && !ast.stmts.values().any(|it| it.target() == Some(expr)) =>
+            {
+                let row = Row::of(format!("⟨{}⟩", ast.quote_expr(expr)));
+                all.retain(|outer| outer.row != row);
+                row
             }
-            true => Self { left, sign: "=", right },
-            false => Self { left, sign: if is_strict { "<" } else { "≤" }, right },
-        }
+            _ => continue,
+        };
+        add_numbers(state, row, var, value, &mut all);
     }
-
-    fn is_simple(&self) -> bool {
-        self.sign != "="
-            && ![&self.left, &self.right]
-                .iter()
-                .any(|side| side.contains(" + ") || side.contains('·'))
-    }
+    all
 }
 
-/// The positive terms of an expression.
-fn side(expr: &Linear<String>) -> String {
-    let term = |(name, factor): &(String, Int)| {
-        if *factor == Int::ONE { name.clone() } else { format!("{factor}·{name}") }
+fn add_numbers(state: &mut State, row: Row, var: VarId, value: &Value, all: &mut Vec<Named>) {
+    let mut add = |measure, quantity: &Quantity| {
+        if quantity.forms().next().is_some()
+            || quantity.as_constant().is_some_and(|n| measure == Measure::Value || *n > Int::ONE)
+        {
+            all.push(Named {
+                row: Row { measure, ..row.clone() },
+                var,
+                form: state.numbers.pick(quantity),
+            });
+        }
     };
-    let mut terms: Vec<String> =
-        expr.terms().iter().filter(|(_, factor)| factor.is_positive()).map(term).collect();
-    terms.extend(
-        (expr.offset().is_positive() || terms.is_empty())
-            .then(|| expr.offset().max(&Int::ZERO).to_string()),
-    );
-    terms.join(" + ")
-}
-
-/// Strings `a < b` and `b ≤ c` together, with the lower bound of the first in front.
-fn chains(mut links: Vec<Link>, lows: &[Link]) -> Vec<String> {
-    let mut chains = Vec::new();
-    while !links.is_empty() {
-        let first = links
+    if value.is_only_int() {
+        add(Measure::Value, &value.int);
+    } else if let Some(pointer) =
+        value.only_pointer().filter(|it| it.null.or(it.dangling).is_none())
+    {
+        add(Measure::Offset, &pointer.offset);
+        add(Measure::Size, &pointer.size);
+    } else if value.is_only_record() {
+        value
+            .fields()
             .iter()
-            .position(|link| links.iter().all(|other| other.right != link.left))
-            .unwrap_or(0);
-        let mut last = links.remove(first);
-        let low =
-            lows.iter().find(|low| low.right == last.left).map(|low| format!("{} ≤ ", low.left));
-        let mut chain =
-            format!("{}{} {} {}", low.unwrap_or_default(), last.left, last.sign, last.right);
-        while let Some(next) = links.iter().position(|link| link.left == last.right) {
-            last = links.remove(next);
-            chain += &format!(" {} {}", last.sign, last.right);
-        }
-        chains.push(chain);
+            .for_each(|(name, field)| add_numbers(state, row.field(name), var, field, all));
     }
-    chains
 }

@@ -1,74 +1,76 @@
 //! Says why an operation that could fault does not.
 
-use tip_domains::{Int, Lattice, ValueDomain};
+use tip_domains::{Int, Lattice, Number, ValueDomain};
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{Check, Instr};
 
-use super::View;
+use super::{View, relations};
 use crate::explain::{amount, cells};
-use crate::machine::Machine;
-use crate::state::{Aspect, State, Value};
-use crate::verdict::Doubt;
 
 impl View<'_> {
     /// `None` if the operation at this expression may fault, or never could.
     pub fn why_safe(&self, expr: ExprId) -> Option<String> {
-        let cfg = self.cfg();
-        let (id, check) = cfg.instrs.iter().enumerate().find_map(|(id, instr)| match *instr {
-            Instr::Check { check, at } if at == expr => Some((id, check)),
-            _ => None,
-        })?;
-        let mut verdicts = self
-            .runs(None)
-            .flat_map(|(run, _)| run.blocks.iter().flat_map(|block| &block.verdicts));
-        if verdicts.any(|verdict| verdict.at == expr && verdict.doubt != Doubt::None) {
-            return None;
+        let (code, cfg) = (self.code, &self.code.cfg);
+        let (instr, check) =
+            cfg.instrs.iter().enumerate().find_map(|(id, instr)| match *instr {
+                Instr::Check { check, at } if at == expr => Some((id, check)),
+                _ => None,
+            })?;
+        for &(run, _) in &self.runs {
+            for (part, cut) in self.checked.reach.runs[run].run().parts.iter().zip(&code.cuts) {
+                if part
+                    .verdicts()
+                    .doubts
+                    .iter()
+                    .any(|(at, ..)| code.checked(cut.first_instr + at) == Some(expr))
+                {
+                    return None;
+                }
+            }
         }
-        let block = cfg.blocks.partition_point(|block| block.instrs.end <= id);
-        let states: Vec<State> =
-            self.runs(None).flat_map(|(run, _)| self.replay(run, block, id)).collect();
-        let reason = match check {
+        let operand = match check {
             Check::Assertion { .. } => return Some("it holds whenever it is reached".into()),
-            _ if states.is_empty() => return Some("it is never reached".into()),
             Check::Initialized(_) => return Some("it is initialized on every path".into()),
-            _ => self.reason(expr, check, &self.operand(check, &states)),
+            Check::NonZero(term) | Check::Size(term) => term,
+            Check::Access { address, .. } => cfg[address].cell,
         };
-        let relations = self.relations_in(states.iter().collect());
+        let block = cfg.blocks.partition_point(|block| block.instrs.end <= instr);
+        let (mut states, mut numbers) = (Vec::new(), [(); 3].map(|()| Number::bottom()));
+        self.for_each_value((block, instr), operand, None, |value, state, _| {
+            let extent =
+                value.pointer().into_iter().flat_map(|pointer| [&pointer.offset, &pointer.size]);
+            for (all, quantity) in numbers.iter_mut().zip([&value.int].into_iter().chain(extent)) {
+                all.join(&state.numbers.number_of(quantity));
+            }
+            states.push((state.clone(), &code.cuts[code.cut_of_block(block)]));
+        });
+        if states.is_empty() {
+            return Some("it is never reached".into());
+        }
+        let reason = reason(check, matches!(self.body.ast[expr], Expr::Index { .. }), &numbers);
+        let relations = relations::among(states, cfg, &self.body.ast, None);
+        let relations: Vec<String> = relations.iter().map(ToString::to_string).collect();
         Some(if relations.is_empty() {
             reason
         } else {
             format!("{reason}, and {}", relations.join(", "))
         })
     }
+}
 
-    /// The value that a check is about.
-    fn operand(&self, check: Check, states: &[State]) -> Value {
-        let mut machine = Machine::new(&self.function, self.cfg());
-        let value = |mut state: State| match check {
-            Check::NonZero(term) | Check::Size(term) => machine.eval_int(&mut state, term).value,
-            Check::Access { address, .. } => machine.eval_cell(&mut state, address).value,
-            Check::Initialized(_) | Check::Assertion { .. } => Value::bottom(),
-        };
-        states.iter().cloned().map(value).fold(Value::bottom(), |all, value| all.joined(&value))
-    }
-
-    fn reason(&self, expr: ExprId, check: Check, operand: &Value) -> String {
-        let is_indexed = matches!(self.body().ast[expr], Expr::Index { .. });
-        match (check, operand.aspect(Aspect::Offset).zip(operand.aspect(Aspect::Size))) {
-            (Check::NonZero(_), _) if operand.number.interval().contains(&Int::ZERO) => {
-                "the divisor is not 0".into()
-            }
-            (Check::NonZero(_), _) => format!("the divisor {}", amount(&operand.number)),
-            (Check::Size(_), _) => format!("the size {}", amount(&operand.number)),
-            (_, Some((offset, size))) if is_indexed || size.as_constant() != Some(&Int::ONE) => {
-                format!(
-                    "{} {}, {}",
-                    if is_indexed { "index" } else { "offset" },
-                    amount(offset),
-                    cells(size, is_indexed)
-                )
-            }
-            _ => "the pointer is not null, and its cell exists".into(),
+fn reason(check: Check, is_indexed: bool, [int, offset, size]: &[Number; 3]) -> String {
+    match check {
+        Check::NonZero(_) if int.interval().contains(&Int::ZERO) => "the divisor is not 0".into(),
+        Check::NonZero(_) => format!("the divisor {}", amount(int)),
+        Check::Size(_) => format!("the size {}", amount(int)),
+        _ if !size.is_bottom() && (is_indexed || size.as_constant() != Some(&Int::ONE)) => {
+            format!(
+                "{} {}, {}",
+                if is_indexed { "index" } else { "offset" },
+                amount(offset),
+                cells(size, is_indexed)
+            )
         }
+        _ => "the pointer is not null, and its cell exists".into(),
     }
 }

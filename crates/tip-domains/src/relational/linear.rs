@@ -67,7 +67,59 @@ impl<D: Clone + Ord> Linear<D> {
 
     #[must_use]
     pub fn scaled(&self, factor: &Int) -> Self {
-        Self::new(self.terms.iter().map(|(d, a)| (d.clone(), a * factor)), &self.offset * factor)
+        Self::constant(Int::ZERO).plus_multiple(factor, self)
+    }
+
+    /// `self + factor · other`.
+    #[must_use]
+    pub fn plus_multiple(&self, factor: &Int, other: &Self) -> Self {
+        let mut terms = SmallVec::new();
+        let mut mine = self.terms.iter().peekable();
+        for (dimension, coefficient) in &other.terms {
+            while let Some(term) = mine.next_if(|(own, _)| own < dimension) {
+                terms.push(term.clone());
+            }
+            let mut sum = factor * coefficient;
+            if let Some((_, own)) = mine.next_if(|(own, _)| own == dimension) {
+                sum = &sum + own;
+            }
+            if !sum.is_zero() {
+                terms.push((dimension.clone(), sum));
+            }
+        }
+        terms.extend(mine.cloned());
+        Self { terms, offset: &self.offset + &(factor * &other.offset) }
+    }
+
+    /// `None` unless every coefficient and the offset are multiples of `divisor`.
+    pub fn divided(&self, divisor: &Int) -> Option<Self> {
+        let part = |n: &Int| n.is_multiple(divisor).then(|| n / divisor);
+        let terms = self.terms.iter().map(|(d, a)| Some((d.clone(), part(a)?)));
+        Some(Self { terms: terms.collect::<Option<_>>()?, offset: part(&self.offset)? })
+    }
+
+    /// The terms as a multiple of a direction, whose coefficients are coprime and start positive.
+    pub fn direction(&self) -> (Int, Self) {
+        let divisor = self.terms.iter().fold(Int::ZERO, |gcd, (_, a)| gcd.gcd(a));
+        let is_flipped = self.terms.first().is_some_and(|(_, a)| a.is_negative());
+        let factor = if is_flipped { -&divisor } else { divisor };
+        if factor == Int::ONE {
+            return (factor, self.with_offset(Int::ZERO));
+        }
+        let terms = self.terms.iter().map(|(d, a)| (d.clone(), a / &factor)).collect();
+        (factor, Self { terms, offset: Int::ZERO })
+    }
+
+    /// Replaces each dimension for which `value` has an expression.
+    #[must_use]
+    pub fn substituted<'a>(&self, value: impl Fn(&D) -> Option<&'a Self>) -> Self
+    where
+        D: 'a,
+    {
+        let terms = self.terms.iter().filter(|(d, _)| value(d).is_none()).cloned().collect();
+        let replaced = self.terms.iter().filter_map(|(d, a)| Some((a, value(d)?)));
+        let rest = Self { terms, offset: self.offset.clone() };
+        replaced.fold(rest, |sum, (a, value)| sum.plus_multiple(a, value))
     }
 
     #[must_use]
@@ -75,7 +127,8 @@ impl<D: Clone + Ord> Linear<D> {
         self.with_offset(&self.offset + &n.into())
     }
 
-    pub(super) fn with_offset(&self, offset: Int) -> Self {
+    #[must_use]
+    pub fn with_offset(&self, offset: Int) -> Self {
         Self { terms: self.terms.clone(), offset }
     }
 }
@@ -84,7 +137,7 @@ impl<D: Clone + Ord> Add for &Linear<D> {
     type Output = Linear<D>;
 
     fn add(self, other: Self) -> Linear<D> {
-        Linear::new(self.terms.iter().chain(&other.terms).cloned(), &self.offset + &other.offset)
+        self.plus_multiple(&Int::ONE, other)
     }
 }
 
@@ -92,7 +145,7 @@ impl<D: Clone + Ord> Sub for &Linear<D> {
     type Output = Linear<D>;
 
     fn sub(self, other: Self) -> Linear<D> {
-        self + &-other
+        self.plus_multiple(&Int::MINUS_ONE, other)
     }
 }
 
@@ -124,12 +177,12 @@ impl<D: Clone + Ord> Constraint<D> {
         Self { expr: a - b, is_equality: true }
     }
 
-    pub(super) fn at_most_zero(expr: Linear<D>) -> Self {
+    pub fn at_most_zero(expr: Linear<D>) -> Self {
         Self { expr, is_equality: false }
     }
 
     /// The constraints, at most two, that put `expr` in `range`.
-    pub(super) fn within(expr: &Linear<D>, range: &Interval) -> SmallVec<[Self; 2]> {
+    pub fn within(expr: &Linear<D>, range: &Interval) -> SmallVec<[Self; 2]> {
         let constant = |n: &Int| Linear::constant(n.clone());
         if let Some(n) = range.as_constant() {
             return smallvec![Self::eq(expr, &constant(n))];
@@ -139,13 +192,14 @@ impl<D: Clone + Ord> Constraint<D> {
     }
 
     /// The expressions, one or two, that the constraint says are at most 0.
-    pub(super) fn halves(&self) -> impl Iterator<Item = Linear<D>> + use<D> {
+    pub fn halves(&self) -> impl Iterator<Item = Linear<D>> + use<D> {
         std::iter::once(self.expr.clone()).chain(self.is_equality.then(|| -&self.expr))
     }
 
     /// The same integer solutions with coprime coefficients: `2x ≤ 3` becomes `x ≤ 1`, and
     /// `2x = 3` becomes `1 ≤ 0`. An equality's first coefficient becomes positive.
-    pub(super) fn tightened(&self) -> Self {
+    #[must_use]
+    pub fn tightened(&self) -> Self {
         let Linear { terms, offset } = &self.expr;
         let Some((_, first)) = terms.first() else { return self.clone() };
         let mut divisor = terms.iter().fold(Int::ZERO, |gcd, (_, a)| gcd.gcd(a));

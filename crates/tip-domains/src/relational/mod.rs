@@ -6,6 +6,7 @@ mod octagon;
 mod packed;
 mod polyhedron;
 mod shape;
+mod simplex;
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -16,6 +17,7 @@ pub use octagon::Octagon;
 pub use packed::Packed;
 pub use polyhedron::Polyhedron;
 pub use shape::Shape;
+pub use simplex::Simplex;
 
 /// Whatever can name a variable.
 pub trait Dimension: Clone + Ord + Hash + Debug {}

@@ -15,6 +15,10 @@ fn lift(a: &Constant, b: &Constant, op: impl Fn(&Int, &Int) -> Option<Int>) -> C
 }
 
 impl ValueDomain for Constant {
+    fn as_integer(&self) -> Option<Int> {
+        if let Flat::Value(n) = self { Some(n.clone()) } else { None }
+    }
+
     fn top() -> Self {
         Flat::Top
     }

@@ -106,7 +106,9 @@ impl Interval {
         ]
     }
 
-    fn plus(&self, other: &Self) -> Self {
+    /// Neither may be empty.
+    #[must_use]
+    pub fn plus(&self, other: &Self) -> Self {
         let sum = |a: Option<&Int>, b: Option<&Int>| Some(a? + b?);
         Self::new(sum(self.low(), other.low()), sum(self.high(), other.high()))
     }
@@ -218,6 +220,10 @@ impl Lattice for Interval {
 }
 
 impl ValueDomain for Interval {
+    fn as_interval(&self) -> Option<&Interval> {
+        Some(self)
+    }
+
     #[inline]
     fn top() -> Self {
         Self { low: None, high: None }

@@ -109,6 +109,16 @@ pub trait ValueDomain: Lattice + Display {
         }
     }
 
+    /// The element as it is written, if that is one integer.
+    fn as_integer(&self) -> Option<Int> {
+        None
+    }
+
+    /// The element as it is written, if that is an interval.
+    fn as_interval(&self) -> Option<&Interval> {
+        None
+    }
+
     fn contains(&self, n: &Int) -> bool {
         Self::constant(n).leq(self)
     }

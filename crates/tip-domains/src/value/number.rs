@@ -42,6 +42,19 @@ impl Number {
         (self.modulus > 1).then_some((self.modulus, self.residue))
     }
 
+    /// The members of `interval` that leave `residue` when they are divided by `modulus`.
+    pub fn strided(interval: Interval, modulus: Int, residue: &Int) -> Self {
+        if modulus == Int::ONE {
+            return interval.into();
+        }
+        Self::reduced(interval, &Congruence::new(modulus, residue), false)
+    }
+
+    /// Whether its congruence says nothing.
+    fn is_dense(&self) -> bool {
+        self.modulus == 1 && self.as_constant().is_none()
+    }
+
     fn congruence(&self) -> Congruence {
         match self.as_constant() {
             Some(n) => Congruence { modulus: Int::ZERO, residue: n.clone() },
@@ -91,7 +104,12 @@ impl Number {
         if self.is_bottom() {
             self.clone_from(other);
         } else if !other.leq(self) {
-            let congruence = self.congruence().join(&other.congruence());
+            let is_dense = self.is_dense() || other.is_dense();
+            let congruence = if is_dense {
+                Congruence::ANY
+            } else {
+                self.congruence().join(&other.congruence())
+            };
             let mut interval = self.interval.clone();
             grow(&mut interval, &other.interval);
             *self = Self::reduced(interval, &congruence, self.nonzero && other.nonzero);
@@ -108,7 +126,8 @@ impl Number {
         Self::reduced(self.interval.clone().met(range), &self.congruence(), self.nonzero)
     }
 
-    fn without_zero(&self) -> Self {
+    #[must_use]
+    pub fn without_zero(&self) -> Self {
         Self::reduced(self.interval.clone(), &self.congruence(), true)
     }
 
@@ -191,6 +210,12 @@ impl ValueDomain for Number {
     }
 
     fn meet(&mut self, other: &Self) {
+        if self.leq(other) {
+            return;
+        }
+        if other.leq(self) {
+            return self.clone_from(other);
+        }
         let interval = self.interval.clone().met(&other.interval);
         *self = match self.congruence().meet(&other.congruence()) {
             Some(congruence) => Self::reduced(interval, &congruence, self.nonzero || other.nonzero),
@@ -205,6 +230,10 @@ impl ValueDomain for Number {
         if let (Some(a), Some(b)) = (a.as_constant(), b.as_constant()) {
             return op.apply(a, b).map_or_else(Self::bottom, |n| Self::constant(&n));
         }
+        if op == Arithmetic::Mul && b.as_constant() == Some(&Int::MINUS_ONE) {
+            let residue = (a.modulus - a.residue) % a.modulus;
+            return Self { interval: a.interval.negated(), residue, ..*a };
+        }
         let is_zero = |n: &Self| n.as_constant().is_some_and(Int::is_zero);
         let nonzero = match op {
             Arithmetic::Add | Arithmetic::Sub => {
@@ -214,6 +243,9 @@ impl ValueDomain for Number {
             Arithmetic::Div | Arithmetic::Rem => return Self::divided(op, a, b),
         };
         let interval = Interval::arithmetic(op, &a.interval, &b.interval);
+        if op != Arithmetic::Mul && !nonzero && (a.is_dense() || b.is_dense()) {
+            return interval.into();
+        }
         let congruence = Congruence::arithmetic(op, &a.congruence(), &b.congruence());
         Self::reduced(interval, &congruence, nonzero)
     }

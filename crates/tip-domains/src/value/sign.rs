@@ -54,6 +54,10 @@ macro_rules! sign_lattice {
         }
 
         impl ValueDomain for $name {
+            fn as_integer(&self) -> Option<Int> {
+                self.interval().as_constant().cloned()
+            }
+
             fn top() -> Self {
                 Self::Top
             }

@@ -8,6 +8,7 @@ mod loops;
 mod notation;
 mod relational;
 mod shared_map;
+mod simplex;
 mod values;
 
 use proptest::prelude::*;

@@ -42,8 +42,8 @@ impl Rewriter<'_> {
         let (view, labels) =
             (checker::view(&self.snapshot.db, self.function.function), self.snapshot.labels());
         let constant = |expr| {
-            let Shown::Value(value) = view.value(expr, &labels)? else { return None };
-            let value: IBig = value.parse().ok()?;
+            let Shown::Integer(value) = view.value(expr, &labels)? else { return None };
+            let value = value.to_big();
             (self.type_of(Origin::Expr(expr)) == "int").then_some((expr, value))
         };
         let (expr, value) = candidates.into_iter().rev().find_map(constant)?;

@@ -1,31 +1,41 @@
 //! The checker's alarms, and the code that it finds to be of no use.
 
 use tip_checker::{Alarm, Place, Report};
-use tip_db::checker::{report, surroundings, untidy};
+use tip_db::checker::{plan, report, untidy};
 use tip_domains::BitSet;
 use tip_interp::witness::Target;
 use tip_ir::ast::{Function, Stmt, StmtId};
-use tip_ir::{NodeKind, index_of};
+use tip_ir::{NodeKind, index_of, with_room};
 
 use super::{Checks, Code, Diagnostic, Related};
 use crate::Snapshot;
 use crate::locate::Located;
 
 impl Snapshot {
-    pub(super) fn add_verdicts(&self, function: Located, out: &mut Vec<Diagnostic>) -> Checks {
-        let report = report(&self.db, function.function);
+    pub(super) fn add_verdicts(
+        &self,
+        function: Located,
+        report: &Report,
+        out: &mut Vec<Diagnostic>,
+    ) -> Checks {
         out.extend(report.alarms.iter().map(|alarm| self.alarm(function, alarm)));
         if report.is_over_budget {
-            let message = "the checker passed a budget in this function and fell back to a coarser analysis, so a warning may be a false one";
+            let message = "the checker passed its budget, so a warning in this function may be a false one; a higher `effort` lets it try longer";
             out.push(Diagnostic::new(Code::Budget, function.name_span(), message));
         }
         self.checks_in(function, report)
     }
 
-    pub(super) fn add_faded(&self, function: Located, is_whole: bool, out: &mut Vec<Diagnostic>) {
+    pub(super) fn add_faded(
+        &self,
+        function: Located,
+        report: &Report,
+        is_whole: bool,
+        out: &mut Vec<Diagnostic>,
+    ) {
         if is_whole {
-            add_unreachable(function, report(&self.db, function.function), out);
-            if surroundings(&self.db, function.function).placement.is_unused {
+            add_unreachable(function, report, out);
+            if plan(&self.db, self.db.source()).is_unused(function.key()) {
                 let message = format!("`main` never uses `{}`", function.key());
                 out.push(Diagnostic::new(Code::UnusedFunction, function.name_span(), message));
             }
@@ -37,7 +47,7 @@ impl Snapshot {
 
     /// A diagnostic that a comment allows is neither proved nor counted against the function.
     pub fn checks(&self, function: Located) -> Checks {
-        self.checks_in(function, report(&self.db, function.function))
+        self.checks_in(function, &report(&self.db, function.function))
     }
 
     fn checks_in(&self, function: Located, report: &Report) -> Checks {
@@ -137,8 +147,10 @@ fn find_runs(ast: &Function, dead: &BitSet, stmts: &[StmtId], runs: &mut Vec<(St
             return runs.push((stmt, stmts[stmts.len() - 1]));
         }
         match &ast[stmt] {
-            Stmt::Block(inner) => find_runs(ast, dead, inner, runs),
-            other => other.children().for_each(|child| find_runs(ast, dead, &[child], runs)),
+            Stmt::Block(inner) => with_room(|| find_runs(ast, dead, inner, runs)),
+            other => other
+                .children()
+                .for_each(|child| with_room(|| find_runs(ast, dead, &[child], runs))),
         }
     }
 }

@@ -12,6 +12,8 @@ use std::ops::AddAssign;
 
 pub use code::{Code, Severity};
 pub(crate) use precedence::MisreadStar;
+use tip_checker::Report;
+use tip_db::checker::checked;
 use tip_db::types::type_errors;
 use tip_interp::witness::Target;
 use tip_syntax::{Fix, Span};
@@ -112,10 +114,12 @@ impl Snapshot {
         let is_whole = found.list.is_empty();
         let mut faded = Vec::new();
         self.add_style_warnings(&mut found.list);
+        let checked = checked(&self.db, self.db.source());
         for function in self.functions() {
-            found.checks += self.add_verdicts(function, &mut found.list);
+            let report = Report::of(checked, function.key());
+            found.checks += self.add_verdicts(function, &report, &mut found.list);
             if faded.len() < self.max_faded {
-                self.add_faded(function, is_whole, &mut faded);
+                self.add_faded(function, &report, is_whole, &mut faded);
             }
         }
         faded.sort_by_key(|diagnostic| diagnostic.span.start);

@@ -16,6 +16,8 @@ pub struct Settings {
     pub is_strict: bool,
     pub hints: HintDetail,
     pub is_ascii: bool,
+    /// Multiplies the checker's budget.
+    pub effort: usize,
     pub options: Options,
 }
 
@@ -35,6 +37,7 @@ impl Default for Settings {
             is_strict: false,
             hints: HintDetail::Changed,
             is_ascii: false,
+            effort: 1,
             options,
         }
     }

@@ -38,7 +38,7 @@ fn count(value: &str) -> Option<usize> {
     value.parse().ok().filter(|&count| count <= MAX_COUNT)
 }
 
-pub static SETTINGS: [Setting; 13] = [
+pub static SETTINGS: [Setting; 14] = [
     Setting {
         name: "analysis",
         help: "The analysis that hints and hover show",
@@ -89,6 +89,13 @@ pub static SETTINGS: [Setting; 13] = [
         values: Values::Switch,
         get: |settings| settings.is_ascii.to_string(),
         set: |settings, value| switch(value).map(|on| settings.is_ascii = on),
+    },
+    Setting {
+        name: "effort",
+        help: "Multiplies the checker's budget; 0 leaves it only its coarsest analysis",
+        values: Values::Count,
+        get: |settings| settings.effort.to_string(),
+        set: |settings, value| count(value).map(|count| settings.effort = count),
     },
     Setting {
         name: "branches",

@@ -201,7 +201,7 @@ fn a_block_filled_backward_or_from_its_own_cells() {
            return f[n - 1];
          }",
         "f[i - 1] + f[i - 2];",
-        "f[i]; // warning uninitialized",
+        "f[i]; // error uninitialized",
     );
 }
 

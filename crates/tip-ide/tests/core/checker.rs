@@ -131,7 +131,7 @@ fn an_out_parameter_with_a_status() {
            return 0;
          }",
         "if (tryRead(&x)) output x;",
-        "if (!tryRead(&x)) output x; // error uninitialized",
+        "if (!tryRead(&x)) output x; // warning uninitialized",
     );
 }
 
@@ -237,6 +237,72 @@ fn an_operand_is_read_before_a_later_call_changes_it() {
            x = 1;
            output 1 / (x + clear(&x));
            return 1 / x; // error division-by-zero
+         }",
+    );
+}
+
+#[test]
+fn a_recursion_on_constants_is_followed_call_by_call() {
+    check_pair(
+        "ways(n) { if (n < 2) return 1; return ways(n - 1) + ways(n - 2); }
+         main() { return [1, 2][ways(12) - 232]; }",
+        "232]; }",
+        "231]; } // warning out-of-bounds",
+    );
+}
+
+#[test]
+fn what_leaks_past_a_limit_is_still_checked() {
+    let (deep, path) = (|inner: &str| "{a: ".repeat(9) + inner + &"}".repeat(9), ".a".repeat(9));
+    let has = |text: String, line, code| {
+        let document = crate::support::open(&text);
+        let found = document.current().diagnostics().list;
+        assert!(
+            found
+                .iter()
+                .any(|it| (document.current().line_number(it.span), it.code) == (line, code)),
+            "{found:?}"
+        );
+    };
+    has(
+        format!(
+            "invert(n) {{ return 1 / n; }}\nchoose() {{ return invert; }}
+                 main(n) {{ var r; r = {}; if (n) invert(1); return r{path}()(0); }}",
+            deep("choose")
+        ),
+        1,
+        tip_ide::Code::DivisionByZero,
+    );
+    has(
+        format!(
+            "main(n) {{ var r, box, x; x = 1; box = alloc null;
+                   if (n) r = {0}; else *box = &x;
+                   r = {0}; n = *(r{path}); *box = null; *n = 0;
+                   return 1 / x; }}",
+            deep("box")
+        ),
+        4,
+        tip_ide::Code::DivisionByZero,
+    );
+}
+
+#[test]
+fn without_main_only_the_functions_that_nothing_calls_are_entries() {
+    check("half(n) { assert n > 0; return n / 2; }\nclient() { return half(4); }");
+}
+
+#[test]
+fn pointers_into_one_block_are_ordered_and_others_are_not() {
+    check(
+        "main(n) {
+           var t, u, p;
+           if (n < 1) error n;
+           t = malloc(n);
+           u = malloc(n);
+           p = t;
+           while (p < t + n) { *p = 1; p = p + 1; }
+           assert !(t < u) && !(t >= u);
+           return t[n - 1];
          }",
     );
 }

@@ -1,6 +1,7 @@
 //! Invariant 2, that incremental equals fresh, and invariant 3, that only what is affected runs.
 
 use tip_analyses::ANALYSES;
+use tip_db::Tuning;
 use tip_ide::{Diagnostics, Document, Hint, Hover, Recomputed, Snapshot};
 
 use crate::support::{generated, open, seeds};
@@ -72,6 +73,55 @@ fn a_long_function_is_reparsed_to_the_same_tree() {
         parsed(&first.replace('x', "other"));
         assert!(reparsed == parsed(&edited), "seed {seed}");
     }
+}
+
+#[test]
+fn so_they_are_past_the_limits_and_the_budget() {
+    for seed in seeds(120) {
+        let (tuning, effort) =
+            if seed % 2 == 0 { (Tuning::Tiny, 1) } else { (Tuning::Starved, 1 + seed % 11) };
+        let shown = |text: &str| {
+            let mut document = open(text).with_tuning(tuning);
+            document.choose(&[("effort".into(), Some(effort.to_string()))]).unwrap();
+            document
+        };
+        let first = generated(seed + 2000);
+        let mut document = shown(&first);
+        for step in 0..6 {
+            let text = if step % 3 == 0 {
+                first.clone()
+            } else {
+                tip_generator::edit(seed * 100 + step, &first)
+            };
+            document.set_text(&text);
+            assert_eq!(
+                everything(document.current()),
+                everything(shown(&text).current()),
+                "seed {seed}, step {step}:\n{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_edit_in_a_long_function_reruns_only_the_sections_that_it_affects() {
+    let step =
+        |n: usize| format!("  v{} = input;\n  if (v{0} > {n}) output 9 / v{0};\n", n * n % 7);
+    let body: String = (0..1000).map(step).collect();
+    let text = format!(
+        "main() {{\n  var v0, v1, v2, v3, v4, v5, v6, last;\n  last = 1;\n{body}  return 1 / last;\n}}\n"
+    );
+    let mut document = open(&text);
+    let mut sections = |text: &str| {
+        document.set_text(text);
+        assert_eq!(document.current().diagnostics(), open(text).current().diagnostics());
+        document.current().recomputed().sections
+    };
+    let all = sections(&text);
+    assert!(all > 20, "{all}");
+    assert!((1..=3).contains(&sections(&text.replace("> 500)", "> 500) if (input)"))));
+    // This one reaches the end.
+    assert!(sections(&text.replace("last = 1", "last = 0")) >= all - 3);
 }
 
 const PROGRAM: &str = "\

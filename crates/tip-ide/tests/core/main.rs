@@ -3,6 +3,7 @@
 mod arrays;
 mod checker;
 mod incremental;
+mod oracle;
 mod showing;
 mod soundness;
 mod support;

@@ -55,6 +55,58 @@ fn a_line_shows_what_it_changes_and_a_loop_its_invariant() {
 }
 
 #[test]
+fn a_path_that_faults_leaves_the_values_of_the_others() {
+    let text = "main(n) {\nvar p;\np = null;\nif (n > 0) p = alloc 7;\noutput *p;\nreturn n;\n}";
+    hints(
+        text,
+        expect![[r#"
+        3: p → {null}
+        4: p → {alloc@4}, alloc@4 = 7
+        5: output = 7
+        6: n ∈ [1, +∞]
+    "#]],
+    );
+}
+
+#[test]
+fn values_are_as_sharp_as_relations_make_them_though_no_check_asks() {
+    let text =
+        "limit(v, top) {\nvar r;\nr = v;\nif (v < 0) r = 0;\nif (v > top) r = top;\nreturn r;\n}
+main(n) {\nvar up, down, half;\nup = 0;\ndown = 20;\nwhile (up < 10) { up++; down--; }\noutput down;
+if (n < 1) error n;\nhalf = n / 2;\nreturn limit(input, 9);\n}";
+    hints(
+        text,
+        expect![[r#"
+        1: top = 9
+        3: r: ⊤
+        4: r = 0
+        5: r = 9
+        6: r ∈ [0, 9]
+        10: up = 0
+        11: down = 20
+        12: down + up = 20, down ∈ [10, 20], up ∈ [0, 10]; up ∈ [1, 10]; down ∈ [10, 19]
+        13: down = 10
+        15: half ∈ [0, +∞], 2·half ≤ n, n ≤ 2·half + 1
+        16: result ∈ [0, 9]
+    "#]],
+    );
+}
+
+#[test]
+fn in_a_large_file_the_functions_on_screen_get_relations() {
+    let filler: String = (0..400).map(|n| format!("f{n}(x) {{ return x + {n}; }}\n")).collect();
+    let text = "main() {\nvar i, hits;\ni = 0;\nhits = 0;\nwhile (i < 10) {\nif (input) hits++;\ni++;\n}\nreturn hits;\n}\n";
+    let hints = open(&(text.to_string() + &filler)).current().hints(8, 8);
+    assert_eq!(hints[0].text, "hits ∈ [0, 10]");
+}
+
+#[test]
+fn the_row_of_an_allocation_covers_the_blocks_of_the_callers_too() {
+    let text = "box(v) { return alloc v; }\nuse(old) {\nvar new;\nnew = box(1);\nreturn *old + *new;\n}\nmain() { return use(box(5)); }";
+    assert_eq!(open(text).current().hints(3, 3)[0].text, "new → {alloc@1}, alloc@1 ∈ [1, 5]");
+}
+
+#[test]
 fn other_analyses_have_hints_too() {
     hints(
         &format!("{LOOP} // tip: analysis=live"),
@@ -123,32 +175,32 @@ fn hover_shows_the_invariant_that_proves_an_access() {
     hover(
         text,
         expect![[r#"
-        ```tip
-        *p: int
-        ```
+            ```tip
+            *p: int
+            ```
 
-        Value: `*p = 0`
+            Value: `*p = 0`
 
-        Safe: offset is in [0, +∞], the block has 1 or more cells, and size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n.
+            Safe: offset is in [0, +∞], the block has 1 or more cells, and size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n.
 
-        ---
+            ---
 
-        **The checker** at `*p = 0`
+            **The checker** at `*p = 0`
 
-        | | before | after |
-        |---|---|---|
-        | `n` | `[1, +∞]` | `[1, +∞]` |
-        | `t` | `{alloc@4}` | `{alloc@4}` |
-        | `size(t)` | `[1, +∞]` | `[1, +∞]` |
-        | `p` | `{alloc@4}` | `{alloc@4}` |
-        | `offset(p)` | `[0, +∞]` | `[0, +∞]` |
-        | `size(p)` | `[1, +∞]` | `[1, +∞]` |
-        | `i` | `[0, +∞]` | `[0, +∞]` |
-        | `alloc@4` | `0 or uninitialized` | `0 or uninitialized` |
-        | `*p` |  | `0` |
-        | `relations` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` | `size(t) = n, size(p) = n, offset(p) = i, 0 ≤ offset(p) < n` |
+            | | before | after |
+            |---|---|---|
+            | `n` | `[1, +∞]` | `[1, +∞]` |
+            | `t` | `{alloc@4}` | `{alloc@4}` |
+            | `size(t)` | `[1, +∞]` | `[1, +∞]` |
+            | `p` | `{alloc@4}` | `{alloc@4}` |
+            | `offset(p)` | `[0, +∞]` | `[0, +∞]` |
+            | `size(p)` | `[1, +∞]` | `[1, +∞]` |
+            | `i` | `[0, +∞]` | `[0, +∞]` |
+            | `alloc@4` | `0 or uninitialized` | `0 or uninitialized` |
+            | `*p` |  | `0` |
+            | `relations` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` |
 
-        `after = before[*p ↦ eval(before, 0)]`"#]],
+            `after = before[*p ↦ eval(before, 0)]`"#]],
     );
 }
 

@@ -22,7 +22,7 @@ pub fn generated(seed: u64) -> String {
 /// A line that ends in `// error null-dereference` must get just that. Any other must get nothing above a hint.
 #[track_caller]
 pub fn check(text: &str) {
-    let found = tip_syntax::on_deep_stack(|| {
+    let found = {
         let document = open(text);
         let snapshot = document.current();
         let diagnostics = snapshot
@@ -37,7 +37,7 @@ pub fn check(text: &str) {
             )
         };
         diagnostics.map(describe).collect::<Vec<_>>()
-    });
+    };
     let is_mark = |mark: &&str| {
         ["error ", "warning ", "information "].iter().any(|severity| mark.starts_with(severity))
     };

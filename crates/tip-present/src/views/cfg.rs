@@ -113,7 +113,12 @@ fn add_function(graph: &mut Graph, snapshot: &Snapshot, function: Located) {
         for (id, node) in added.iter_mut().enumerate() {
             let mut items =
                 dataflow::items(snapshot, &states.view().state(id, side, None, &labels));
-            items.extend(states.relations(id, side, None));
+            items.extend(
+                states
+                    .relations(id, side, None, None)
+                    .iter()
+                    .map(|it| snapshot.settings().spelled(&it.to_string()).into()),
+            );
             node.set_value(Value::new(items));
         }
     } else {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tip_analyses::{Phase, Shown, Trace, TraceStep};
+use tip_analyses::{Phase, Row, Shown, Trace, TraceStep};
 use tip_db::course;
 use tip_ide::Snapshot;
 use tip_ide::text::{entry, shown};
@@ -89,7 +89,7 @@ fn changes(old: &Shown, new: &Shown) -> Vec<String> {
         _ if old == new => Vec::new(),
         (Shown::Map(old), Shown::Map(new)) => {
             let mut old: BTreeMap<_, _> = old.iter().map(|(name, value)| (name, value)).collect();
-            let change = |(name, value): &(String, Shown)| match old.remove(name) {
+            let change = |(name, value): &(Row, Shown)| match old.remove(name) {
                 Some(was) if was == value => None,
                 Some(was) => Some(format!("{name}: {} → {}", shown(was), shown(value))),
                 None => Some(entry(name, value)),

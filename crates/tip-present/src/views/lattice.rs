@@ -3,10 +3,10 @@
 //! A lattice that is infinite, or that is made of the program's own variables, is drawn as an excerpt
 //! that holds every value that the solver passes through. So stepping shows the value climb.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use tip_analyses::{Hasse, Shown, Trace};
+use tip_domains::{Int, Interval, Lattice, ValueDomain};
 use tip_ide::Snapshot;
 
 use super::{Cursor, Figure, Scope, Step, Steps, cfg, dataflow};
@@ -70,7 +70,7 @@ fn state_at(Cursor { snapshot, function, node, .. }: Cursor) -> Shown {
     let labels = snapshot.labels();
     match snapshot.states(function) {
         Some(states) => states.view().state(node, cfg::side(snapshot), None, &labels),
-        None => Shown::Map(snapshot.facts(function, &labels)),
+        None => Shown::facts(snapshot.facts(function, &labels)),
     }
 }
 
@@ -79,7 +79,7 @@ fn variables(cursor: Cursor, state: &Shown) -> Vec<String> {
     let Shown::Map(entries) = state else { return Vec::new() };
     let text = cursor.node_text();
     let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
-    let mut names: Vec<String> = entries.iter().map(|(name, _)| name.clone()).collect();
+    let mut names: Vec<String> = entries.iter().map(|(name, _)| name.to_string()).collect();
     names.sort_by_key(|name| words.iter().position(|word| word == name).unwrap_or(usize::MAX));
     names
 }
@@ -89,8 +89,8 @@ fn value_in(state: &Shown, variable: Option<&str>) -> Option<Shown> {
         Shown::Unreachable => None,
         Shown::Map(entries) => entries
             .iter()
-            .find(|(name, _)| Some(name.as_str()) == variable)
-            .map(|(_, value)| value.clone()),
+            .find(|(name, _)| Some(name.to_string().as_str()) == variable)
+            .map(|(_, value)| value.members().map_or_else(|| value.clone(), Shown::Set)),
         whole => Some(whole.clone()),
     }
 }
@@ -110,16 +110,15 @@ fn set(members: &BTreeSet<&str>) -> String {
 /// A diagram that has these values, in the same lattice as `known`. `None` if `known` is the best there is.
 fn excerpt(known: &Hasse, values: &[Shown]) -> Option<Hasse> {
     let has = |element: &str| known.elements.iter().any(|it| it == element);
-    let texts = values.iter().map(Shown::to_string);
     if values.is_empty() || has("unreachable") {
         None
     } else if has("{}") {
         let is_empty_on_top = known.edges.iter().any(|&(_, above)| known.elements[above] == "{}");
         sets(values, is_empty_on_top)
     } else if has("[0, +∞]") {
-        intervals(texts.filter(|text| text != "⊥").collect())
+        Some(intervals(values))
     } else if has(Hasse::ELLIPSIS) {
-        Some(constants(known, texts))
+        Some(constants(known, values))
     } else {
         None
     }
@@ -150,31 +149,31 @@ fn sets(values: &[Shown], is_reversed: bool) -> Option<Hasse> {
     (!all.is_empty()).then(|| Hasse::ordered(sets.iter().map(set), leq))
 }
 
-fn intervals(mut texts: Vec<String>) -> Option<Hasse> {
-    for landmark in ["[-∞, 0]", "[0, 0]", "[0, +∞]", "[-∞, +∞]"] {
-        texts.extend((!texts.iter().any(|text| text == landmark)).then(|| landmark.into()));
-    }
-    let bound = |text: &str| text.replace('∞', "inf").parse::<f64>().ok();
-    let parse = |text: &String| {
-        let (low, high) = text.strip_prefix('[')?.strip_suffix(']')?.split_once(", ")?;
-        bound(low).zip(bound(high))
-    };
+fn intervals(values: &[Shown]) -> Hasse {
+    let seen = values
+        .iter()
+        .filter_map(|it| if let Shown::Range(range, _) = it { Some(range.clone()) } else { None });
+    let landmarks = [
+        Interval::at_most(0),
+        Interval::constant(&Int::ZERO),
+        Interval::at_least(0),
+        Interval::top(),
+    ];
+    let mut all: Vec<Interval> = seen.chain(landmarks).collect();
     // From left to right, as on the number line.
-    texts.sort_by(|a, b| parse(a).partial_cmp(&parse(b)).unwrap_or(Ordering::Equal));
-    let mut bounds: Vec<_> = texts.iter().map(parse).collect::<Option<_>>()?;
-    texts.push("⊥".into());
-    bounds.push((f64::INFINITY, f64::NEG_INFINITY));
-    let leq = |a: usize, b: usize| bounds[b].0 <= bounds[a].0 && bounds[a].1 <= bounds[b].1;
-    Some(Hasse::ordered(texts.into_iter(), leq))
+    all.sort_by_key(|it| (it.low().cloned(), it.high().is_none(), it.high().cloned()));
+    all.dedup();
+    all.push(Interval::bottom());
+    Hasse::ordered(all.iter().map(Interval::to_string), |a, b| all[a].leq(&all[b]))
 }
 
 /// The flat lattice, with the values in place of the integers furthest from zero.
-fn constants(known: &Hasse, values: impl Iterator<Item = String>) -> Hasse {
-    let mut integers: Vec<String> = values.filter(|it| it != "⊥" && it != "⊤").collect();
-    for filler in ["0", "1", "-1"].map(String::from) {
-        integers.extend((!integers.contains(&filler)).then_some(filler));
-    }
-    integers.sort_by(|a, b| a.parse().unwrap_or(0f64).total_cmp(&b.parse().unwrap_or(0.0)));
+fn constants(known: &Hasse, values: &[Shown]) -> Hasse {
+    let seen = values
+        .iter()
+        .filter_map(|it| if let Shown::Integer(n) = it { Some(n.clone()) } else { None });
+    let integers: BTreeSet<Int> = seen.chain((-1..=1).map(Int::from)).collect();
+    let integers: Vec<String> = integers.iter().map(Int::to_string).collect();
     let (first, last) = (&known.elements[..2], &known.elements[known.elements.len() - 2..]);
     let all = [first, &integers, last].concat();
     let top = all.len() - 1;

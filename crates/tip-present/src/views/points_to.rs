@@ -63,7 +63,8 @@ fn at_cursor(cursor: Cursor) -> Result<(Facts, Figure), String> {
     let labels = cursor.snapshot.labels();
     let states = cursor.snapshot.states(cursor.function);
     let state = states.map(|states| states.view().state(cursor.node, Side::After, None, &labels));
-    let Some(Shown::Map(facts)) = state else { return Err("this line is unreachable".into()) };
+    let Some(Shown::Map(rows)) = state else { return Err("this line is unreachable".into()) };
+    let facts = rows.into_iter().map(|(row, value)| (row.to_string(), value)).collect();
     let (title, caption) = ("The heap's shape".into(), format!("after {}", cursor.node_text()));
     let steps = Steps::None {
         reason: "The solver's steps are on the CFG.".into(),
@@ -83,10 +84,10 @@ fn graph(facts: &Facts, lines: &CellLines) -> Graph {
         })
     };
     for (cell, targets) in facts {
-        let Shown::Set(targets) = targets else { continue };
+        let Some(targets) = targets.members() else { continue };
         let (owner, field) =
             cell.split_once('.').filter(|_| cell.starts_with("alloc@")).unwrap_or((cell, ""));
-        for target in targets {
+        for target in &targets {
             let (from, to) = (node(&mut graph, owner), node(&mut graph, target));
             graph.edges.push(Edge::new(from, to, field));
         }

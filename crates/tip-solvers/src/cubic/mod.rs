@@ -14,8 +14,6 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::mem::take;
 
-use petgraph::algo::TarjanScc;
-use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -259,25 +257,24 @@ impl<W: Copy> Cubic<W> {
 
     /// Merges each strongly connected component, and ranks what is left in topological order.
     fn collapse_cycles(&mut self) {
-        let mut graph = DiGraph::<(), ()>::with_capacity(self.nodes.len(), self.edges.len());
-        self.nodes.iter().for_each(|_| _ = graph.add_node(()));
+        let mut edges = Vec::with_capacity(self.edges.len());
         for from in 0..self.nodes.len() as Variable {
             let mut successors = take(&mut self.nodes[from as usize].successors);
             successors.iter_mut().for_each(|to| *to = self.find(*to));
             successors.retain(|to| *to != from);
             successors.sort_unstable();
             successors.dedup();
-            successors.iter().for_each(|&to| _ = graph.add_edge(from.into(), to.into(), ()));
+            edges.extend(successors.iter().rev().map(|&to| (from as usize, to as usize)));
             self.nodes[from as usize].successors = successors;
         }
         let mut rank = self.nodes.len() as u32;
-        TarjanScc::new().run(&graph, |component| {
+        for component in crate::components(self.nodes.len(), edges) {
             rank -= 1;
-            component.iter().for_each(|member| self.nodes[member.index()].rank = rank);
+            component.iter().for_each(|&member| self.nodes[member].rank = rank);
             if component.len() > 1 {
-                self.merge(component.iter().map(|member| member.index() as Variable).collect());
+                self.merge(component.iter().map(|&member| member as Variable).collect());
             }
-        });
+        }
     }
 
     /// Each member's successors and watchers get just the tokens that they have not seen from it.

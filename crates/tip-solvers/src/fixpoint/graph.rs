@@ -36,6 +36,22 @@ impl Graph {
         &self.successors[vertex]
     }
 
+    /// For the head of each loop, its last vertex. Loops are nested, and never overlap.
+    pub(super) fn loop_ends(&self) -> Vec<Option<Vertex>> {
+        let mut ends = vec![None; self.vertices().len()];
+        let mut later: Vec<(Vertex, Vertex)> = Vec::new();
+        for head in self.vertices().rev() {
+            let back = self.predecessors(head).iter().copied().filter(|&from| from >= head);
+            let Some(mut end) = back.max() else { continue };
+            while let Some((_, inner_end)) = later.pop_if(|(inner, _)| *inner <= end) {
+                end = end.max(inner_end);
+            }
+            later.push((head, end));
+            ends[head] = Some(end);
+        }
+        ends
+    }
+
     pub(super) fn has_downward_edge(&self) -> bool {
         self.vertices().any(|from| self.successors(from).iter().any(|&to| to <= from))
     }

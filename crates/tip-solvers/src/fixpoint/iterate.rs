@@ -15,7 +15,7 @@ pub(super) struct Iteration<'a, E: Equations> {
     pub equations: &'a mut E,
     pub found: Fixpoint<E::State>,
     pub round: usize,
-    settings: Settings<'a>,
+    pub settings: Settings<'a>,
     record: Option<&'a mut Record<E::State>>,
     waiting: BTreeSet<Vertex>,
     /// The step at which the present strategy has spent its budget.
@@ -136,8 +136,14 @@ impl<'a, E: Equations> Iteration<'a, E> {
 
     /// The right-hand side of the equation for the vertex's input.
     fn arriving(&self, vertex: Vertex) -> E::State {
+        self.arriving_from(vertex, |_| true)
+    }
+
+    /// The same, by some of the edges.
+    pub fn arriving_from(&self, vertex: Vertex, is_source: impl Fn(Vertex) -> bool) -> E::State {
         let along = |&from: &Vertex| self.equations.along(from, vertex, &self.found.outputs[from]);
-        let passed = self.graph.predecessors(vertex).iter().map(along);
+        let sources = self.graph.predecessors(vertex).iter().filter(|&&from| is_source(from));
+        let passed = sources.map(along);
         let all = self.equations.boundary(vertex).into_iter().chain(passed);
         all.reduce(|a, b| a.joined(&b)).unwrap_or_else(E::State::bottom)
     }

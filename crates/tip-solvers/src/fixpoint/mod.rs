@@ -11,6 +11,7 @@
 
 mod graph;
 mod iterate;
+mod nested;
 mod paths;
 mod record;
 
@@ -43,6 +44,28 @@ pub trait Equations {
         state.join(next);
     }
 
+    /// Lets [`Strategy::Nested`] replace what arrives at a vertex by something simpler that covers it.
+    fn simplify(&mut self, _vertex: Vertex, arriving: Self::State) -> Self::State {
+        arriving
+    }
+
+    /// The widening of [`Strategy::Nested`], after the loop at `head` has run so many rounds.
+    fn widen_at(
+        &mut self,
+        _head: Vertex,
+        _rounds: usize,
+        state: &mut Self::State,
+        next: &Self::State,
+    ) {
+        self.widen(state, next);
+    }
+
+    /// While this holds, [`Strategy::Nested`] does not narrow, and an inner loop resumes from its
+    /// last invariant. That is less precise, but the rounds of nested loops no longer multiply.
+    fn is_hurried(&self) -> bool {
+        false
+    }
+
     /// What widening gives once the budget is spent. Without it, the worklist runs to its end.
     fn top(&self) -> Option<Self::State> {
         None
@@ -61,6 +84,8 @@ pub enum Strategy {
     Propagation,
     /// Follows each path alone and joins only at the end. The graph must have no cycle.
     Paths,
+    /// Makes each loop stable, and narrows it, before it goes on to the code behind it.
+    Nested,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +126,7 @@ pub fn solve<E: Equations>(
 ) -> Fixpoint<E::State> {
     let mut iteration = Iteration::new(graph, equations, settings, record);
     match settings.strategy {
+        Strategy::Nested => return iteration.nested(),
         Strategy::Worklist => iteration.worklist(),
         Strategy::Propagation => iteration.propagation(),
         Strategy::Naive => iteration.or_worklist(Iteration::naive),

@@ -1,8 +1,10 @@
 //! The JSON of `check`, `analyze` and `run`. Lines and columns start at 1, and columns count characters.
 
 use serde_json::{Map, Value, json};
-use tip_analyses::{Analysis, Shown};
-use tip_ide::{Checks, Diagnostic, Diagnostics, FunctionStates, NodeStates, Snapshot, Stopped};
+use tip_analyses::{Analysis, Relation, Shown};
+use tip_ide::{
+    Checks, Diagnostic, Diagnostics, FunctionStates, NodeStates, Sides, Snapshot, Stopped,
+};
 use tip_syntax::ColumnUnit;
 
 pub fn line_and_column(snapshot: &Snapshot, offset: usize) -> (usize, usize) {
@@ -36,7 +38,7 @@ fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Value {
 pub fn analysis(snapshot: &Snapshot) -> Value {
     let mut result = json!({ "analysis": snapshot.settings().analysis.name });
     match snapshot.all_facts() {
-        Some(facts) => result["facts"] = state(snapshot, &Shown::Map(facts)),
+        Some(facts) => result["facts"] = state(snapshot, &Shown::facts(facts)),
         None => {
             result["functions"] =
                 snapshot.all_states().iter().map(|states| function(snapshot, states)).collect()
@@ -49,14 +51,22 @@ pub fn analysis(snapshot: &Snapshot) -> Value {
 }
 
 fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
-    let with_states = |mut object: Value, [before, after]: &[Shown; 2]| {
+    let with_states = |mut object: Value, Sides { states: [before, after], relations }: &Sides| {
         (object["before"], object["after"]) = (state(snapshot, before), state(snapshot, after));
+        if let Some(both) = relations {
+            let text = |relation: &Relation| {
+                Value::from(snapshot.settings().spelled(&relation.to_string()))
+            };
+            let [before, after] =
+                both.each_ref().map(|side| side.iter().map(text).collect::<Value>());
+            object["relations"] = json!({ "before": before, "after": after });
+        }
         object
     };
     let node = |node: &NodeStates| {
         let mut object = with_states(
             json!({ "kind": node.kind.name(), "line": node.line, "text": node.text }),
-            &node.states,
+            &node.sides,
         );
         object["contexts"] = node
             .contexts
@@ -73,14 +83,13 @@ fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
 fn state(snapshot: &Snapshot, shown: &Shown) -> Value {
     let text = |text: &String| Value::from(snapshot.settings().spelled(text));
     match shown {
-        Shown::Unreachable => "unreachable".into(),
-        Shown::Value(value) => text(value),
-        Shown::Set(members) => members.iter().map(text).collect(),
+        Shown::Set(_) | Shown::Values(_) => shown.members().iter().flatten().map(text).collect(),
         Shown::Map(entries) => entries
             .iter()
-            .map(|(name, value)| (name.clone(), state(snapshot, value)))
+            .map(|(name, value)| (name.to_string(), state(snapshot, value)))
             .collect::<Map<_, _>>()
             .into(),
+        _ => text(&shown.to_string()),
     }
 }
 

@@ -1,0 +1,144 @@
+//! Decides where to try harder. Nothing else does.
+//!
+//! The whole file is analysed once. An alarm that a short search hits with a real run is *settled*,
+//! as no analysis could remove it. For the others, the calls that lead to them are analysed again
+//! at the next level, from as high up as is cheap, and the result is kept if it has fewer alarms.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use tip_interp::witness::Target;
+use tip_ir::Name;
+
+use crate::engine::{Analysis, Engine, Run};
+use crate::flow::Callee;
+use crate::reach::{Reach, Replacements, RunId};
+use crate::tuning::Level;
+
+pub struct Refined {
+    pub reach: Reach,
+    /// The functions with an alarm that more steps might have removed.
+    pub cut_short: BTreeSet<Name>,
+}
+
+/// `witnessed` gives those of some alarms that a run is found to hit.
+pub fn analyse(
+    engine: &mut Engine,
+    share: usize,
+    witnessed: impl FnOnce(Vec<Target>) -> Vec<Target>,
+) -> Refined {
+    let first = if engine.plan.is_small() { Level::Octagons } else { Level::Basic };
+    let mut replacements = Replacements::default();
+    let mut reach =
+        Reach::of(engine, first, &replacements).expect("the first analysis is never abandoned");
+    let mut seen = FxHashSet::default();
+    let all =
+        reach.runs.iter().flat_map(|counted| alarms(counted.run())).map(|(_, target, _)| target);
+    let all: Vec<Target> = all.filter(|target| seen.insert(target.clone())).collect();
+    if all.is_empty() {
+        return Refined { reach, cut_short: BTreeSet::new() };
+    }
+    let settled: FxHashSet<Target> = witnessed(all).into_iter().collect();
+    let (end, mut is_cut_short) = (engine.meter.spent() + share, false);
+    for level in Level::REFINEMENTS.into_iter().filter(|&level| level > first) {
+        // An attempt that is abandoned leaves something for the levels after it.
+        let left = end.saturating_sub(engine.meter.spent());
+        engine.meter.allow_optional(if level == Level::PolyhedraOnPaths {
+            left
+        } else {
+            left - left / 3
+        });
+        let mut is_improved = false;
+        for (id, cuts) in slices(&reach, &settled, level) {
+            let old = &reach.runs[id];
+            let Some(new) = engine.refined(old.run(), &cuts, level) else {
+                is_cut_short = true;
+                break;
+            };
+            let [before, after] =
+                [&old.analysis, &new].map(|it| count_alarms(engine, it, &replacements));
+            if after < before {
+                replacements.insert(old.context.clone(), new);
+                is_improved = true;
+            }
+        }
+        if is_improved {
+            engine.meter.allow_optional(share);
+            match Reach::of(engine, first, &replacements) {
+                Some(better) => reach = better,
+                None => is_cut_short = true,
+            }
+        }
+    }
+    let all = reach.runs.iter().filter(|_| is_cut_short).flat_map(|counted| alarms(counted.run()));
+    let cut_short =
+        all.filter(|(_, it, _)| !settled.contains(it)).map(|(_, it, _)| it.function).collect();
+    Refined { reach, cut_short }
+}
+
+/// Each with the position of its section, and whether it is about numbers.
+fn alarms(run: &Run) -> impl Iterator<Item = (usize, Target, bool)> {
+    run.alarms().filter_map(|(cut, instr, fault, evidence)| {
+        let target =
+            Target { function: run.code.name.clone(), expr: run.code.checked(instr)?, fault };
+        Some((cut, target, evidence.is_numeric()))
+    })
+}
+
+/// The runs to analyse again, each with the sections that matter.
+fn slices(
+    reach: &Reach,
+    settled: &FxHashSet<Target>,
+    level: Level,
+) -> BTreeMap<RunId, BTreeSet<usize>> {
+    let mut pending: Vec<(RunId, usize)> = Vec::new();
+    for (id, counted) in reach.runs.iter().enumerate() {
+        let open = alarms(counted.run()).filter(|(_, target, _)| !settled.contains(target));
+        let hopeful = open.filter(|&(.., is_numeric)| is_numeric || !level.has_polyhedra());
+        pending.extend(hopeful.map(|(cut, ..)| (id, cut)));
+    }
+    let (mut slices, mut seen) = (BTreeMap::<_, BTreeSet<_>>::new(), FxHashSet::default());
+    while let Some((id, cut)) = pending.pop() {
+        let counted = &reach.runs[id];
+        let goes_up = counted.index > 0 || counted.run().code.surroundings.placement.follows_caller;
+        if goes_up && seen.insert(id) {
+            pending.extend(reach.calls_to(id).map(|(caller, cut, _)| (caller, cut)));
+        }
+        if !goes_up || counted.is_root {
+            // What a check needs may have been set up a little earlier.
+            slices.entry(id).or_default().extend([cut.saturating_sub(1), cut]);
+        }
+    }
+    slices
+}
+
+/// In the analysis, and in the callees that were analysed at its level.
+fn count_alarms(engine: &mut Engine, top: &Arc<Analysis>, replacements: &Replacements) -> usize {
+    let (mut found, mut seen) = (FxHashSet::default(), FxHashSet::default());
+    let mut pending = vec![(top.clone(), 0)];
+    while let Some((analysis, index)) = pending.pop() {
+        if !seen.insert((Arc::as_ptr(&analysis), index)) {
+            continue;
+        }
+        let run = &analysis.runs[index];
+        found.extend(alarms(run).map(|(_, target, _)| target));
+        for callee in &run.gist().callees {
+            pending.extend(match callee {
+                Callee::Run(index) => Some((analysis.clone(), *index)),
+                Callee::Context(context) => {
+                    let follows = run
+                        .code
+                        .surroundings
+                        .callee(&context.function)
+                        .is_some_and(|it| it.follows_caller);
+                    let analysis = follows.then(|| {
+                        replacements.get(context).cloned().or_else(|| engine.analysis(context))
+                    });
+                    analysis.flatten().map(|analysis| (analysis, 0))
+                }
+            });
+        }
+    }
+    found.len()
+}
