@@ -88,6 +88,13 @@ fn the_readme_shows_what_the_tour_prints() {
 }
 
 #[test]
+fn the_checkers_page_shows_what_its_example_prints() {
+    let output = tipls("analyze values examples/layers.tip", "").stdout;
+    let (_title, listing) = output.split_once("\n\n").unwrap();
+    assert_section("docs/checker.md", "layers", &format!("```text\n{listing}```\n"));
+}
+
+#[test]
 #[ignore = "slow"]
 fn every_analysis_runs_on_every_example_and_none_has_a_mistake() {
     for (path, _) in examples() {
