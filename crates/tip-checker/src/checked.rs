@@ -61,7 +61,12 @@ impl Checked {
                 .collect()
         };
         let mut engine = Engine::new(plan, &meter, cache, None);
-        let share = budget / 100 * tuning.refinement_percent();
+        let percent = if plan.is_small() {
+            tuning.refinement_percent()
+        } else {
+            tuning.large_refinement_percent()
+        };
+        let share = budget / 100 * percent;
         let (Refined { reach, cut_short }, walk) =
             (refinement::analyse(&mut engine, share, witnessed), engine.walk());
         cache.sweep(walk, tuning);

@@ -3,6 +3,7 @@
 //! The whole file is analysed once. An alarm that a short search hits with a real run is *settled*,
 //! as no analysis could remove it. For the others, the calls that lead to them are analysed again
 //! at the next level, from as high up as is cheap, and the result is kept if it has fewer alarms.
+//! In a large file that is much code for each alarm, so the alarm's own function tries first.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -22,6 +23,19 @@ pub struct Refined {
     pub cut_short: BTreeSet<Name>,
 }
 
+/// Where an attempt starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    AtAlarm,
+    AtCallers,
+}
+
+fn attempts(first: Level) -> impl Iterator<Item = (Level, Start)> {
+    let local = [Level::Octagons, Level::Paths].into_iter().filter(move |_| first == Level::Basic);
+    let higher = Level::REFINEMENTS.into_iter().filter(move |&level| level > first);
+    local.map(|level| (level, Start::AtAlarm)).chain(higher.map(|level| (level, Start::AtCallers)))
+}
+
 /// `witnessed` gives those of some alarms that a run is found to hit.
 pub fn analyse(
     engine: &mut Engine,
@@ -39,9 +53,13 @@ pub fn analyse(
     if all.is_empty() {
         return Refined { reach, cut_short: BTreeSet::new() };
     }
-    let settled: FxHashSet<Target> = witnessed(all).into_iter().collect();
+    let settled: FxHashSet<Target> = witnessed(all.clone()).into_iter().collect();
+    // Alarms beside a real fault are mostly its consequences, which no level removes.
+    let faulty: FxHashSet<&Name> = settled.iter().map(|it| &it.function).collect();
+    let is_hopeful = all.iter().any(|it| !faulty.contains(&it.function));
+    let share = if is_hopeful { share } else { share / engine.plan.tuning.faulty_share_divisor() };
     let (end, mut is_cut_short) = (engine.meter.spent() + share, false);
-    for level in Level::REFINEMENTS.into_iter().filter(|&level| level > first) {
+    for (level, start) in attempts(first) {
         // An attempt that is abandoned leaves something for the levels after it.
         let left = end.saturating_sub(engine.meter.spent());
         engine.meter.allow_optional(if level == Level::PolyhedraOnPaths {
@@ -50,7 +68,7 @@ pub fn analyse(
             left - left / 3
         });
         let mut is_improved = false;
-        for (id, cuts) in slices(&reach, &settled, level) {
+        for (id, cuts) in slices(&reach, &settled, level, start) {
             let old = &reach.runs[id];
             let Some(new) = engine.refined(old.run(), &cuts, level) else {
                 is_cut_short = true;
@@ -91,6 +109,7 @@ fn slices(
     reach: &Reach,
     settled: &FxHashSet<Target>,
     level: Level,
+    start: Start,
 ) -> BTreeMap<RunId, BTreeSet<usize>> {
     let mut pending: Vec<(RunId, usize)> = Vec::new();
     for (id, counted) in reach.runs.iter().enumerate() {
@@ -101,7 +120,8 @@ fn slices(
     let (mut slices, mut seen) = (BTreeMap::<_, BTreeSet<_>>::new(), FxHashSet::default());
     while let Some((id, cut)) = pending.pop() {
         let counted = &reach.runs[id];
-        let goes_up = counted.index > 0 || counted.run().code.surroundings.placement.follows_caller;
+        let is_cheap = counted.run().code.surroundings.placement.follows_caller;
+        let goes_up = counted.index > 0 || start == Start::AtCallers && is_cheap;
         if goes_up && seen.insert(id) {
             pending.extend(reach.calls_to(id).map(|(caller, cut, _)| (caller, cut)));
         }

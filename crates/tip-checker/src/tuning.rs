@@ -105,7 +105,7 @@ limits! {
     /// A section has at least so many blocks, and on average half as many more: about one screen.
     min_section_blocks = 32, tiny 2;
 
-    // The budget. A step takes about a microsecond.
+    // The budget. A step takes a microsecond or two.
 
     /// A file with more instructions starts without octagons. This is some 400 lines.
     max_small_instructions = 1500, tiny 100;
@@ -113,7 +113,11 @@ limits! {
     steps_per_instruction = 50, tiny 0;
     /// The share of the budget, in percent, after which refinement stops. Every keystroke in a
     /// program with a false alarm waits that long, while the first analysis seldom needs all of it.
-    refinement_percent = 13, tiny 100;
+    refinement_percent = 10, tiny 100;
+    /// The share in a large file, where an edit leaves most refinements as they were.
+    large_refinement_percent = 50, tiny 100;
+    /// The share is so many times smaller if every function with an alarm is known to be faulty.
+    faulty_share_divisor = 2, tiny 1;
     /// What a convex hull is charged for each constraint that goes into it.
     hull_steps = 12, tiny 12;
     /// Steps of the interpreter, to find the alarms that no refinement can remove.

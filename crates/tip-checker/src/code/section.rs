@@ -82,6 +82,12 @@ impl Section {
         self.cfg.blocks[head].loop_end.filter(|&end| to > end || to < head).map(|_| head)
     }
 
+    /// Whether just one block of the loop leads to `to`.
+    pub fn has_one_way_out(&self, head: BlockId, to: BlockId) -> bool {
+        let blocks = head..=self.cfg.blocks[head].loop_end.unwrap_or(head);
+        blocks.filter(|&block| self.cfg.blocks[block].exit.successors().contains(&to)).count() == 1
+    }
+
     /// The temporaries that are of no more use once control has taken this edge.
     pub fn expired(&self, from: BlockId, to: BlockId) -> SmallVec<[VarId; 4]> {
         let (cfg, node) = (&self.cfg, self.cfg.blocks[from].node);

@@ -168,7 +168,10 @@ impl<'a> Flow<'a> {
         let (mut machine, left_loop) = (self.machine(), self.task.section.left_loop(from, to));
         let mut passed =
             paths.clone().flat_map(|state| machine.branch(state, condition, to == then));
-        if let Some(head) = left_loop.filter(|_| passed.is_bottom()) {
+        let is_closed = passed.is_bottom() && paths.states().any(|state| state.is_past_alarm);
+        if let Some(head) =
+            left_loop.filter(|&head| is_closed && self.task.section.has_one_way_out(head, to))
+        {
             passed = paths.clone().flat_map(|state| {
                 self.leave_after_alarm(&mut machine, state, head, condition, to == then)
             });

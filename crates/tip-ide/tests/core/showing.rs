@@ -69,6 +69,13 @@ fn a_path_that_faults_leaves_the_values_of_the_others() {
 }
 
 #[test]
+fn a_fault_in_a_loops_test_leaves_its_counter_sharp() {
+    let text = "main(x) {\nvar a, j;\na = [5 of input];\nj = 4;\nwhile (a[j] > x && j >= 0) j--;\nreturn j;\n}";
+    let hints = open(text).current().hints(5, 6);
+    assert_eq!(hints[0].text, "j ∈ [0, 4]");
+}
+
+#[test]
 fn values_are_as_sharp_as_relations_make_them_though_no_check_asks() {
     let text =
         "limit(v, top) {\nvar r;\nr = v;\nif (v < 0) r = 0;\nif (v > top) r = top;\nreturn r;\n}
