@@ -35,6 +35,18 @@ fn values_come_with_their_relations() {
 }
 
 #[test]
+fn the_name_of_a_bound_belongs_to_the_inner_loop() {
+    let names_the_outer_bound = |inner: &str| {
+        let text = format!(
+            "main() {{ var i, j; for (i : 0 .. input) for (j : 0 .. {inner}) output j; return 0; }}"
+        );
+        tipls("analyze values - --format json", &text).stdout.contains("i < ⟨input⟩")
+    };
+    assert!(names_the_outer_bound("getuchar()"));
+    assert!(!names_the_outer_bound("input"));
+}
+
+#[test]
 fn the_exit_status_tells_what_was_found() {
     assert_eq!(tipls("check -", MAYBE_NULL).status, 0);
     assert_eq!(tipls("check - --deny warnings", MAYBE_NULL).status, 1);

@@ -2,8 +2,8 @@
 
 use tip_analyses::{Measure, Relation, Row};
 use tip_domains::{Constraint, Int, Linear};
-use tip_ir::ast::Function;
-use tip_ir::{Cfg, VarId, VarKind};
+use tip_ir::ast::{ExprId, Function, Stmt};
+use tip_ir::{Cfg, Node, VarId, VarKind};
 
 use crate::code::Cut;
 use crate::heap::State;
@@ -109,10 +109,12 @@ fn named(state: &mut State, cut: &Cut, cfg: &Cfg, ast: &Function) -> Vec<Named> 
             // A loop's bound is the value that the expression had when the loop began.
             VarKind::LoopState(expr)
                 if !value.has_parts()
-                    && !ast.stmts.values().any(|it| it.target() == Some(expr)) =>
+                    && !ast.stmts.values().any(|it| it.target() == Some(expr))
+                    && !is_shadowed(expr, cfg, ast) =>
             {
                 let row = Row::of(format!("⟨{}⟩", ast.quote_expr(expr)));
-                all.retain(|outer| outer.row != row);
+                // A loop's step and its end may be written alike.
+                all.retain(|other| other.row != row);
                 row
             }
             _ => continue,
@@ -120,6 +122,23 @@ fn named(state: &mut State, cut: &Cut, cfg: &Cfg, ast: &Function) -> Vec<Named> 
         add_numbers(state, row, var, value, &mut all);
     }
     all
+}
+
+/// Whether a loop inside the one with this bound has a bound that is written alike, and so takes its name.
+fn is_shadowed(bound: ExprId, cfg: &Cfg, ast: &Function) -> bool {
+    let bounds = |node: &Node| match node.stmt.map(|stmt| &ast[stmt]) {
+        Some(&Stmt::ForRange { end, step, .. }) => [Some(end), step],
+        _ => [None; 2],
+    };
+    let mut loops = cfg.nodes.iter().filter_map(|node| {
+        let head = node.blocks.start;
+        Some((head, cfg.blocks.get(head)?.loop_end?, bounds(node)))
+    });
+    let Some((_, end, _)) = loops.find(|(.., own)| own.contains(&Some(bound))) else {
+        return false;
+    };
+    let inner = loops.take_while(|&(head, ..)| head <= end);
+    inner.flat_map(|(.., own)| own).flatten().any(|it| ast.quote_expr(it) == ast.quote_expr(bound))
 }
 
 fn add_numbers(state: &mut State, row: Row, var: VarId, value: &Value, all: &mut Vec<Named>) {
