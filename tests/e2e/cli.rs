@@ -134,7 +134,7 @@ fn a_wrong_setting_lists_the_right_ones() {
         2 error: `live` has no option `context`; it takes `solver` and `pointers`
         2 error: `-1` is no value of `narrowing`; it is a whole number from 0 to 1000
         `types` has no option `branches`; it takes no options
-        there is no setting `stritc` (did you mean `strict`?); choose from analysis, dialect, strict, hints, ascii, ef
+        there is no setting `stritc` (did you mean `strict`?); choose from analysis, dialect, strict, hints, hint-widt
         `hints` needs a value, as in `hints=changed`
     "#]].assert_eq(&(messages + &in_comment.collect::<String>()));
 }

@@ -34,6 +34,13 @@ t.test('an edit changes the hints and the hover', function()
   t.see(t.hover, '72')
 end)
 
+t.test('a long hint is whole, unless a width is set', function()
+  t.open('main() {\n  var r;\n  r = {first: 100000, second: 200000, third: 300000};\n  return 0;\n}')
+  t.see(t.hints, 'r.third = 300000')
+  vim.cmd('Tip set hint-width=20')
+  t.see(t.hints, 'r.first = 100000, …')
+end)
+
 t.test('lenses count the checks, and follow edits', function()
   t.open(PROGRAM)
   t.see(t.lenses, 'proved')

@@ -37,7 +37,7 @@ pub use diagnostics::{Checks, Code, Diagnostic, Diagnostics, Related, Severity, 
 pub use document::{Document, Snapshot};
 pub use folding::Fold;
 pub use highlighting::{Highlight, WordKind};
-pub use hints::{Hint, MAX_HINT_CHARACTERS};
+pub use hints::{Hint, context_name};
 pub use hover::Hover;
 pub use locate::Located;
 pub use results::{FunctionStates, NodeStates, Sides, States};

@@ -2,9 +2,19 @@
 
 use serde_json::Value;
 use tip_ide::settings::Choices;
+use tower_lsp::lsp_types::ClientInfo;
 
 /// Settings of the editors' own extensions, which share the section `tip`.
 const CLIENT_KEYS: [&str; 2] = ["server", "trace"];
+
+/// An editor's own defaults. Unlike VS Code, Neovim shows a hint of any length.
+pub fn usual_in(editor: Option<&ClientInfo>) -> Choices {
+    let mut choices = Choices::default();
+    if editor.is_some_and(|editor| editor.name == "Neovim") {
+        _ = choices.set("hint-width", "0");
+    }
+    choices
+}
 
 /// Each name with its value as text. `None` stands for `null`, which chooses nothing.
 pub fn pairs(settings: &Value) -> Vec<(String, Option<String>)> {

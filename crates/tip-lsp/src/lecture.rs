@@ -72,7 +72,11 @@ fn source(open: &OpenDocument) -> Source {
     open.peek(|state| {
         let (snapshot, mut choices) = (state.document.current(), Choices::default());
         for setting in &SETTINGS {
-            _ = choices.set(setting.name, &setting.value_in(snapshot.settings()));
+            let value = setting.value_in(snapshot.settings());
+            // The page has a default of its own for `messages`.
+            if setting.name != "messages" || value != setting.default_value() {
+                _ = choices.set(setting.name, &value);
+            }
         }
         let (name, lines) = (spelling::file_name(&open.uri), snapshot.lines().clone());
         Source { name, lines, choices, is_editable: false }

@@ -125,7 +125,8 @@ impl Server {
 
     /// `section` wins over `initializationOptions`.
     fn configure(&self, section: &Value, reports_initial: bool) {
-        let mut chosen = Choices::default();
+        let mut chosen =
+            choices::usual_in(self.greeting.get().and_then(|it| it.client_info.as_ref()));
         let initial =
             self.greeting.get().and_then(|greeting| greeting.initialization_options.as_ref());
         let mut problems = choices::add(&mut chosen, initial.unwrap_or(&Value::Null));

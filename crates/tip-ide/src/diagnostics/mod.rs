@@ -12,6 +12,7 @@ use std::ops::AddAssign;
 
 pub use code::{Code, Severity};
 pub(crate) use precedence::MisreadStar;
+use tip_analyses::{Analysis, Kind};
 use tip_checker::Report;
 use tip_db::checker::checked;
 use tip_db::types::type_errors;
@@ -20,7 +21,7 @@ use tip_syntax::{Fix, Span};
 pub use witnesses::Witnesses;
 
 use crate::Snapshot;
-use crate::settings::Layer;
+use crate::settings::{Layer, Messages};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -109,6 +110,11 @@ impl Diagnostics {
 impl Snapshot {
     /// Without witnesses, which [`Snapshot::witnesses`] adds.
     pub fn diagnostics(&self) -> Diagnostics {
+        self.diagnostics_for(self.settings.messages.unwrap_or(Messages::All))
+    }
+
+    /// The count of the checks is the same for all `messages`.
+    pub fn diagnostics_for(&self, messages: Messages) -> Diagnostics {
         let mut found = Diagnostics { list: self.source_errors(), checks: Checks::default() };
         // While the program is broken, a call that is missing would make live code look dead.
         let is_whole = found.list.is_empty();
@@ -127,7 +133,10 @@ impl Snapshot {
         self.add_type_errors(&mut found.list);
         self.add_findings(&mut found.list);
         self.add_comment_problems(&mut found.list);
-        found.list.retain(|diagnostic| !self.is_allowed(diagnostic.code, diagnostic.span));
+        found.list.retain(|diagnostic| {
+            is_among(messages, diagnostic.code, self.settings.analysis)
+                && !self.is_allowed(diagnostic.code, diagnostic.span)
+        });
         found.list.sort_by_key(|diagnostic| {
             (diagnostic.span.start, diagnostic.severity, diagnostic.code)
         });
@@ -171,5 +180,22 @@ impl Snapshot {
         let problems =
             self.comments.problems.iter().map(|(place, message)| (*place, message)).chain(misfits);
         out.extend(problems.map(|(place, message)| Diagnostic::new(Code::Setting, place, message)));
+    }
+}
+
+fn is_among(messages: Messages, code: Code, shown: &Analysis) -> bool {
+    use Code::*;
+    match (messages, code) {
+        (Messages::All, _) => true,
+        (Messages::Off, _) => false,
+        (_, SyntaxError | UndeclaredName | DuplicateName | NotAssignable | Limit | Setting) => true,
+        (_, TypeError) => matches!(shown.kind, Kind::Types),
+        (_, FileState) => shown.name == "file",
+        (_, TaintedSink) => shown.name == "taint",
+        (_, NullDereference | Uninitialized | OutOfBounds | DivisionByZero)
+        | (_, DanglingPointer | Assertion | Unreachable | Budget) => {
+            matches!(shown.kind, Kind::Checker)
+        }
+        (_, MissingReturn | NonStandard | DeadStore | UnusedVariable | UnusedFunction) => false,
     }
 }

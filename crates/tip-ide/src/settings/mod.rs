@@ -15,6 +15,10 @@ pub struct Settings {
     pub dialect: Option<Dialect>,
     pub is_strict: bool,
     pub hints: HintDetail,
+    /// The most characters in a hint. 0 is no limit.
+    pub hint_width: usize,
+    /// `None` is `All`, except in the lecture view of a course analysis.
+    pub messages: Option<Messages>,
     pub is_ascii: bool,
     /// Multiplies the checker's budget.
     pub effort: usize,
@@ -28,6 +32,17 @@ pub enum HintDetail {
     Off,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Messages {
+    All,
+    /// Syntax and name errors, and the findings of the analysis that is shown.
+    Analysis,
+    Off,
+}
+
+/// VS Code cuts a longer hint.
+const USUAL_HINT_WIDTH: usize = 43;
+
 impl Default for Settings {
     fn default() -> Self {
         let (analysis, options) = (&ANALYSES[0], Options::default());
@@ -36,6 +51,8 @@ impl Default for Settings {
             dialect: None,
             is_strict: false,
             hints: HintDetail::Changed,
+            hint_width: USUAL_HINT_WIDTH,
+            messages: None,
             is_ascii: false,
             effort: 1,
             options,

@@ -3,7 +3,7 @@
 use tip_analyses::{ANALYSES, Analysis, Pointers, Solver, Widening};
 use tip_syntax::{Dialect, closest};
 
-use super::{HintDetail, Settings};
+use super::{HintDetail, Messages, Settings};
 
 /// Larger counts and context depths could only be slips.
 const MAX_COUNT: usize = 1000;
@@ -26,6 +26,17 @@ pub enum Values {
 const HINT_DETAILS: [(&str, HintDetail); 3] =
     [("changed", HintDetail::Changed), ("all", HintDetail::All), ("off", HintDetail::Off)];
 
+const MESSAGES: [(&str, Messages); 3] =
+    [("all", Messages::All), ("analysis", Messages::Analysis), ("off", Messages::Off)];
+
+fn word_for<T: PartialEq>(words: &[(&str, T)], value: T) -> String {
+    words.iter().filter(|(_, it)| *it == value).map(|(word, _)| *word).collect()
+}
+
+fn meaning_of<T: Copy>(words: &[(&str, T)], word: &str) -> Option<T> {
+    words.iter().find(|(it, _)| *it == word).map(|(_, value)| *value)
+}
+
 fn switch(value: &str) -> Option<bool> {
     match value {
         "true" | "on" => Some(true),
@@ -38,7 +49,7 @@ fn count(value: &str) -> Option<usize> {
     value.parse().ok().filter(|&count| count <= MAX_COUNT)
 }
 
-pub static SETTINGS: [Setting; 14] = [
+pub static SETTINGS: [Setting; 16] = [
     Setting {
         name: "analysis",
         help: "The analysis that hints and hover show",
@@ -69,19 +80,22 @@ pub static SETTINGS: [Setting; 14] = [
         name: "hints",
         help: "What the end of a line shows: what the line changes, the whole state, or nothing",
         values: Values::Words(|| HINT_DETAILS.iter().map(|(name, _)| *name).collect()),
-        get: |settings| {
-            HINT_DETAILS
-                .iter()
-                .filter(|(_, detail)| *detail == settings.hints)
-                .map(|(name, _)| *name)
-                .collect()
-        },
-        set: |settings, value| {
-            HINT_DETAILS
-                .iter()
-                .find(|(name, _)| *name == value)
-                .map(|(_, detail)| settings.hints = *detail)
-        },
+        get: |settings| word_for(&HINT_DETAILS, settings.hints),
+        set: |settings, value| meaning_of(&HINT_DETAILS, value).map(|it| settings.hints = it),
+    },
+    Setting {
+        name: "hint-width",
+        help: "The most characters in an editor's hint, with the rest in its tooltip; 0 is no limit, and the default in Neovim",
+        values: Values::Count,
+        get: |settings| settings.hint_width.to_string(),
+        set: |settings, value| count(value).map(|count| settings.hint_width = count),
+    },
+    Setting {
+        name: "messages",
+        help: "Which diagnostics show; analysis keeps syntax and name errors and the findings of the analysis shown, and is the lecture view's default for a course analysis",
+        values: Values::Words(|| MESSAGES.iter().map(|(name, _)| *name).collect()),
+        get: |settings| word_for(&MESSAGES, settings.messages.unwrap_or(Messages::All)),
+        set: |settings, value| meaning_of(&MESSAGES, value).map(|it| settings.messages = Some(it)),
     },
     Setting {
         name: "ascii",

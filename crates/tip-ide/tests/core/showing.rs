@@ -1,7 +1,6 @@
 //! Hints, hover, and the words of diagnostics.
 
 use expect_test::{Expect, expect};
-use tip_ide::MAX_HINT_CHARACTERS;
 
 use crate::support::open;
 
@@ -84,18 +83,18 @@ if (n < 1) error n;\nhalf = n / 2;\nreturn limit(input, 9);\n}";
     hints(
         text,
         expect![[r#"
-        1: top = 9
-        3: r: ⊤
-        4: r = 0
-        5: r = 9
-        6: r ∈ [0, 9]
-        10: up = 0
-        11: down = 20
-        12: down + up = 20, down ∈ [10, 20], up ∈ [0, 10]; up ∈ [1, 10]; down ∈ [10, 19]
-        13: down = 10
-        15: half ∈ [0, +∞], 2·half ≤ n, n ≤ 2·half + 1
-        16: result ∈ [0, 9]
-    "#]],
+            1: top = 9
+            3: r: ⊤
+            4: r = 0
+            5: r = 9
+            6: r ∈ [0, 9]
+            10: up = 0
+            11: down = 20
+            12: down + up = 20, up ∈ [0, 10], down ∈ [10, 20]; up ∈ [1, 10]; down ∈ [10, 19]
+            13: down = 10
+            15: half ∈ [0, +∞], 2·half ≤ n, n ≤ 2·half + 1
+            16: result ∈ [0, 9]
+        "#]],
     );
 }
 
@@ -173,7 +172,70 @@ fn a_long_hint_is_cut_to_fit() {
         .current()
         .hints(0, 0)
         .remove(0);
-    assert_eq!(sum.short.unwrap().chars().count(), MAX_HINT_CHARACTERS);
+    assert_eq!(sum.short.unwrap().chars().count(), 43);
+}
+
+#[test]
+fn the_width_of_hints_is_a_setting() {
+    let short = |width: usize| {
+        let text = "main() { var r; r = {first: 100000, second: 200000, third: 300000}; }";
+        open(&format!("{text} // tip: hint-width={width}")).current().hints(0, 0).remove(0).short
+    };
+    let expected = [None, Some("…".into()), Some("r.first = 100000, …".into()), None];
+    assert_eq!([0, 1, 20, 80].map(short), expected);
+}
+
+#[test]
+fn each_context_has_its_own_hint() {
+    let text = "flip(v) {\nvar w, k;\nk = 2;\nw = 0 - v;\n}
+main() {\nflip(3);\nflip(-3);\nflip(4);\n} // tip: analysis=sign";
+    hints(
+        &format!("{text} context=call:1"),
+        expect![[r#"
+        1: [main@7 or main@9] v: + | [main@8] v: -
+        3: k: +
+        4: [main@7 or main@9] w: - | [main@8] w: +
+    "#]],
+    );
+    hints(
+        &format!("{text} context=functional"),
+        expect![[r#"
+        1: [v ↦ +] v: + | [v ↦ -] v: -
+        3: k: +
+        4: [v ↦ +] w: - | [v ↦ -] w: +
+    "#]],
+    );
+    let calls = "flip(1);\nflip(-1);\n".repeat(5);
+    let many = format!("flip(v) {{\nv = -v;\n}}\nmain() {{\n{calls}}}");
+    hints(
+        &format!("{many} // tip: analysis=sign context=call:1"),
+        expect![[r#"
+        2: [join of 10 contexts] v: ⊤
+    "#]],
+    );
+}
+
+#[test]
+fn an_inner_loop_shows_its_own_counter_first() {
+    let text = "main(n) {\nvar i, k, seen;\ni = 0;\nseen = 0;\nwhile (i < n) {\nk = 0;
+while (k < 3) {\nk++;\nseen = input;\n}\ni++;\n}\nreturn seen;\n}";
+    assert_eq!(open(text).current().hints(6, 6)[0].text, "k ∈ [0, 3], seen: ⊤, 0 ≤ i < n");
+}
+
+#[test]
+fn messages_keeps_what_the_analysis_shown_has_found() {
+    let codes = |settings: &str| {
+        let text = "main() { var idle, p; p = null; sink(source()); output *p; return 1 + &p; }";
+        let found = open(&format!("{text}\nf() {{ return gone; }} // tip: {settings}"));
+        let list = found.current().diagnostics().list;
+        Vec::from_iter(list.iter().map(|it| it.code.name())).join(" ")
+    };
+    assert!(codes("analysis=sign").contains("unused-variable"));
+    assert_eq!(codes("messages=analysis analysis=sign"), "undeclared-name");
+    assert_eq!(codes("messages=analysis analysis=taint"), "tainted-sink undeclared-name");
+    assert_eq!(codes("messages=analysis analysis=types"), "type-error undeclared-name");
+    assert_eq!(codes("messages=analysis"), "null-dereference undeclared-name");
+    assert_eq!(codes("messages=off"), "");
 }
 
 #[test]

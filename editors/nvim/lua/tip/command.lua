@@ -11,7 +11,9 @@ local server = require('tip.server')
 local function announce(status)
   local words = {}
   for _, setting in ipairs(status.settings) do
-    if setting.name == 'analysis' or setting.value ~= setting.default then
+    -- Neovim has a default of its own for the width of hints.
+    local default = setting.name == 'hint-width' and '0' or setting.default
+    if setting.name == 'analysis' or setting.value ~= default then
       table.insert(words, setting.name .. '=' .. setting.value)
     end
   end
