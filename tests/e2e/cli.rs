@@ -228,24 +228,25 @@ fn a_trace_is_a_table_in_three_formats() {
     expect![[r#"
         ### `main`
 
-        | `node` | `start` | `round 1` | `round 2` |
-        |---|---|---|---|
-        | `0: entry` | `{}` | `{a_b}` | `{a_b}` |
-        | `1: a_b > 0` | `{}` | `{a_b}` | `{a_b}` |
-        | `2: a_b = a_b % 2` | `{}` | `{a_b}` | `{a_b}` |
-        | `3: return 0` | `{}` | `{}` | `{}` |
-        | `4: exit` | `{}` | `{}` | `{}` |
+        | `node` | `start` | `round 1` | `round 2` | `uses` |
+        |---|---|---|---|---|
+        | `0: entry` | `{}` | `{a_b}` | `{a_b}` | `(1)` |
+        | `1: a_b > 0` | `{}` | `{a_b}` | `{a_b}` | `(2)` |
+        | `2: a_b = a_b % 2` | `{}` | `{a_b}` | `{a_b}` | `(3)` |
+        | `3: return 0` | `{}` | `{}` | `{}` | `(4)` |
+        | `4: exit` | `{}` | `{}` | `{}` | `(5)` |
 
         % main
-        \begin{tabular}{llll}
-        {}node & start & round 1 & round 2 \\
+        \noindent{\footnotesize\setlength{\tabcolsep}{3pt}%
+        \begin{tabular}{p{\dimexpr0.283\linewidth-2\tabcolsep}p{\dimexpr0.093\linewidth-2\tabcolsep}p{\dimexpr0.132\linewidth-2\tabcolsep}p{\dimexpr0.132\linewidth-2\tabcolsep}p{\dimexpr0.091\linewidth-2\tabcolsep}}
+        \raggedright node & \raggedright start & \raggedright round 1 & \raggedright round 2 & \raggedright uses \tabularnewline
         \hline
-        {}0: entry & \{\} & \{a\_b\} & \{a\_b\} \\
-        {}1: a\_b ${>}$ 0 & \{\} & \{a\_b\} & \{a\_b\} \\
-        {}2: a\_b = a\_b \% 2 & \{\} & \{a\_b\} & \{a\_b\} \\
-        {}3: return 0 & \{\} & \{\} & \{\} \\
-        {}4: exit & \{\} & \{\} & \{\} \\
-        \end{tabular}
+        \raggedright 0: entry & \raggedright \{\} & \raggedright \{a\_b\} & \raggedright ${\cdot}$ & \raggedright (1) \tabularnewline
+        \raggedright 1: a\_b ${>}$ 0 & \raggedright \{\} & \raggedright \{a\_b\} & \raggedright ${\cdot}$ & \raggedright (2) \tabularnewline
+        \raggedright 2: a\_b = a\_b \% 2 & \raggedright \{\} & \raggedright \{a\_b\} & \raggedright ${\cdot}$ & \raggedright (3) \tabularnewline
+        \raggedright 3: return 0 & \raggedright \{\} & \raggedright ${\cdot}$ & \raggedright ${\cdot}$ & \raggedright (4) \tabularnewline
+        \raggedright 4: exit & \raggedright \{\} & \raggedright ${\cdot}$ & \raggedright ${\cdot}$ & \raggedright (5) \tabularnewline
+        \end{tabular}}\par\medskip
 
     "#]]
     .assert_eq(&[trace("markdown").stdout, trace("latex").stdout].concat());

@@ -135,7 +135,15 @@ fn hover_has_markdown_only_if_the_client_renders_it() {
         a_b   ⊤        ⊤
         x     ⊤        0
 
-        after = before[x ↦ eval(a_b * 0)]"#]]
+        (3) ⟦x = a_b * 0⟧ = ⟦var x⟧[x ↦ a_b *̂ 0]
+
+        After it:
+
+        variable   the runs tried reach             α of that   analysis   γ of that
+        a_b        {…, -3, -2, -1, 0, 1, 2, 3, …}   ⊤           ⊤          ℤ
+        x          {0}                              0           0          {0}
+
+        No element of this lattice says more."#]]
     .assert_eq(plain["value"].as_str().unwrap());
 }
 

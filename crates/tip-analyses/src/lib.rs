@@ -6,6 +6,7 @@ mod file;
 mod finding;
 mod flow;
 mod memory;
+mod notation;
 mod options;
 pub mod pointers;
 mod registry;
@@ -17,17 +18,22 @@ mod values;
 mod view;
 
 pub use bitvector::{DefUse, Use};
-pub use collecting::collected_points;
+pub use collecting::{Abstraction, collected_points};
 pub use file::file_misuses;
 pub use finding::{Finding, FindingCode, Site, Topics};
 pub use flow::{
-    CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, World,
+    CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, Universe, World,
 };
+pub use notation::{Named, NodeNames, ProgramConstraint, value_constraints};
 pub use options::{Context, OptionName, Options, Pointers, Solver, Widening};
 pub use registry::{ANALYSES, Analysis, Hasse, Kind};
 pub use relation::Relation;
 pub use shown::{Measure, Row, Shown};
 pub use tabulated::tainted_sinks;
-pub use trace::{Phase, Table, Trace, TraceStep};
+pub use trace::{
+    CallStep, Cells, Dot, EdgeKind, Exploded, ExplodedEdge, ExplodedFunction, ExplodedRow,
+    ExplodedStep, MAX_STEPS, Phase, ProgramTrace, RowKind, Shapes, Table, Trace, TraceStep,
+    Widened,
+};
 pub use values::{Size, Value};
 pub use view::{Facts, FlowView, Labels, Side};

@@ -84,7 +84,7 @@ words! {
 }
 
 words! {
-    Widening { Thresholds = "thresholds", Standard = "standard" }
+    Widening { Thresholds = "thresholds", Standard = "standard", None = "none" }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -25,6 +25,8 @@ pub enum Shown {
     /// Variables, expressions, cells or constraints.
     Set(Vec<String>),
     Map(Vec<(Row, Shown)>),
+    /// A set for each of some conditions, such as `flag = 0`, in a path-sensitive analysis.
+    Cases(Vec<(String, Shown)>),
 }
 
 /// What an entry of a state is about, such as `x`, `alloc@3.next` or `size(r.items)`.
@@ -106,11 +108,18 @@ impl Shown {
         Shown::Map(facts.into_iter().map(|(name, value)| (Row::of(name), value)).collect())
     }
 
-    /// The members of what is written as a set.
+    /// The members of what is written as a set, and of all cases together.
     pub fn members(&self) -> Option<Vec<String>> {
         match self {
             Shown::Set(members) => Some(members.clone()),
             Shown::Values(members) => Some(members.iter().map(Shown::to_string).collect()),
+            Shown::Cases(cases) => {
+                let mut all = Vec::new();
+                for member in cases.iter().filter_map(|(_, set)| set.members()).flatten() {
+                    all.extend((!all.contains(&member)).then_some(member));
+                }
+                Some(all)
+            }
             _ => None,
         }
     }
@@ -155,6 +164,10 @@ impl fmt::Display for Shown {
             Shown::Map(entries) => {
                 let entries = entries.iter().map(|(name, value)| format!("{name} ↦ {value}"));
                 Shown::Set(entries.collect()).fmt(f)
+            }
+            Shown::Cases(cases) => {
+                Shown::Set(cases.iter().map(|(case, set)| format!("{case} ↦ {set}")).collect())
+                    .fmt(f)
             }
         }
     }

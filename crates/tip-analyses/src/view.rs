@@ -3,7 +3,7 @@
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Name, NodeId, SiteId};
 
-use crate::Shown;
+use crate::{NodeNames, ProgramConstraint, Shown};
 
 /// Supplies the line numbers in names such as `alloc@3`. Results hold none, so that moving code reruns nothing.
 pub trait Labels {
@@ -47,11 +47,26 @@ pub trait FlowView {
     fn state(&self, node: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels)
     -> Shown;
 
-    /// The equation that links a node's two states, such as `after = before[x ↦ eval(before, a + b)]`.
-    fn equation(&self, node: NodeId, labels: &dyn Labels) -> String;
+    /// The function's constraints, and those that its calls put on their callees' entries.
+    fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint>;
 
     /// The abstract value of an expression, joined over the contexts, where the analysis has such a thing.
-    fn value(&self, _expr: ExprId, _labels: &dyn Labels) -> Option<Shown> {
+    fn value(&self, expr: ExprId, labels: &dyn Labels) -> Option<Shown> {
+        self.value_in(expr, None, labels)
+    }
+
+    /// The same, in the context of that index.
+    fn value_in(
+        &self,
+        _expr: ExprId,
+        _context: Option<usize>,
+        _labels: &dyn Labels,
+    ) -> Option<Shown> {
+        None
+    }
+
+    /// The value of the book's `result` at the exit.
+    fn result(&self, _context: Option<usize>, _labels: &dyn Labels) -> Option<Shown> {
         None
     }
 }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use tip_analyses::pointers::Solution;
 use tip_analyses::{
-    Analysis, CallGraph, DefUse, Facts, Flow, FlowView, Footprint, Kind, Labels, Mentions, Options,
-    Pointers, Request, Side, Solved, SolvedProgram, Subject, Trace, World,
+    Abstraction, Analysis, CallGraph, DefUse, Facts, Flow, Footprint, Kind, Labels, Mentions,
+    Options, Pointers, Request, Side, Solved, SolvedProgram, Subject, World,
 };
 pub use tip_analyses::{Finding, FindingCode, Site};
 use tip_domains::{Constraint, Int};
@@ -26,7 +26,7 @@ pub fn flow<'db>(
     function: Function<'db>,
     analysis: &'static Analysis,
     options: Options,
-) -> &'db dyn FlowView {
+) -> &'db dyn Solved {
     &**solve_function(db, function, analysis, options)
 }
 
@@ -53,24 +53,30 @@ pub fn def_use_facts(
     def_use(db, function, options).facts(labels)
 }
 
-/// The steps that give [`flow`], if the analysis is a [`Kind::Flow`]. The solver runs again for them,
-/// so that nobody else pays for a record.
-pub fn trace(
+/// The same as [`flow`], with the solver's steps. It runs again for them, so that nobody else pays
+/// for a record.
+pub fn traced(
     db: &dyn Db,
     function: Function,
     analysis: &'static Analysis,
     options: Options,
-    labels: &dyn Labels,
-) -> Option<Trace> {
-    let Kind::Flow(flow) = analysis.kind else { return None };
+) -> Arc<dyn Solved> {
     let world = Queries::new(db, options);
-    match flow
-        .solve_function(&world.subject(function), &Request { is_traced: true, ..world.request() })
-    {
-        Some(alone) => alone.trace(labels),
-        None => solve_program(db, Source::get(db), analysis, options, true)[function.key(db)]
-            .trace(labels),
-    }
+    let request = Request { is_traced: true, ..world.request() };
+    flow_of(analysis).solve_function(&world.subject(function), &request).unwrap_or_else(|| {
+        solve_program(db, Source::get(db), analysis, options, true)[function.key(db)].clone()
+    })
+}
+
+/// α and γ after a node. `solved` is the function's [`flow`].
+pub fn abstraction(
+    db: &dyn Db,
+    function: Function,
+    node: NodeId,
+    solved: &dyn Solved,
+    labels: &dyn Labels,
+) -> Option<Abstraction> {
+    Abstraction::of(&Queries::new(db, Options::default()), function.key(db), node, solved, labels)
 }
 
 /// What a state of `interval`, `octagon` or `polyhedra` says about `x` and `y`, as dimensions 0 and 1.
@@ -104,11 +110,11 @@ pub fn points(
 
 /// Every `file-state` and `tainted-sink`. A program that has no use for their analyses pays only for a look at each changed CFG.
 #[salsa::tracked(returns(deref))]
-pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool) -> Vec<Finding> {
+pub fn findings(db: &dyn Db, source: Source, implicit_flows: bool, branches: bool) -> Vec<Finding> {
     let topics = digest::topics(db, source);
     let world = Queries::new(
         db,
-        Options { implicit_flows, pointers: source.pointers(db), ..Options::default() },
+        Options { implicit_flows, branches, pointers: source.pointers(db), ..Options::default() },
     );
     let mut findings = Vec::new();
     if topics.has_file {

@@ -73,11 +73,11 @@ fn an_edit_reruns_one_function_where_the_options_allow() {
 #[test]
 fn findings_cost_nothing_until_the_program_has_a_file_or_a_sink() {
     let mut db = Database::new(PROGRAM.into(), Dialect::Tip);
-    assert_eq!(course::findings(&db, db.source(), false), []);
+    assert_eq!(course::findings(&db, db.source(), false, true), []);
     assert!(!db.recomputed().pointer_solver);
     db.set_text(PROGRAM.replace("x = 7;", "x = source(); close(); sink(count(x));"));
     let codes: Vec<_> =
-        course::findings(&db, db.source(), false).iter().map(|it| it.code).collect();
+        course::findings(&db, db.source(), false, true).iter().map(|it| it.code).collect();
     assert_eq!(codes, [FindingCode::FileState, FindingCode::TaintedSink]);
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use tip_analyses::{Kind, Labels, Row, Shown, Side};
+use tip_analyses::{Kind, Labels, ProgramConstraint, Row, Shown, Side, Table};
 use tip_db::{checker, pointers, types};
 use tip_ir::ast::{DeclId, Expr, ExprId};
 use tip_ir::{Cfg, NodeId};
@@ -18,6 +18,9 @@ const MAX_CONTEXTS: usize = 8;
 const MAX_ROWS: usize = 60;
 const MAX_TARGETS: usize = 24;
 const MAX_CELL_CHARACTERS: usize = 400;
+const MAX_CONSTRAINTS: usize = 12;
+/// In a longer file, hover shows nothing that takes a pass over the whole program.
+const MAX_DERIVED_LINES: usize = 500;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
@@ -174,16 +177,14 @@ impl Writer<'_> {
                 .iter()
                 .map(|hint| format!("\n\n{}", code(&hint.text)))
                 .collect();
-            return format!(
-                "**{}**{facts}\n\n```text\n{}\n```",
-                analysis.title, analysis.equations
-            );
+            return format!("**{}**{facts}{}", analysis.title, self.constraints(node));
         };
         let text = self.function.cfg().nodes[node].text(self.function.ast());
         let mut out = format!("**{}** at {}", analysis.title, code(&shortened(&text, 60, "…")));
         let contexts = states.view().contexts(self.labels);
-        out += &self.table(states, node, None);
-        if contexts.len() > 1 {
+        if contexts.len() <= 1 {
+            out += &self.table(states, node, None);
+        } else {
             for (index, name) in contexts.iter().enumerate().take(MAX_CONTEXTS) {
                 _ = write!(
                     out,
@@ -195,13 +196,56 @@ impl Writer<'_> {
             if contexts.len() > MAX_CONTEXTS {
                 _ = write!(out, "\n\nAnd {} more contexts.", contexts.len() - MAX_CONTEXTS);
             }
+            _ = write!(out, "\n\nJoined over all contexts:{}", self.table(states, node, None));
         }
-        _ = write!(out, "\n\n{}", code(&states.view().equation(node, self.labels)));
+        out += &self.constraints(node);
+        out += &self.abstraction(node);
         self.snapshot
             .notices(self.function)
             .iter()
             .for_each(|notice| _ = write!(out, "\n\nNote: {notice}"));
         out
+    }
+
+    /// The node's own. In a large file, where those take too long to number, the general rules.
+    fn constraints(&self, node: NodeId) -> String {
+        let (snapshot, key) = (self.snapshot, self.function.key());
+        if snapshot.lines.line_count() > MAX_DERIVED_LINES {
+            return format!("\n\n```text\n{}\n```", snapshot.settings.analysis.equations);
+        }
+        let Some((_, span)) = self.function.nodes().nth(node) else { return String::new() };
+        let lines = snapshot.line_number(span)..=snapshot.lines.line_of(span.end) + 1;
+        let is_own = |it: &ProgramConstraint| {
+            it.function == *key && it.node.map_or(lines.contains(&it.line), |own| own == node)
+        };
+        let all = snapshot.constraints().into_iter().zip(1..).filter(|(it, _)| is_own(it));
+        let numbered = |(it, number): (ProgramConstraint, usize)| {
+            format!("({number}) {}\n", shortened(&it.text, MAX_CELL_CHARACTERS, "…"))
+        };
+        let mut own: Vec<_> = all.map(numbered).take(MAX_CONSTRAINTS + 1).collect();
+        own.get_mut(MAX_CONSTRAINTS).into_iter().for_each(|last| *last = "…\n".into());
+        if own.is_empty() { String::new() } else { format!("\n\n```text\n{}```", own.concat()) }
+    }
+
+    fn abstraction(&self, node: NodeId) -> String {
+        let is_small = self.snapshot.lines.line_count() <= MAX_DERIVED_LINES;
+        let found = is_small.then(|| self.snapshot.abstraction(self.function, node)).flatten();
+        let Some(found) = found.filter(|it| !it.reached.is_empty() && !it.variables.is_empty())
+        else {
+            return String::new();
+        };
+        let Table { header, rows } = found.table();
+        let rows: String = rows.iter().take(MAX_ROWS).map(|cells| row(cells)).collect();
+        let verdict = match (found.is_best, found.is_complete) {
+            (true, _) => "No element of this lattice says more.",
+            (false, true) => "The lattice has a better element than the analysis finds.",
+            (false, false) => "Runs that were not tried may reach more.",
+        };
+        format!(
+            "\n\nAfter it:\n\n| {} |\n|{}{rows}\n\n{verdict}",
+            header.join(" | "),
+            "---|".repeat(header.len())
+        )
     }
 
     fn table(&self, states: &States, node: NodeId, context: Option<usize>) -> String {
@@ -238,17 +282,16 @@ impl Writer<'_> {
         rows.extend(
             (!before.is_empty() || !after.is_empty()).then(|| ["relations".into(), before, after]),
         );
-        let row = |cells: &[String; 3]| {
-            format!(
-                "\n| {} |",
-                cells.each_ref().map(|cell| code(cell).replace('|', "\\|")).join(" | ")
-            )
-        };
         format!(
             "\n\n| | before | after |\n|---|---|---|{}",
-            rows.iter().map(row).collect::<String>()
+            rows.iter().map(|cells| row(cells)).collect::<String>()
         )
     }
+}
+
+fn row(cells: &[String]) -> String {
+    let cells: Vec<_> = cells.iter().map(|cell| code(cell).replace('|', "\\|")).collect();
+    format!("\n| {} |", cells.join(" | "))
 }
 
 fn code(text: &str) -> String {

@@ -7,6 +7,7 @@ mod actions;
 mod calls;
 mod completion;
 mod cursor;
+mod derivation;
 mod diagnostics;
 mod document;
 mod folding;

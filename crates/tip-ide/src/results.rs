@@ -1,6 +1,6 @@
 //! The chosen analysis's result, whatever its kind.
 
-use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side, Table};
+use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side};
 use tip_checker::View;
 use tip_db::{checker, course, pointers, types};
 use tip_ir::{NodeId, NodeKind, VarId};
@@ -98,6 +98,13 @@ impl Snapshot {
         }
     }
 
+    /// Whoever shows `file` without `branches` gets the false alarms which that costs.
+    pub(crate) fn findings(&self) -> &[course::Finding] {
+        let options = self.settings.options;
+        let branches = options.branches || self.settings.analysis.name != "file";
+        course::findings(&self.db, self.db.source(), options.implicit_flows, branches)
+    }
+
     pub fn all_notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
         for notice in self.functions().flat_map(|function| self.notices(function)) {
@@ -123,30 +130,6 @@ impl Snapshot {
     pub fn all_states(&self) -> Vec<FunctionStates> {
         let labels = self.labels();
         self.functions().filter_map(|function| self.function_states(function, &labels)).collect()
-    }
-
-    /// The solver's steps, as titled tables.
-    pub fn trace_tables(&self) -> Result<Vec<(String, Table)>, String> {
-        let (analysis, options, labels) =
-            (self.settings.analysis, self.settings.options, self.labels());
-        let title = |name: &str, is_cut| {
-            format!("{name}{}", if is_cut { " (only the first steps)" } else { "" })
-        };
-        let of_function = |function: Located| {
-            let trace = course::trace(&self.db, function.function, analysis, options, &labels)?;
-            Some((title(function.key(), trace.is_cut), trace.table()))
-        };
-        match analysis.kind {
-            Kind::Flow(_) => Ok(self.functions().filter_map(of_function).collect()),
-            Kind::Pointers(kind) if kind != tip_analyses::pointers::Kind::Cfa => {
-                let trace = pointers::pointer_trace(&self.db, kind, options, &labels);
-                Ok(vec![(title(analysis.name, !trace.is_complete), trace.table())])
-            }
-            _ => Err(format!(
-                "`{}` has no steps to trace; the dataflow analyses, `andersen` and `steensgaard` have",
-                analysis.name
-            )),
-        }
     }
 
     fn function_states(&self, function: Located, labels: &dyn Labels) -> Option<FunctionStates> {

@@ -4,7 +4,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use tip_db::{Db, Function, checker, course, digest, syntax, types};
+use tip_db::{Db, Function, checker, digest, syntax, types};
 
 use crate::Snapshot;
 
@@ -49,7 +49,7 @@ impl Snapshot {
             |snapshot| {
                 let (db, source) = (&snapshot.db, snapshot.db.source());
                 types::type_errors(db, source);
-                course::findings(db, source, snapshot.settings.options.implicit_flows);
+                snapshot.findings();
                 for function in snapshot.functions().take(snapshot.max_faded) {
                     checker::untidy(db, function.function);
                 }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use tip_analyses::ANALYSES;
+use tip_analyses::{ANALYSES, Cells, ProgramConstraint, Table};
 use tip_ide::Snapshot;
 use tip_ide::text::shown;
 
@@ -23,9 +23,12 @@ pub struct Args {
     /// A file, or - for standard input
     #[arg(required_unless_present = "list")]
     file: Option<PathBuf>,
-    /// Markdown and LaTeX print only the tables of --trace
+    /// Markdown and LaTeX print only tables: those asked for, or else that of --trace
     #[arg(long, default_value = "human")]
     format: Format,
+    /// Add this program's constraints
+    #[arg(long)]
+    constraints: bool,
     /// Add the solver's steps
     #[arg(long)]
     trace: bool,
@@ -64,26 +67,37 @@ fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure>
     let document = input::open(file, &args.flags)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
 
-    let is_traced = args.trace || matches!(args.format, Format::Markdown | Format::Latex);
-    let tables = if is_traced { snapshot.trace_tables()? } else { Vec::new() };
+    let (settings, constraints) =
+        (snapshot.settings(), args.constraints.then(|| snapshot.constraints()));
+    let listed = Vec::from_iter(constraints.as_deref().map(constraint_table));
+    let steps = |cells| match args.trace || !args.constraints && args.format != Format::Human {
+        true => snapshot.trace_tables(cells),
+        false => Ok(Vec::new()),
+    };
     match args.format {
         Format::Json => {
             let mut result = json::analysis(snapshot);
-            if is_traced {
-                result["trace"] = tables.iter().map(|(title, table)| json!({ "title": title, "header": table.header, "rows": table.rows })).collect();
+            if let Some(constraints) = &constraints {
+                result["constraints"] = json::constraints(snapshot, constraints);
+            }
+            if args.trace {
+                result["trace"] = json::tables(&snapshot.all_trace_tables()?);
             }
             output::write_json(&mut out, &result)?;
         }
         Format::Markdown => {
-            write!(out, "{}", table::all(&tables, TableStyle::Markdown, snapshot.settings()))?
+            let tables = [listed, steps(Cells::Whole)?].concat();
+            write!(out, "{}", table::all(&tables, TableStyle::Markdown, settings))?
         }
         Format::Latex => {
-            write!(out, "{}", table::all(&tables, TableStyle::Latex, snapshot.settings()))?
+            let tables = [listed, steps(Cells::Changes)?].concat();
+            write!(out, "{}", table::all(&tables, TableStyle::Latex, settings))?
         }
         Format::Human => {
+            let tables = [listed, steps(Cells::Whole)?].concat();
             let diagnostics = with_progress_bar(|progress| check::diagnostics(snapshot, progress));
             write_result(&mut out, snapshot, &path)?;
-            write!(out, "{}", table::all(&tables, TableStyle::Plain, snapshot.settings()))?;
+            write!(out, "{}", table::all(&tables, TableStyle::Plain, settings))?;
 
             let severities: Vec<_> =
                 diagnostics.list.iter().map(|diagnostic| diagnostic.severity).collect();
@@ -96,6 +110,13 @@ fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure>
         }
     }
     Ok(())
+}
+
+fn constraint_table(constraints: &[ProgramConstraint]) -> (String, Table) {
+    let row = |(it, number): (&ProgramConstraint, usize)| {
+        [it.line.to_string(), format!("({number}) {}", it.text)]
+    };
+    ("constraints".into(), Table::new(["line", "constraint"], constraints.iter().zip(1..).map(row)))
 }
 
 fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::io::Result<()> {

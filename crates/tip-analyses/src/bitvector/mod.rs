@@ -9,19 +9,19 @@ mod events;
 mod expressions;
 pub(crate) mod initialized;
 pub(crate) mod live;
+mod notation;
 pub(crate) mod reaching;
 
 use std::sync::Arc;
 
 use tip_domains::Lattice;
-use tip_ir::NodeId;
 
 pub(crate) use bits::Bits;
 pub use def_use::{DefUse, Use};
 use events::{Event, for_each_event, index_of_point};
 
-use crate::flow::{Dataflow, Direction, Point, Solution, text};
-use crate::{Context, Flow, Labels, Shown, Subject, World};
+use crate::flow::{Dataflow, Direction, Point, Solution};
+use crate::{Context, Flow, Labels, Shown, Subject, Table, Universe, World};
 
 /// The facts are numbered from 0.
 pub(crate) trait GenKill: Send + Sync + 'static {
@@ -72,6 +72,8 @@ impl Effect {
 
 /// How the facts of several paths combine.
 pub(crate) trait Paths: Lattice + Send + Sync + 'static {
+    const JOIN: &str;
+
     fn of(facts: Bits) -> Self;
 
     /// `None` stands for every fact.
@@ -82,6 +84,8 @@ pub(crate) trait Paths: Lattice + Send + Sync + 'static {
 pub(crate) type May = Bits;
 
 impl Paths for May {
+    const JOIN: &str = "∪";
+
     fn of(facts: Bits) -> Self {
         facts
     }
@@ -96,6 +100,8 @@ impl Paths for May {
 pub(crate) struct Must(Option<Bits>);
 
 impl Paths for Must {
+    const JOIN: &str = "∩";
+
     fn of(facts: Bits) -> Self {
         Must(Some(facts))
     }
@@ -183,28 +189,13 @@ impl<G: GenKill> Dataflow for BitVector<G> {
         Shown::Set(self.analysis.names(state.facts().map_or(&self.every_fact, |it| it), labels))
     }
 
-    fn formula(&self, node: NodeId, input: &str, labels: &dyn Labels) -> String {
-        let cfg = &self.function.cfg;
-        let blocks = cfg.nodes[node].blocks.clone();
-        let mut points: Vec<Point> = blocks.clone().flat_map(|b| Point::all_in(cfg, b)).collect();
-        if G::DIRECTION == Direction::Backward {
-            points.reverse();
-        }
-        let (mut generated, mut killed) = (Bits::default(), Bits::default());
-        for effect in points.into_iter().flat_map(|point| self.effects_at(point)) {
-            effect.apply(&mut generated);
-            if let Effect::Kill(facts) | Effect::KillThenGen(facts, _) = effect {
-                killed.join(facts);
-            }
-        }
-        let set = |facts: &Bits| text::set(self.analysis.names(facts, labels));
-        let formula = match (killed.is_bottom(), generated.is_bottom()) {
-            (true, true) => return input.into(),
-            (true, false) => format!("{input} ∪ {}", set(&generated)),
-            (false, true) => format!("{input} ∖ {}", set(&killed)),
-            (false, false) => format!("({input} ∖ {}) ∪ {}", set(&killed), set(&generated)),
-        };
-        if blocks.len() == 1 { formula } else { formula + ", as far as each path evaluates" }
+    fn tables(&self, labels: &dyn Labels) -> Vec<(String, Table)> {
+        vec![(format!("gen and kill in {}", self.function.name), self.gen_and_kill(labels))]
+    }
+
+    fn universe(&self, labels: &dyn Labels) -> Option<Universe> {
+        let facts = self.analysis.names(&self.every_fact, labels);
+        Some(Universe { facts, is_must: G::Paths::JOIN == Must::JOIN })
     }
 
     fn notice(&self, _: &[G::Paths]) -> Option<String> {

@@ -3,23 +3,28 @@
 //! Only some runs can be tried. A set ends in `…` unless it is known to be complete: because there
 //! are no other runs, or because a sound analysis leaves room for no other value.
 
+mod abstraction;
 mod runs;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use tip_domains::{Int, Number};
-use tip_ir::{NodeId, index_of};
+use tip_ir::{BlockId, NodeId, VarId, index_of};
 
+pub use abstraction::Abstraction;
 use runs::Seen;
 pub use runs::collected_points;
 
-use crate::flow::{Env, Interprocedural, Solution, text};
+use crate::flow::{Direction, Env, Interprocedural, Layout, Solution, text};
+use crate::notation::{
+    Calls, Concrete, Formula, Notation, Start, Stretch, Style, Updates, Vocabulary, Writer,
+};
 use crate::trace::MAX_STEPS;
 use crate::values::Values;
 use crate::{
-    Context, Flow, FlowView, Labels, Options, Phase, Request, Row, Shown, Side, Solved,
-    SolvedProgram, Subject, Trace, TraceStep, Widening,
+    Context, Flow, FlowView, Labels, NodeNames, Options, ProgramConstraint, Request, Row, Shown,
+    Side, Solved, SolvedProgram, Subject, Trace, TraceStep, Widening,
 };
 
 /// The most values that are kept of one variable at one place.
@@ -133,16 +138,56 @@ impl Collected {
         Shown::Map(self.function.cfg.declared().map(entry).collect())
     }
 
-    fn formula(&self, node: NodeId, input: &str) -> String {
-        match text::updates(
-            &self.function,
-            node,
-            "σ",
-            ["uninitialized", "what the call leaves"],
-            false,
-        ) {
-            same if same == "σ" => input.into(),
-            updated => format!("{{{updated} | σ ∈ {input}}}"),
+    fn meaning(&self) -> Concrete<'_> {
+        Concrete { name: &self.function.name, cfg: &self.function.cfg }
+    }
+
+    fn with_writer<T>(
+        &self,
+        names: &NodeNames,
+        labels: &dyn Labels,
+        write: impl FnOnce(&Writer) -> T,
+    ) -> T {
+        let (layout, calls) =
+            (Layout::new(&self.function.cfg, Direction::Forward), Calls::default());
+        write(&Writer::new(self, &self.function.name, None, &layout, &calls, names, labels))
+    }
+}
+
+/// The program's own meaning, applied to each state σ of a set.
+impl Notation for Collected {
+    fn join_sign(&self) -> &'static str {
+        "∪"
+    }
+
+    fn write_boundary(&self, labels: &dyn Labels) -> Formula {
+        Formula::atom(format!("{{{}}}", self.meaning().write_boundary(labels)))
+    }
+
+    fn write_transfer(&self, stretch: &Stretch, input: Formula, labels: &dyn Labels) -> Formula {
+        match Updates::of(&self.meaning(), stretch, labels).brackets() {
+            updates if updates.is_empty() => input,
+            updates => Formula::atom(format!("{{σ{updates} | σ ∈ {input}}}")),
+        }
+    }
+
+    fn write_edge(
+        &self,
+        stretch: &Stretch,
+        to: BlockId,
+        output: Formula,
+        labels: &dyn Labels,
+    ) -> Formula {
+        let condition = self.meaning().test(stretch.block, to).and_then(|(term, holds, _)| {
+            Updates::of(&self.meaning(), stretch, labels).finished().condition(
+                term,
+                holds,
+                Style::Concrete,
+            )
+        });
+        match condition {
+            Some(condition) => Formula::atom(format!("{{σ ∈ {output} | {condition}}}")),
+            None => output,
         }
     }
 }
@@ -156,8 +201,8 @@ impl FlowView for Collected {
         self.show(node, side, &self.states[node][side as usize], labels)
     }
 
-    fn equation(&self, node: NodeId, _: &dyn Labels) -> String {
-        format!("after = {}", self.formula(node, "before"))
+    fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
+        self.with_writer(names, labels, |writer| writer.constraints(Start::Root))
     }
 }
 
@@ -168,10 +213,10 @@ impl Solved for Collected {
     }
 
     /// A round is one run.
-    fn trace(&self, labels: &dyn Labels) -> Option<Trace> {
+    fn trace(&self, _: Option<[VarId; 2]>, _: &NodeNames, labels: &dyn Labels) -> Option<Trace> {
         let nodes = 0..self.states.len();
         let initial = nodes.map(|node| self.show(node, Side::Before, &None, labels));
-        let mut trace = Trace::new(&self.function, Side::After, initial.collect());
+        let mut trace = self.function.trace(Side::After, "∪", initial.collect());
         let mut states = vec![[None, None]; self.states.len()];
         for &Arrival { run, node, side, ref values } in self.record.as_ref()? {
             let show = |states: &[State; 2], side: Side| {
@@ -180,23 +225,8 @@ impl Solved for Collected {
             let old = show(&states[node], Side::After);
             add(&mut states[node][side as usize], &self.function, values.iter().cloned());
             let [input, new] = [Side::Before, Side::After].map(|side| show(&states[node], side));
-            let equation = format!(
-                "after = {} ⊒ {}",
-                self.formula(node, &text::brief(&input)),
-                text::brief(&new)
-            );
-
-            let step = TraceStep {
-                context: None,
-                node,
-                round: run,
-                worklist: Vec::new(),
-                input,
-                old,
-                new,
-                equation,
-                phase: Phase::Plain,
-            };
+            let equation = format!("after ⊇ {}, as run {run} shows", text::brief(&new));
+            let step = TraceStep { round: run, equation, ..TraceStep::new(node, input, old, new) };
             if !trace.push(step) {
                 break;
             }

@@ -63,7 +63,7 @@ impl Seen {
     }
 }
 
-fn number(functions: &[Subject], name: &Name) -> Option<usize> {
+pub(super) fn number(functions: &[Subject], name: &Name) -> Option<usize> {
     functions.binary_search_by(|function| function.name.cmp(name)).ok()
 }
 

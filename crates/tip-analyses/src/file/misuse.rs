@@ -6,10 +6,12 @@ use tip_ir::{Builtin, Instr};
 
 use super::{Cases, File, Status};
 use crate::flow::{Dataflow, Point, Solution, solve_program};
+use crate::notation::Start;
 use crate::{Context, Finding, FindingCode, Options, Request, Site};
 
+/// Without `branches`, it gives the false alarms that path sensitivity is there to avoid.
 pub fn file_misuses(request: &Request) -> Vec<Finding> {
-    let options = Options { branches: true, context: Some(Context::Functional), ..request.options };
+    let options = Options { context: Some(Context::Functional), ..request.options };
     let reached = request.world.call_graph().reached_from_main();
     let mut findings = Vec::new();
     for (number, solution) in
@@ -69,7 +71,10 @@ fn calls(solution: &Solution<File>) -> Vec<Demand> {
 /// Each `return` of `main`, and its end.
 fn exits(solution: &Solution<File>) -> Vec<Demand> {
     let (function, cfg) = (&solution.function, &solution.function.cfg);
-    let root = solution.instances.iter().find(|instance| instance.is_root && function.is_main());
+    let root = solution
+        .instances
+        .iter()
+        .find(|instance| instance.start != Start::Called && function.is_main());
     let Some(root) = root else { return Vec::new() };
     let (mut demands, mut at_end) = (Vec::new(), Cases::default());
     for (id, block) in cfg.blocks.iter().enumerate() {

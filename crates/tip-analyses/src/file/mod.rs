@@ -6,20 +6,26 @@
 
 mod cases;
 mod misuse;
+mod notation;
+
+use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 use tip_domains::{Flat, Int, Lattice, Number};
-use tip_ir::{BlockId, Builtin, Cfg, Exit, Instr, InstrId, NodeId, VarId};
+use tip_ir::{BlockId, Builtin, Cfg, Exit, Instr, InstrId, VarId};
 
 use cases::{Case, Cases, Key, MAX_FLAGS, Status};
 pub use misuse::file_misuses;
 
 use crate::flow::{Dataflow, Env, Interprocedural, Point, rejoin_points};
 use crate::values::Values;
-use crate::{Labels, Options, Request, Shown, Size, Subject, Topics, Value, Widening};
+use crate::{Labels, Options, Request, Shown, Size, Subject, Topics, Universe, Value, Widening};
 
 /// Recursion may make this many contexts for a function before they are merged.
 const RECURSIVE_CONTEXTS: usize = 8;
+
+/// The name of the case in which no flag is known.
+const ANY_PATH: &str = "true";
 
 impl Value for Number {
     const SIZE: Size = Size::Tall;
@@ -51,7 +57,7 @@ impl File {
         for (outcome, &flag) in key.flags.iter_mut().zip(&self.flags) {
             let value = env.get(flag);
             let is_zero = value.as_constant().is_some_and(Int::is_zero);
-            *outcome = (is_zero || value.excludes_zero()).then_some(!is_zero);
+            *outcome = (is_zero || value.excludes_zero() && !value.is_bottom()).then_some(!is_zero);
         }
         cases.add(key, &case);
     }
@@ -145,26 +151,45 @@ impl Dataflow for File {
         Some(self.anywhere(Status::BOTH, self.values.as_ref()?.top()?))
     }
 
+    /// With flags, a set for each of their outcomes that is told apart from the others.
     fn show(&self, cases: &Cases, _: &dyn Labels) -> Shown {
-        let present =
-            Status::BOTH.iter().filter(|&&status| cases.iter().any(|(it, _)| it == status));
-        let names = present.map(|status| status.name().into()).collect();
-        if cases.is_bottom() { Shown::Unreachable } else { Shown::Set(names) }
+        let mut outcomes = BTreeMap::<_, Vec<String>>::new();
+        for (key, _) in cases.keyed() {
+            outcomes.entry(key.flags).or_default().push(key.status.name().into());
+        }
+        let named = |(outcome, statuses): ([Option<bool>; MAX_FLAGS], _)| {
+            let tests = self.flags.iter().zip(outcome).filter_map(|(&flag, is_true)| {
+                Some(format!(
+                    "{} {} 0",
+                    self.function.cfg[flag].name,
+                    if is_true? { "≠" } else { "=" }
+                ))
+            });
+            let tests = tests.collect::<Vec<_>>().join(" ∧ ");
+            (if tests.is_empty() { ANY_PATH.into() } else { tests }, Shown::Set(statuses))
+        };
+        let shown: Vec<(String, Shown)> = outcomes.into_iter().map(named).collect();
+        match &shown[..] {
+            [] => Shown::Unreachable,
+            [(tests, statuses)] if tests == ANY_PATH => statuses.clone(),
+            _ => Shown::Cases(shown),
+        }
     }
 
-    fn formula(&self, node: NodeId, input: &str, _: &dyn Labels) -> String {
-        let cfg = &self.function.cfg;
-        let instrs = cfg.nodes[node].blocks.clone().flat_map(|block| cfg.instrs_of(block));
-        instrs.fold(input.into(), |state, instr| match instr {
-            Instr::Builtin { builtin: Builtin::Open, .. } => "{open}".into(),
-            Instr::Builtin { builtin: Builtin::Close, .. } => "{closed}".into(),
-            Instr::Call { .. } if !state.starts_with("call(") => format!("call({state})"),
-            _ => state,
-        })
+    fn show_entry(&self, cases: &Cases, labels: &dyn Labels) -> Shown {
+        let shown = self.show(cases, labels);
+        shown.members().map_or(shown, Shown::Set)
+    }
+
+    fn universe(&self, _: &dyn Labels) -> Option<Universe> {
+        let facts = Status::BOTH.iter().map(|status| status.name().into()).collect();
+        Some(Universe { facts, is_must: false })
     }
 }
 
 impl Interprocedural for File {
+    const IS_ORDER_FREE: bool = false;
+
     fn new(function: &Subject, request: &Request) -> Self {
         let is_start = function.is_main() && !request.world.is_recursive(&function.name);
         Self { is_start, ..Self::with(function, request, true) }

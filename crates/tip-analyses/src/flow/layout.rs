@@ -1,7 +1,7 @@
 //! The graph that is solved, and where in it the states of a node are.
 
 use smallvec::{SmallVec, smallvec};
-use tip_ir::{BlockId, Cfg, NodeId};
+use tip_ir::{BlockId, Cfg, Exit, NodeId};
 use tip_solvers::fixpoint::{Graph, Vertex};
 
 use super::Direction;
@@ -66,6 +66,18 @@ impl Layout {
     pub fn nearest_block(&self, cfg: &Cfg, vertex: Vertex) -> BlockId {
         let last_block = || cfg.nodes[self.collectors[vertex - self.blocks]].blocks.end - 1;
         self.block(vertex).unwrap_or_else(last_block)
+    }
+
+    /// Whether it is the entry or, going backward, a place where the function ends.
+    pub fn is_boundary(&self, cfg: &Cfg, vertex: Vertex) -> bool {
+        match self.direction {
+            Direction::Forward => vertex == Cfg::ENTRY,
+            Direction::Backward => cfg.blocks[self.nearest_block(cfg, vertex)].exit == Exit::Stop,
+        }
+    }
+
+    pub fn is_loop_head(&self, cfg: &Cfg, vertex: Vertex) -> bool {
+        self.block(vertex).is_some_and(|block| cfg.blocks[block].loop_end.is_some())
     }
 
     pub fn is_connected(&self, cfg: &Cfg, node: NodeId) -> bool {

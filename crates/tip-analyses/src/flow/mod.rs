@@ -8,6 +8,7 @@ mod env;
 mod footprint;
 mod layout;
 pub(crate) mod paths;
+mod replay;
 mod solution;
 mod subject;
 mod system;
@@ -17,7 +18,7 @@ mod world;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tip_domains::{Constraint, Lattice};
+use tip_domains::{Constraint, Int, Lattice};
 use tip_ir::{BlockId, Cfg, InstrId, Name, NodeId, TermId, VarId};
 
 pub use call_graph::CallGraph;
@@ -26,11 +27,13 @@ pub(crate) use control::rejoin_points;
 pub(crate) use env::{Env, is_temporary};
 pub(crate) use footprint::RootId;
 pub use footprint::{Footprint, Mentions};
+pub(crate) use layout::Layout;
 pub(crate) use solution::Solution;
 pub use subject::Subject;
 pub use world::{Request, World};
 
-use crate::{Context, FlowView, Labels, Options, Shown, Side, Trace};
+use crate::notation::Notation;
+use crate::{Context, Exploded, FlowView, Labels, NodeNames, Options, Shown, Side, Table, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -54,7 +57,7 @@ impl Point {
 }
 
 /// An analysis of one function.
-pub(crate) trait Dataflow: Send + Sync + 'static {
+pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
     type State: Lattice + Send + Sync;
 
     /// Whether the lattice has infinite ascending chains, so that widening overshoots.
@@ -79,6 +82,11 @@ pub(crate) trait Dataflow: Send + Sync + 'static {
         state.join(next);
     }
 
+    /// Where a widened bound may stop.
+    fn thresholds(&self) -> Vec<Int> {
+        Vec::new()
+    }
+
     /// The state to settle for when the budget is spent.
     fn top(&self) -> Option<Self::State> {
         None
@@ -91,8 +99,10 @@ pub(crate) trait Dataflow: Send + Sync + 'static {
         self.show(state, labels)
     }
 
-    /// The right-hand side of a node's equation, with `input` for the state that flows in.
-    fn formula(&self, node: NodeId, input: &str, labels: &dyn Labels) -> String;
+    /// The value of `result`.
+    fn show_result(&self, _state: &Self::State, _labels: &dyn Labels) -> Option<Shown> {
+        None
+    }
 
     fn value(&self, _term: TermId, _state: &Self::State, _labels: &dyn Labels) -> Option<Shown> {
         None
@@ -102,10 +112,40 @@ pub(crate) trait Dataflow: Send + Sync + 'static {
         None
     }
 
+    /// Tables that define the transfer functions, with their titles.
+    fn tables(&self, _labels: &dyn Labels) -> Vec<(String, Table)> {
+        Vec::new()
+    }
+
+    fn universe(&self, _labels: &dyn Labels) -> Option<Universe> {
+        None
+    }
+
+    /// α of one state of a run.
+    fn abstracted(&self, _values: &RunState) -> Option<Self::State> {
+        None
+    }
+
+    /// γ of each variable's value, as a set of integers.
+    fn concretized(&self, _state: &Self::State) -> Vec<String> {
+        Vec::new()
+    }
+
     /// What the analysis had to leave out to stay quick.
     fn notice(&self, _states: &[Self::State]) -> Option<String> {
         None
     }
+}
+
+/// The value of each variable, by its index, where that is an integer.
+pub type RunState = Vec<Option<Int>>;
+
+/// The facts of a function whose subsets are the lattice.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Universe {
+    pub facts: Vec<String>,
+    /// The order is ⊇.
+    pub is_must: bool,
 }
 
 /// All that a flow-sensitive analysis has to say about one function.
@@ -113,8 +153,37 @@ pub trait Solved: FlowView + Send + Sync {
     /// Where the result is coarser than was asked for, and why.
     fn notices(&self) -> Vec<String>;
 
-    /// The solver's steps, if the [`Request`] asked for them.
-    fn trace(&self, labels: &dyn Labels) -> Option<Trace>;
+    /// The solver's steps, if the [`Request`] asked for them. With `axes`, each step has its shapes.
+    fn trace(
+        &self,
+        axes: Option<[VarId; 2]>,
+        names: &NodeNames,
+        labels: &dyn Labels,
+    ) -> Option<Trace>;
+
+    /// Tables that define the transfer functions, with their titles.
+    fn tables(&self, _labels: &dyn Labels) -> Vec<(String, Table)> {
+        Vec::new()
+    }
+
+    fn universe(&self, _labels: &dyn Labels) -> Option<Universe> {
+        None
+    }
+
+    /// That of the whole program, if this is an IFDS or IDE analysis whose steps were asked for.
+    fn exploded(&self, _names: &NodeNames, _labels: &dyn Labels) -> Option<Exploded> {
+        None
+    }
+
+    /// α of the states, and γ of each variable's value after the node.
+    fn galois(
+        &self,
+        _states: &[RunState],
+        _node: NodeId,
+        _labels: &dyn Labels,
+    ) -> Option<(Shown, Vec<String>)> {
+        None
+    }
 
     /// What the state says about two variables, which become the dimensions 0 and 1.
     fn shape(

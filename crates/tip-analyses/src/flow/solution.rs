@@ -1,43 +1,73 @@
 //! The solved equations of one function, read back node by node.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use tip_domains::{Constraint, Lattice};
 use tip_ir::ast::ExprId;
 use tip_ir::{BlockId, InstrId, Name, NodeId, VarId};
-use tip_solvers::fixpoint::{Fallback, Fixpoint, Record};
+use tip_solvers::fixpoint::{Fixpoint, Record};
 
 use super::layout::Layout;
+use super::replay::History;
 use super::system::{System, explain};
-use super::{Dataflow, Direction, Point, Request, Solved, Subject, text};
+use super::{Dataflow, Direction, Point, Request, RunState, Solved, Subject, Universe, text};
+use crate::notation::{Callee, Calls, Start, Writer};
 use crate::trace::MAX_STEPS;
-use crate::{FlowView, Labels, Shown, Side, Solver, Trace, TraceStep};
+use crate::{FlowView, Labels, NodeNames, Options, ProgramConstraint, Shown, Side, Table, Trace};
 
 pub(crate) struct Solution<A: Dataflow> {
-    pub analysis: A,
+    pub analysis: Arc<A>,
     pub function: Subject,
     pub(super) layout: Layout,
     /// Empty if no call reaches the function.
-    pub instances: Vec<Instance<A::State>>,
-    pub(super) solver: Solver,
+    pub instances: Vec<Instance<A>>,
+    /// For a trace, those that only states on the way to the fixpoint have called.
+    pub(super) abandoned: Vec<Instance<A>>,
+    pub(super) options: Options,
     pub(super) notices: Vec<String>,
 }
 
 /// The states of a function in one context.
-pub(crate) struct Instance<S> {
-    pub context: ContextName<S>,
-    /// Its caller is unknown: it is `main`, or `main` never reaches it.
-    pub is_root: bool,
-    pub fixpoint: Fixpoint<S>,
+pub(crate) struct Instance<A: Dataflow> {
+    pub context: ContextName<A::State>,
+    /// It is a root if its caller is unknown: it is `main`, or `main` never reaches it.
+    pub start: Start,
+    pub fixpoint: Fixpoint<A::State>,
     /// The state after each call that was followed.
-    pub returns: FxHashMap<InstrId, S>,
-    pub record: Option<Record<S>>,
+    pub returns: FxHashMap<InstrId, A::State>,
+    /// Where each of those calls leads.
+    pub links: Vec<(InstrId, Link<A>)>,
+    pub history: Option<History<A>>,
 }
 
+pub(crate) enum Link<A: Dataflow> {
+    /// To a function's instance of this index.
+    Instance(Name, usize),
+    /// From code that never runs to code that does, which was solved apart for it. Its summary is left.
+    Apart(Name, Arc<A>, A::State),
+}
+
+#[derive(Clone)]
 pub(crate) enum ContextName<S> {
     None,
     /// The last calls on the way here, the oldest first.
     Calls(Vec<(Name, ExprId)>),
     Entry(S),
+}
+
+impl<S> ContextName<S> {
+    pub fn text(&self, analysis: &impl Dataflow<State = S>, labels: &dyn Labels) -> Option<String> {
+        let call = |(caller, at): &(Name, ExprId)| {
+            format!("{caller}@{}", labels.line_of_expr(caller, *at))
+        };
+        Some(match self {
+            ContextName::None => return None,
+            ContextName::Calls(calls) if calls.is_empty() => "start".into(),
+            ContextName::Calls(calls) => calls.iter().map(call).collect::<Vec<_>>().join(" → "),
+            ContextName::Entry(state) => text::brief(&analysis.show_entry(state, labels)),
+        })
+    }
 }
 
 impl<A: Dataflow> Solution<A> {
@@ -49,27 +79,31 @@ impl<A: Dataflow> Solution<A> {
         let mut system =
             System { analysis: &analysis, cfg, layout: &layout, boundary, calls: None };
         let fixpoint = system.solve(request, record.as_mut());
-        let (context, returns) = (ContextName::None, FxHashMap::default());
-        let instances = vec![Instance { context, is_root: true, fixpoint, returns, record }];
-        let (function, solver) = (function.clone(), request.options.solver);
-        Self { analysis, function, layout, instances, solver, notices: Vec::new() }
+        let instance = Instance {
+            context: ContextName::None,
+            start: Start::Root,
+            fixpoint,
+            returns: FxHashMap::default(),
+            links: Vec::new(),
+            history: record.map(|record| History { records: vec![record], crossings: Vec::new() }),
+        };
+        Self {
+            analysis: Arc::new(analysis),
+            function: function.clone(),
+            layout,
+            instances: vec![instance],
+            abandoned: Vec::new(),
+            options: request.options,
+            notices: Vec::new(),
+        }
     }
 
-    pub fn input_of_block<'a>(
-        &self,
-        instance: &'a Instance<A::State>,
-        block: BlockId,
-    ) -> &'a A::State {
+    pub fn input_of_block<'a>(&self, instance: &'a Instance<A>, block: BlockId) -> &'a A::State {
         &instance.fixpoint.inputs[self.layout.vertex(block)]
     }
 
     /// The state of a forward analysis just before an instruction of the block, or at its end.
-    pub fn before(
-        &self,
-        instance: &Instance<A::State>,
-        block: BlockId,
-        instr: InstrId,
-    ) -> A::State {
+    pub fn before(&self, instance: &Instance<A>, block: BlockId, instr: InstrId) -> A::State {
         let mut state = self.input_of_block(instance, block).clone();
         for instr in self.function.cfg.blocks[block].instrs.start..instr {
             match instance.returns.get(&instr) {
@@ -80,11 +114,7 @@ impl<A: Dataflow> Solution<A> {
         state
     }
 
-    fn joined(
-        &self,
-        context: Option<usize>,
-        state: impl Fn(&Instance<A::State>) -> A::State,
-    ) -> A::State {
+    fn joined(&self, context: Option<usize>, state: impl Fn(&Instance<A>) -> A::State) -> A::State {
         let chosen =
             self.instances.iter().enumerate().filter(|(at, _)| context.is_none_or(|it| it == *at));
         let states = chosen.map(|(_, instance)| state(instance));
@@ -96,11 +126,11 @@ impl<A: Dataflow> Solution<A> {
         self.joined(None, |instance| self.at(&instance.fixpoint, node, side))
     }
 
-    fn output_side(&self) -> Side {
+    pub(super) fn output_side(&self) -> Side {
         if self.layout.direction == Direction::Forward { Side::After } else { Side::Before }
     }
 
-    fn at(&self, found: &Fixpoint<A::State>, node: NodeId, side: Side) -> A::State {
+    pub(super) fn at(&self, found: &Fixpoint<A::State>, node: NodeId, side: Side) -> A::State {
         let cfg = &self.function.cfg;
         if side != self.output_side() {
             return found.inputs[self.layout.first(cfg, node)].clone();
@@ -109,70 +139,61 @@ impl<A: Dataflow> Solution<A> {
         last.fold(A::State::bottom(), |state, vertex| state.joined(&found.outputs[vertex]))
     }
 
-    fn show(&self, node: NodeId, state: &A::State, labels: &dyn Labels) -> Shown {
+    pub(super) fn show(&self, node: NodeId, state: &A::State, labels: &dyn Labels) -> Shown {
         match self.layout.is_connected(&self.function.cfg, node) {
             true => self.analysis.show(state, labels),
             false => Shown::Unreachable,
         }
     }
 
-    /// Adds the steps of one instance to the trace.
-    fn replay(&self, index: usize, trace: &mut Trace, labels: &dyn Labels) -> Option<()> {
-        let (cfg, instance) = (&self.function.cfg, &self.instances[index]);
-        let (record, side) = (instance.record.as_ref()?, trace.side);
-        let mut now = instance.fixpoint.clone();
-        now.inputs.iter_mut().chain(&mut now.outputs).for_each(|state| *state = Lattice::bottom());
-        let node_of = |vertex| cfg.blocks[self.layout.nearest_block(cfg, vertex)].node;
-        for step in &record.steps {
-            let node = node_of(step.vertex);
-            let old = self.show(node, &self.at(&now, node, side), labels);
-            (now.inputs[step.vertex], now.outputs[step.vertex]) =
-                (step.input.clone(), step.output.clone());
-            let input = self.show(node, &self.at(&now, node, side.opposite()), labels);
-            let new = self.show(node, &self.at(&now, node, side), labels);
-            let formula = self.analysis.formula(node, &text::brief(&input), labels);
-            let has_room = trace.push(TraceStep {
-                context: (!trace.contexts.is_empty()).then_some(index),
-                node,
-                round: step.round,
-                worklist: step.worklist.iter().map(|&vertex| node_of(vertex)).collect(),
-                equation: text::filled(side, &formula, &new),
-                input,
-                old,
-                new,
-                phase: step.phase,
-            });
-            if !has_room {
-                break;
-            }
-        }
-        trace.is_cut |= record.is_cut;
-        Some(())
-    }
-}
-
-impl<A: Dataflow> FlowView for Solution<A> {
-    fn contexts(&self, labels: &dyn Labels) -> Vec<String> {
-        let call = |(caller, at): &(Name, ExprId)| {
-            format!("{caller}@{}", labels.line_of_expr(caller, *at))
-        };
-        let names = self.instances.iter().filter_map(|instance| match &instance.context {
-            ContextName::None => None,
-            ContextName::Calls(calls) if calls.is_empty() => Some("start".into()),
-            ContextName::Calls(calls) => {
-                Some(calls.iter().map(call).collect::<Vec<_>>().join(" → "))
-            }
-            ContextName::Entry(state) => {
-                Some(text::brief(&self.analysis.show_entry(state, labels)))
-            }
-        });
+    pub(super) fn names_of<'a>(
+        &self,
+        instances: impl Iterator<Item = &'a Instance<A>>,
+        labels: &dyn Labels,
+    ) -> Vec<String> {
         let mut seen = FxHashMap::<String, usize>::default();
         let told_apart =
             |name: String| match *seen.entry(name.clone()).and_modify(|n| *n += 1).or_insert(1) {
                 1 => name,
                 count => format!("{name}#{count}"),
             };
-        names.map(told_apart).collect()
+        instances
+            .filter_map(|it| it.context.text(&*self.analysis, labels))
+            .map(told_apart)
+            .collect()
+    }
+
+    /// Hands over what writes the constraints of the instance of that index.
+    pub(super) fn with_writer<T>(
+        &self,
+        (index, instance): (usize, &Instance<A>),
+        names: &NodeNames,
+        labels: &dyn Labels,
+        write: impl FnOnce(&Writer) -> T,
+    ) -> T {
+        let mut calls = Calls::default();
+        for (call, link) in &instance.links {
+            calls.entry(*call).or_default().push(match link {
+                Link::Instance(name, context) => Callee::new(name, Some(*context), names),
+                Link::Apart(name, analysis, summary) => {
+                    let exit = match analysis.show_result(summary, labels) {
+                        Some(Shown::Unreachable) => "unreachable".into(),
+                        Some(result) => format!("[result ↦ {result}]"),
+                        None => analysis.show(summary, labels).to_string(),
+                    };
+                    Callee { name: name.clone(), context: None, exit, counts: false }
+                }
+            });
+        }
+        let context = (!matches!(instance.context, ContextName::None)).then_some(index);
+        let name = &self.function.name;
+        write(&Writer::new(&*self.analysis, name, context, &self.layout, &calls, names, labels))
+    }
+}
+
+impl<A: Dataflow> FlowView for Solution<A> {
+    fn contexts(&self, labels: &dyn Labels) -> Vec<String> {
+        self.names_of(self.instances.iter(), labels)
     }
 
     fn state(
@@ -185,15 +206,23 @@ impl<A: Dataflow> FlowView for Solution<A> {
         self.show(node, &self.joined(context, |it| self.at(&it.fixpoint, node, side)), labels)
     }
 
-    fn equation(&self, node: NodeId, labels: &dyn Labels) -> String {
-        let side = self.output_side();
-        format!("{} = {}", side.name(), self.analysis.formula(node, side.opposite().name(), labels))
+    fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
+        let of = |it: (_, &Instance<A>)| {
+            self.with_writer(it, names, labels, |writer| writer.constraints(it.1.start))
+        };
+        self.instances.iter().enumerate().flat_map(of).collect()
     }
 
-    fn value(&self, expr: ExprId, labels: &dyn Labels) -> Option<Shown> {
+    fn value_in(&self, expr: ExprId, context: Option<usize>, labels: &dyn Labels) -> Option<Shown> {
         let at = self.function.cfg.evaluations.get(expr)?;
-        let state = self.joined(None, |instance| self.before(instance, at.block, at.before));
+        let state = self.joined(context, |instance| self.before(instance, at.block, at.before));
         self.analysis.value(at.term, &state, labels)
+    }
+
+    fn result(&self, context: Option<usize>, labels: &dyn Labels) -> Option<Shown> {
+        let exit = self.layout.vertex(self.function.cfg.exit());
+        let state = self.joined(context, |it| it.fixpoint.outputs[exit].clone());
+        self.analysis.show_result(&state, labels)
     }
 }
 
@@ -201,7 +230,7 @@ impl<A: Dataflow> Solved for Solution<A> {
     fn notices(&self) -> Vec<String> {
         let mut notices = self.notices.clone();
         for Instance { fixpoint, .. } in &self.instances {
-            let explain = |&fallback| explain(fallback, &self.function.name, self.solver);
+            let explain = |&fallback| explain(fallback, &self.function.name, self.options);
             notices.extend(fixpoint.fallbacks.iter().map(explain));
             notices.extend(self.analysis.notice(&fixpoint.outputs));
         }
@@ -210,22 +239,38 @@ impl<A: Dataflow> Solved for Solution<A> {
         notices
     }
 
-    fn trace(&self, labels: &dyn Labels) -> Option<Trace> {
-        let nodes = 0..self.function.cfg.nodes.len();
-        let bottom = self.analysis.show(&Lattice::bottom(), labels);
-        let initial = nodes.map(|node| match self.layout.is_connected(&self.function.cfg, node) {
-            true => bottom.clone(),
-            false => Shown::Unreachable,
-        });
-        let mut trace = Trace::new(&self.function, self.output_side(), initial.collect());
-        let gave_up = |it: &Instance<_>| it.fixpoint.fallbacks.contains(&Fallback::SlowStrategy);
-        trace.is_in_rounds = matches!(self.solver, Solver::Naive | Solver::RoundRobin)
-            && !self.instances.iter().any(gave_up);
-        trace.contexts = self.contexts(labels);
-        for index in 0..self.instances.len() {
-            self.replay(index, &mut trace, labels)?;
+    fn trace(
+        &self,
+        axes: Option<[VarId; 2]>,
+        names: &NodeNames,
+        labels: &dyn Labels,
+    ) -> Option<Trace> {
+        self.replay(axes, names, labels)
+    }
+
+    fn tables(&self, labels: &dyn Labels) -> Vec<(String, Table)> {
+        self.analysis.tables(labels)
+    }
+
+    fn universe(&self, labels: &dyn Labels) -> Option<Universe> {
+        self.analysis.universe(labels)
+    }
+
+    fn galois(
+        &self,
+        states: &[RunState],
+        node: NodeId,
+        labels: &dyn Labels,
+    ) -> Option<(Shown, Vec<String>)> {
+        self.analysis.abstracted(&RunState::new())?;
+        let mut best = A::State::bottom();
+        for state in states.iter().filter_map(|state| self.analysis.abstracted(state)) {
+            if !state.leq(&best) {
+                best.join(&state);
+            }
         }
-        Some(trace)
+        let found = self.joined_at(node, Side::After);
+        Some((self.analysis.show(&best, labels), self.analysis.concretized(&found)))
     }
 
     fn shape(&self, node: NodeId, side: Side, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {

@@ -11,8 +11,8 @@ use tip_ir::{
 };
 
 use super::{Point, World, is_temporary};
-use crate::Labels;
 use crate::pointers::{Aliases, Root};
+use crate::{Labels, Shown, Side, Trace};
 
 /// The parts of an [`Instr::Call`].
 pub(crate) struct Call<'a> {
@@ -38,6 +38,13 @@ impl Subject {
         let addressed = cfg.declared().filter(|(_, var)| var.is_address_taken);
         let addressed = Arc::new(addressed.map(|(id, var)| (var.name.clone(), id)).collect());
         Self { name, body, cfg, aliases, addressed }
+    }
+
+    /// One that has no steps yet.
+    pub(crate) fn trace(&self, side: Side, join: &'static str, initial: Vec<Shown>) -> Trace {
+        let mut trace = Trace::new(&self.name, &self.cfg, &self.body.ast, side, initial);
+        trace.join = join;
+        trace
     }
 
     pub(crate) fn is_main(&self) -> bool {

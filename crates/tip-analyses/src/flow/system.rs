@@ -1,14 +1,14 @@
 //! The equations of one analysis for one function, in the form that the solver takes.
 
 use tip_domains::Lattice;
-use tip_ir::{Cfg, Exit, Instr, InstrId};
+use tip_ir::{Cfg, Instr, InstrId};
 use tip_solvers::fixpoint::{
     self, Equations, Fallback, Fixpoint, Record, Settings, Strategy, Vertex,
 };
 
 use super::layout::Layout;
 use super::{Dataflow, Direction, Point, Request};
-use crate::Solver;
+use crate::{Options, Solver, Widening};
 
 /// A function's budget is so many steps, and so many more for each of its blocks.
 const BUDGET: (usize, usize) = (100_000, 40);
@@ -50,13 +50,7 @@ impl<A: Dataflow> Equations for System<'_, A> {
     type State = A::State;
 
     fn boundary(&self, vertex: Vertex) -> Option<A::State> {
-        let is_boundary = match self.layout.direction {
-            Direction::Forward => vertex == Cfg::ENTRY,
-            Direction::Backward => {
-                self.cfg.blocks[self.layout.nearest_block(self.cfg, vertex)].exit == Exit::Stop
-            }
-        };
-        is_boundary.then(|| self.boundary.clone())
+        self.layout.is_boundary(self.cfg, vertex).then(|| self.boundary.clone())
     }
 
     fn transfer(&mut self, vertex: Vertex, input: &A::State) -> A::State {
@@ -90,7 +84,7 @@ impl<A: Dataflow> Equations for System<'_, A> {
     }
 
     fn is_widening_point(&self, vertex: Vertex) -> bool {
-        self.layout.block(vertex).is_some_and(|block| self.cfg.blocks[block].loop_end.is_some())
+        self.layout.is_loop_head(self.cfg, vertex)
     }
 
     fn widen(&self, state: &mut A::State, next: &A::State) {
@@ -102,8 +96,8 @@ impl<A: Dataflow> Equations for System<'_, A> {
     }
 }
 
-pub(super) fn explain(fallback: Fallback, function: &str, solver: Solver) -> String {
-    let solver = solver.name();
+pub(super) fn explain(fallback: Fallback, function: &str, options: Options) -> String {
+    let solver = options.solver.name();
     match fallback {
         Fallback::Cycle => format!(
             "`{function}` has a loop, and so infinitely many paths. \
@@ -112,6 +106,10 @@ pub(super) fn explain(fallback: Fallback, function: &str, solver: Solver) -> Str
         Fallback::SlowStrategy => format!(
             "The solver `{solver}` passed its budget on `{function}`, \
              so this is the result of `worklist`."
+        ),
+        Fallback::Coarsened if options.widening == Widening::None => format!(
+            "With `widening=none` the ascending chain in `{function}` did not end. The analysis \
+             stopped at its budget, and gave up what it knew at the heads of the loops that still grew."
         ),
         Fallback::Coarsened => format!(
             "The analysis passed its budget on `{function}`, \

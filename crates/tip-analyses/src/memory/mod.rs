@@ -3,6 +3,7 @@
 
 mod calls;
 mod contents;
+mod notation;
 mod null;
 mod points_to;
 mod state;
@@ -13,8 +14,8 @@ use std::sync::Arc;
 
 use tip_domains::{Arithmetic, Comparison, Lattice};
 use tip_ir::{
-    AddressId, BlockId, Builtin, Fields, Instr, InstrId, Name, NodeId, NodeKind, Term, TermId,
-    VarId, with_room,
+    AddressId, BlockId, Builtin, Fields, Instr, InstrId, Name, NodeKind, Term, TermId, VarId,
+    with_room,
 };
 
 pub(crate) use null::Nullness;
@@ -22,14 +23,14 @@ pub(crate) use points_to::Targets;
 use state::{Contents, Held, State};
 
 use crate::flow::paths::{self, Part};
-use crate::flow::{Dataflow, Point, RootId, text};
+use crate::flow::{Dataflow, Point, RootId};
 use crate::pointers::{Cell, Root, Solution};
 use crate::{Footprint, Labels, Row, Shown, Subject};
 
 /// What an analysis keeps of one value.
 pub(crate) trait PointerValue: Lattice + Eq + Hash + Send + Sync + 'static {
-    /// How equations spell what `var` gives, and what a call may leave behind.
-    const WORDS: [&str; 2];
+    /// Whether a value tells what it points to, or leaves that to the flow-insensitive analysis.
+    const HAS_TARGETS: bool;
 
     fn uninitialized() -> Self;
 
@@ -229,6 +230,11 @@ impl<V: PointerValue> Memory<V> {
             .for_each(|var| state.variables.set(cfg, var, value.clone()));
     }
 
+    fn test_on(&self, from: BlockId, to: BlockId) -> Option<(TermId, bool)> {
+        let refines = self.branches || self.function.kind_of_block(from) == NodeKind::Assert;
+        self.function.guard(from, to).filter(|_| refines)
+    }
+
     /// `None` if the condition cannot go that way.
     fn assume(&self, condition: TermId, holds: bool, mut state: State<V>) -> Option<State<V>> {
         let cfg = &self.function.cfg;
@@ -314,9 +320,7 @@ impl<V: PointerValue> Dataflow for Memory<V> {
 
     fn follow(&self, from: BlockId, to: BlockId, state: &mut Self::State) {
         let (function, cfg) = (&self.function, &self.function.cfg);
-        if let Some((condition, holds)) = function.guard(from, to)
-            && (self.branches || function.kind_of_block(from) == NodeKind::Assert)
-        {
+        if let Some((condition, holds)) = self.test_on(from, to) {
             *state = state.take().and_then(|state| self.assume(condition, holds, state));
         }
         if let Some(state) = state.as_mut().filter(|_| cfg.leaves_node(from, to)) {
@@ -335,8 +339,9 @@ impl<V: PointerValue> Dataflow for Memory<V> {
         self.show_with(state, self.function.cfg.params.iter().copied(), labels)
     }
 
-    fn formula(&self, node: NodeId, input: &str, _: &dyn Labels) -> String {
-        text::updates(&self.function, node, input, V::WORDS, true)
+    fn show_result(&self, state: &Self::State, labels: &dyn Labels) -> Option<Shown> {
+        let Some(state) = state else { return Some(Shown::Unreachable) };
+        Some(V::show(&state.variables.get(self.function.cfg.result).flat(), None, self, labels))
     }
 
     fn value(&self, term: TermId, state: &Self::State, labels: &dyn Labels) -> Option<Shown> {

@@ -54,7 +54,7 @@ impl fmt::Display for Nullness {
 }
 
 impl PointerValue for Nullness {
-    const WORDS: [&str; 2] = ["maybe-uninitialized", "maybe-uninitialized"];
+    const HAS_TARGETS: bool = false;
 
     fn uninitialized() -> Self {
         MaybeUninitialized

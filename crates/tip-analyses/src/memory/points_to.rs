@@ -16,7 +16,7 @@ use crate::{Labels, Shown};
 pub(crate) type Targets = ByPath<Bits>;
 
 impl PointerValue for Targets {
-    const WORDS: [&str; 2] = ["{}", "all that the pointer analysis allows"];
+    const HAS_TARGETS: bool = true;
 
     fn uninitialized() -> Self {
         Self::bottom()

@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use tip_domains::{Constant, ExtendedSign, Int, Interval, Lattice, Sign, ValueDomain};
 
+use crate::{Shown, Universe};
+
 /// A lattice, or a finite excerpt in which [`Hasse::ELLIPSIS`] stands for what is left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hasse {
@@ -11,7 +13,17 @@ pub struct Hasse {
     pub elements: Vec<String>,
     /// The indices of an element and of one directly above it.
     pub edges: Vec<(usize, usize)>,
+    /// Says what is left out, unless this is the whole lattice.
+    pub excerpt: Option<String>,
 }
+
+const ENDLESS: &str = "an excerpt of an infinite lattice";
+
+/// The subsets of more facts than this are too many to draw.
+const MAX_FACTS: usize = 5;
+
+/// An excerpt of a larger powerset lets so many facts vary.
+const EXCERPT_FACTS: usize = 4;
 
 impl Hasse {
     pub const ELLIPSIS: &str = "…";
@@ -31,22 +43,52 @@ impl Hasse {
         let below = |a, b| a != b && leq(a, b);
         let covers = |&(a, b): &_| below(a, b) && !all().any(|c| below(a, c) && below(c, b));
         let edges = all().flat_map(|a| all().map(move |b| (a, b))).filter(covers).collect();
-        Self { elements, edges }
+        let is_elided = elements.iter().any(|it| it == Self::ELLIPSIS);
+        Self { elements, edges, excerpt: is_elided.then(|| ENDLESS.into()) }
     }
 
     fn elide(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
         elements.into_iter().for_each(|at| self.elements[at] = Self::ELLIPSIS.into());
-        self
+        Self { excerpt: Some(ENDLESS.into()), ..self }
+    }
+
+    /// The lattice of a function's facts. If that is too large, it is the sets that differ from
+    /// `state` in a few facts, the first of `varying` among them.
+    pub fn of_sets(universe: &Universe, state: &[String], varying: &[String]) -> Self {
+        let facts = &universe.facts;
+        let mut free: Vec<&String> = facts.iter().collect();
+        if facts.len() > MAX_FACTS {
+            free.sort_by_key(|fact| (!varying.contains(fact), !state.contains(fact)));
+            free.truncate(EXCERPT_FACTS);
+        }
+        let label = |set: usize| {
+            let has = |fact: &&String| {
+                free.iter()
+                    .position(|it| it == fact)
+                    .map_or(state.contains(fact), |at| set >> at & 1 == 1)
+            };
+            Shown::Set(facts.iter().filter(has).cloned().collect()).to_string()
+        };
+        let leq = |a: usize, b: usize| a & b == if universe.is_must { b } else { a };
+        let excerpt = (free.len() < facts.len()).then(|| {
+            let size = 1_u32
+                .checked_shl(facts.len() as u32)
+                .map_or(format!("2^{}", facts.len()), |it| it.to_string());
+            let free: Vec<_> = free.iter().map(|it| it.as_str()).collect();
+            format!(
+                "an excerpt: {} of {size} sets, which differ in {}",
+                1 << free.len(),
+                free.join(", ")
+            )
+        });
+        Self { excerpt, ..Self::ordered((0..1 << free.len()).map(label), leq) }
     }
 
     /// The subsets of `items`, by ⊆ for a may-analysis and by ⊇ for a must-analysis.
     pub(super) fn powerset(items: &[&str], is_must: bool) -> Self {
-        let label = |set: usize| {
-            let members = items.iter().enumerate().filter(|(at, _)| set >> at & 1 == 1);
-            format!("{{{}}}", members.map(|(_, item)| *item).collect::<Vec<_>>().join(", "))
-        };
-        let leq = |a: usize, b: usize| a & b == if is_must { b } else { a };
-        Self::ordered((0..1 << items.len()).map(label), leq)
+        let facts = items.iter().map(ToString::to_string).collect();
+        let excerpt = Some("an example: the lattice of a program has that program's facts".into());
+        Self { excerpt, ..Self::of_sets(&Universe { facts, is_must }, &[], &[]) }
     }
 
     pub(super) fn cells() -> Self {

@@ -40,6 +40,15 @@ impl Analysis {
         ANALYSES.iter().find(|analysis| analysis.name == name)
     }
 
+    /// The analysis whose states it has or reads: itself, or `reaching` for `def-use`.
+    pub fn dataflow(&'static self) -> Option<&'static Analysis> {
+        match self.kind {
+            Kind::Flow(_) => Some(self),
+            Kind::DefUse => Self::named("reaching"),
+            Kind::Checker | Kind::Types | Kind::Pointers(_) => None,
+        }
+    }
+
     pub fn is_backward(&self) -> bool {
         self.direction.starts_with("backward")
     }

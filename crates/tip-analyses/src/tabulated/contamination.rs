@@ -7,14 +7,15 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 use tip_domains::Flat;
 use tip_ir::{
-    AddressId, BlockId, Builtin, Contents, Fields, Instr, InstrId, Name, NodeId, Term, TermId,
-    VarId, with_room,
+    AddressId, BlockId, Builtin, Contents, Fields, Instr, InstrId, Name, Term, TermId, VarId,
+    with_room,
 };
 use tip_solvers::tabulation::Reachable;
 
 use super::{Distributive, Emit};
 use crate::flow::paths::{self, Part};
-use crate::flow::{RootId, is_temporary, rejoin_points, text};
+use crate::flow::{RootId, is_temporary, rejoin_points};
+use crate::notation::{subscript, variable_name};
 use crate::pointers::{Cell, Root};
 use crate::{Footprint, Labels, Request, Shown, Subject};
 
@@ -217,6 +218,7 @@ impl<const IS_TAINT: bool> Distributive for Contamination<IS_TAINT> {
     type Function = Reachable;
 
     const TOP: Flat<()> = Flat::Top;
+    const JOIN: &str = "∪";
 
     fn new(function: &Subject, request: &Request) -> Self {
         Self {
@@ -332,31 +334,17 @@ impl<const IS_TAINT: bool> Distributive for Contamination<IS_TAINT> {
         variables.chain(cells.map(|root| Fact::Cell(root, Path::default()))).collect()
     }
 
-    fn formula(&self, node: NodeId, input: &str) -> String {
-        let (function, cfg) = (&self.function, &self.function.cfg);
-        let instrs = || cfg.nodes[node].blocks.clone().flat_map(|block| cfg.instrs_of(block));
-        let declared = instrs().filter_map(|it| {
-            if let Instr::Declare(var) = it { Some(cfg[*var].name.to_string()) } else { None }
-        });
-        let declared: Vec<_> = declared.collect();
-        if !declared.is_empty() {
-            return format!("{input} {} {}", if IS_TAINT { "∖" } else { "∪" }, text::set(declared));
-        }
-        let value = text::assigned_text(function, node);
-        let property = if IS_TAINT { "is tainted" } else { "may be uninitialized" };
-        let formula = instrs().find_map(|instr| match *instr {
-            Instr::Assign { var, ref fields, .. } if cfg[var].is_declared() => {
-                let name =
-                    fields.iter().fold(cfg[var].name.to_string(), |name, field| name + "." + field);
-                Some(format!("({input} ∖ {{{name}}}) ∪ {{{name} | {value} {property}}}"))
+    fn name(&self, fact: &Fact, labels: &dyn Labels) -> String {
+        let cfg = &self.function.cfg;
+        let (root, path) = match fact {
+            Fact::Var(var, path) => (variable_name(cfg, *var), path),
+            Fact::Cell(root, path) => {
+                (Cell::from(self.footprint.root(*root).clone()).label(None, labels), path)
             }
-            Instr::Store { .. } => {
-                Some(format!("{input} ∪ {{c | c may be written, and {value} {property}}}"))
-            }
-            _ => None,
-        });
-        let formula = formula.unwrap_or_else(|| input.into());
-        let has_call = instrs().any(|instr| matches!(instr, Instr::Call { .. }));
-        if has_call { formula + " ∪ what the callee's summary adds" } else { formula }
+            Fact::Until(Some(block)) => return format!("control{}", subscript(*block)),
+            Fact::Until(None) => return "control".into(),
+            Fact::Called => return "control₀".into(),
+        };
+        path.fields().iter().fold(root, |name, field| name + "." + field)
     }
 }

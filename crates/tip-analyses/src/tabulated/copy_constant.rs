@@ -3,11 +3,11 @@
 
 use rustc_hash::FxHashSet;
 use tip_domains::{Constant, Flat, Lattice, ValueDomain};
-use tip_ir::{BlockId, Instr, InstrId, NodeId, Term, TermId, VarId};
+use tip_ir::{BlockId, Instr, InstrId, Term, TermId, VarId};
 use tip_solvers::tabulation::EdgeFunction;
 
 use super::{Distributive, Emit};
-use crate::flow::text;
+use crate::notation::variable_name;
 use crate::{Labels, Request, Row, Shown, Subject};
 
 /// `λv. v ⊔ constant` if it copies, and otherwise `λv. constant`.
@@ -64,6 +64,7 @@ impl Distributive for CopyConstant {
     type Function = CopyOrSet;
 
     const TOP: Constant = Flat::Top;
+    const JOIN: &str = "⊔";
 
     fn new(function: &Subject, request: &Request) -> Self {
         Self { function: function.clone(), shared: function.shared_variables(request.world) }
@@ -143,7 +144,16 @@ impl Distributive for CopyConstant {
         self.function.cfg.declared().map(|(var, _)| var).collect()
     }
 
-    fn formula(&self, node: NodeId, input: &str) -> String {
-        text::updates(&self.function, node, input, ["⊤", "⊤"], false)
+    fn name(&self, &var: &VarId, _: &dyn Labels) -> String {
+        variable_name(&self.function.cfg, var)
+    }
+
+    fn spell(function: &CopyOrSet) -> Option<String> {
+        let CopyOrSet { copies, constant } = function;
+        (*function != COPY).then(|| format!("λv.{}{constant}", if *copies { "v ⊔ " } else { "" }))
+    }
+
+    fn spell_value(value: &Constant) -> String {
+        value.to_string()
     }
 }

@@ -3,6 +3,8 @@
 
 mod contamination;
 pub(crate) mod copy_constant;
+mod explode;
+mod relations;
 mod sinks;
 mod supergraph;
 mod view;
@@ -10,7 +12,7 @@ mod view;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use tip_ir::{BlockId, Cfg, InstrId, NodeId};
+use tip_ir::{BlockId, Cfg, InstrId};
 use tip_solvers::tabulation::{EdgeFunction, Problem, Record, Tabulation};
 
 pub(crate) use contamination::{Taint, Uninitialized};
@@ -40,6 +42,9 @@ pub(crate) trait Distributive: Sized + Send + Sync + 'static {
 
     const TOP: Value<Self>;
 
+    /// How the join of states is written.
+    const JOIN: &str;
+
     fn new(function: &Subject, request: &Request) -> Self;
 
     /// The facts that hold at the entry when the caller is unknown.
@@ -62,7 +67,16 @@ pub(crate) trait Distributive: Sized + Send + Sync + 'static {
     /// The facts to show when the budget is spent.
     fn every_fact(&self) -> Vec<Self::Fact>;
 
-    fn formula(&self, node: NodeId, input: &str) -> String;
+    fn name(&self, fact: &Self::Fact, labels: &dyn Labels) -> String;
+
+    /// An edge function as it is written, unless it is the identity.
+    fn spell(_function: &Self::Function) -> Option<String> {
+        None
+    }
+
+    fn spell_value(_value: &Value<Self>) -> String {
+        String::new()
+    }
 }
 
 type Table<A> = Tabulation<Option<<A as Distributive>::Fact>, <A as Distributive>::Function>;
@@ -74,6 +88,8 @@ struct Tabulated<A: Distributive> {
     tables: Vec<Option<Table<A>>>,
     /// For each function, the index of its table.
     parts: Vec<usize>,
+    /// The functions whose caller is unknown.
+    roots: Vec<usize>,
     /// One for each table, if they were traced.
     records: Vec<Record<A::Function>>,
 }
@@ -100,7 +116,8 @@ impl<A: Distributive> Tabulated<A> {
             tables.push(Tabulation::solve(&graph, seeds, budget, poll, record.as_mut()).ok());
             records.extend(record);
         }
-        Self { graph, tables, parts, records }
+        let roots = calls.parts().flat_map(|part| part.roots).collect();
+        Self { graph, tables, parts, roots, records }
     }
 
     fn table(&self, function: usize) -> Option<&Table<A>> {

@@ -59,7 +59,11 @@ impl<A: Distributive> Supergraph<A> {
         node == self.nodes_of(self.points[node].0).start
     }
 
-    fn callees(&self, function: usize, call: InstrId) -> impl Iterator<Item = usize> {
+    pub fn number(&self, function: &str) -> Option<usize> {
+        self.calls.number(function)
+    }
+
+    pub fn callees(&self, function: usize, call: InstrId) -> impl Iterator<Item = usize> {
         let names = self.members[function].function.aliases.callees(call);
         names.iter().filter_map(|name| self.calls.number(name))
     }

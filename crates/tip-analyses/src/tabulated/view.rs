@@ -1,17 +1,22 @@
 //! The path edges of one function, read back as states.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 use tip_domains::Lattice;
-use tip_ir::NodeId;
+use tip_ir::{NodeId, VarId};
 use tip_solvers::tabulation::Node;
 
+use super::relations::Relations;
 use super::supergraph::Member;
 use super::{Distributive, Tabulated, Value};
-use crate::flow::text;
-use crate::{FlowView, Labels, Phase, Shown, Side, Solved, Trace, TraceStep};
+use crate::flow::{Direction, Layout, text};
+use crate::notation::{Start, Writer};
+use crate::{
+    Exploded, FlowView, Labels, NodeNames, ProgramConstraint, Shown, Side, Solved, Trace,
+    TraceStep, Universe,
+};
 
 pub(super) struct View<A: Distributive> {
     pub all: Arc<Tabulated<A>>,
@@ -68,8 +73,23 @@ impl<A: Distributive> FlowView for View<A> {
         self.show(&state, labels)
     }
 
-    fn equation(&self, node: NodeId, _: &dyn Labels) -> String {
-        format!("after = {}", self.member().analysis.formula(node, "before"))
+    fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
+        let (all, function) = (&*self.all, &self.member().function);
+        let relations = Relations { all, function: self.function };
+        let (layout, calls) =
+            (Layout::new(&function.cfg, Direction::Forward), relations.calls(names));
+        let is_caller = |caller: usize| {
+            let mut calls = all.graph.members[caller].function.calls();
+            all.parts[caller] == all.parts[self.function]
+                && calls.any(|call| all.graph.callees(caller, call).any(|it| it == self.function))
+        };
+        let start = match all.roots.contains(&self.function) {
+            true if (0..all.parts.len()).any(is_caller) => Start::RootAndCalled,
+            true => Start::Root,
+            false => Start::Called,
+        };
+        Writer::new(&relations, &function.name, None, &layout, &calls, names, labels)
+            .constraints(start)
     }
 }
 
@@ -79,48 +99,57 @@ impl<A: Distributive> Solved for View<A> {
         self.all.table(self.function).is_none().then(|| notice.into()).into_iter().collect()
     }
 
-    /// A step is the arrival of a fact that changes what a node shows.
-    fn trace(&self, labels: &dyn Labels) -> Option<Trace> {
-        let record = self.all.records.get(self.all.parts[self.function])?;
-        let (arrivals, is_cut) = record.of(self.function);
-        let Member { function, analysis, .. } = self.member();
+    /// A step is the arrival of the facts that come to a node one after the other.
+    fn trace(
+        &self,
+        _: Option<[VarId; 2]>,
+        names: &NodeNames,
+        labels: &dyn Labels,
+    ) -> Option<Trace> {
+        let (all, part) = (&*self.all, self.all.parts[self.function]);
+        let (arrivals, is_cut) = all.records.get(part)?.of(self.function);
+        let function = &self.member().function;
         let count = function.cfg.nodes.len();
-        let mut trace = Trace::new(function, Side::After, vec![Shown::Unreachable; count]);
-        let Some(table) = self.all.table(self.function) else {
+        let mut trace = function.trace(Side::After, A::JOIN, vec![Shown::Unreachable; count]);
+        let Some(table) = all.table(self.function) else {
             trace.is_cut = true;
             return Some(trace);
         };
-        let block_of = |place: Node| function.block_of(self.all.graph.points[place].1);
-        let node_of = |place| function.cfg.blocks[block_of(place)].node;
+        let node_of =
+            |place: Node| function.cfg.blocks[function.block_of(all.graph.points[place].1)].node;
+        let layout = Layout::new(&function.cfg, Direction::Forward);
         let mut states = vec![[State::<A>::new(), State::<A>::new()]; count];
-        for arrival in arrivals {
-            let edge = table.edge(arrival.edge);
-            let node = node_of(edge.node);
-            let old = states[node].each_ref().map(|state| self.show(state, labels));
-            for (state, side) in states[node].iter_mut().zip([Side::Before, Side::After]) {
+        let mut shown = vec![[Shown::Unreachable, Shown::Unreachable]; count];
+        for run in arrivals
+            .chunk_by(|a, b| node_of(table.edge(a.edge).node) == node_of(table.edge(b.edge).node))
+        {
+            let (node, last) = (node_of(table.edge(run[0].edge).node), &run[run.len() - 1]);
+            for (arrival, side) in run.iter().flat_map(|it| [(it, Side::Before), (it, Side::After)])
+            {
+                let edge = table.edge(arrival.edge);
                 if self.places(node, side).contains(&edge.node) {
-                    let value = table.value(arrival.edge, &arrival.function);
-                    state.entry(edge.fact.clone()).or_insert_with(Lattice::bottom).join(&value);
+                    let known = states[node][side as usize].entry(edge.fact.clone());
+                    known
+                        .or_insert_with(Lattice::bottom)
+                        .join(&table.value(arrival.edge, &arrival.function));
                 }
             }
-            let new = states[node].each_ref().map(|state| self.show(state, labels));
-            if new == old {
+            let now = states[node].each_ref().map(|state| self.show(state, labels));
+            if now == shown[node] {
                 continue;
             }
-            let ([_, old], [input, new]) = (old, new);
-            let formula = analysis.formula(node, &text::brief(&input));
+            let ([_, old], [input, new]) = (std::mem::replace(&mut shown[node], now.clone()), now);
+            let sources = layout.graph.predecessors(layout.first(&function.cfg, node)).iter();
+            let sources: BTreeSet<_> =
+                sources.map(|&block| function.cfg.blocks[block].node).collect();
+            let operand = |from| (names.variable(&function.name, from), shown[from][1].clone());
             let has_room = trace.push(TraceStep {
-                context: None,
-                node,
-
-                round: 1,
-                worklist: arrival.worklist.iter().map(|&place| node_of(place)).collect(),
+                time: last.time + part * (usize::MAX / 2),
+                worklist: last.worklist.iter().map(|&place| node_of(place)).collect(),
                 // Facts arrive one by one, so the state may not have caught up with its input.
-                equation: format!("after = {formula} ⊒ {}", text::brief(&new)),
-                input,
-                old,
-                new,
-                phase: Phase::Plain,
+                equation: format!("after ⊒ {}", text::brief(&new)),
+                operands: sources.into_iter().map(operand).collect(),
+                ..TraceStep::new(node, input, old, new)
             });
             if !has_room {
                 break;
@@ -128,5 +157,15 @@ impl<A: Distributive> Solved for View<A> {
         }
         trace.is_cut |= is_cut;
         Some(trace)
+    }
+
+    fn exploded(&self, names: &NodeNames, labels: &dyn Labels) -> Option<Exploded> {
+        Some(self.all.explode(names, labels))
+    }
+
+    fn universe(&self, labels: &dyn Labels) -> Option<Universe> {
+        let facts = self.member().analysis.every_fact().into_iter().map(|fact| (fact, A::TOP));
+        let facts = self.member().analysis.show(&facts.collect::<Vec<_>>(), labels).members()?;
+        Some(Universe { facts, is_must: false })
     }
 }

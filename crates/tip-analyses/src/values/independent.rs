@@ -8,9 +8,9 @@ use tip_domains::{
 };
 use tip_ir::{Cfg, Term, TermId, Var, VarId, with_room};
 
-use super::{Numbers, Scope, Source, Values};
+use super::{Numbers, Scope, Source, Values, operators};
 use crate::flow::Env;
-use crate::{Context, Flow, Row, Shown};
+use crate::{Context, Flow, Row, Shown, Table};
 
 /// How much it takes for an analysis with this lattice to end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -194,6 +194,22 @@ impl<V: Value> Numbers for Option<Env<V>> {
         let entry =
             |(id, var): (VarId, &Var)| (Row::of(var.name.clone()), Shown::element(&env.get(id)));
         Shown::Map(scope.declared().map(entry).collect())
+    }
+
+    fn show_variable(&self, var: VarId) -> Shown {
+        self.as_ref().map_or(Shown::Unreachable, |env| Shown::element(&env.get(var)))
+    }
+
+    fn concretized(&self, var: VarId) -> String {
+        operators::concretized(&self.as_ref().map_or_else(V::bottom, |env| env.get(var)))
+    }
+
+    fn show_integer(n: &Int) -> String {
+        V::constant(n).to_string()
+    }
+
+    fn operator_tables() -> Vec<(String, Table)> {
+        operators::tables::<V>()
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {

@@ -3,8 +3,11 @@
 
 mod independent;
 mod integers;
+mod notation;
+mod operators;
 mod relational;
 
+use std::collections::BTreeSet;
 use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -14,14 +17,14 @@ use rustc_hash::FxHashSet;
 use tip_domains::{BitSet, Comparison, Constraint, Int, Lattice, Thresholds};
 use tip_ir::ast::Expr;
 use tip_ir::{
-    AddressId, BlockId, Builtin, Cfg, Instr, InstrId, NodeId, NodeKind, Term, TermId, VarId,
+    AddressId, BlockId, Builtin, Cfg, Instr, InstrId, NodeKind, Term, TermId, VarId, index_of,
     with_room,
 };
 
 pub use independent::{Size, Value};
 
-use crate::flow::{Dataflow, Interprocedural, Point, text};
-use crate::{Labels, Request, Shown, Subject, Widening};
+use crate::flow::{Dataflow, Interprocedural, Point, RunState};
+use crate::{Labels, Request, Shown, Subject, Table, Widening};
 
 /// What is known of all the variables at once. Bottom is "unreachable".
 pub(crate) trait Numbers: Lattice + Eq + Hash + Send + Sync + 'static {
@@ -63,6 +66,20 @@ pub(crate) trait Numbers: Lattice + Eq + Hash + Send + Sync + 'static {
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown;
 
+    fn show_variable(&self, var: VarId) -> Shown;
+
+    /// γ of a variable's value, as a set of integers.
+    fn concretized(&self, var: VarId) -> String;
+
+    /// The value that stands for an integer, as it is written.
+    fn show_integer(n: &Int) -> String {
+        n.to_string()
+    }
+
+    fn operator_tables() -> Vec<(String, Table)> {
+        Vec::new()
+    }
+
     fn shape(&self, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>>;
 
     /// Whether a limit on its size has cost precision.
@@ -96,6 +113,24 @@ pub(crate) enum Source {
     Unknown,
 }
 
+/// What an instruction does to the variables. It is both applied and written as a constraint.
+enum Update {
+    Set(VarId, Source),
+    /// The variable gets the join of the others.
+    Load(VarId, Vec<VarId>),
+    /// A weak update: each variable that may be written may also keep its value.
+    Store(AddressId, TermId),
+}
+
+/// What an edge does with the condition that leads to it.
+#[derive(Clone, Copy)]
+enum Test {
+    /// Keeps the part of the state in which it holds.
+    Assume,
+    /// Keeps the whole state, unless it cannot hold.
+    Feasible,
+}
+
 /// Constants can differ at every depth of a recursion. This many are kept apart.
 const RECURSIVE_CONTEXTS: usize = 32;
 
@@ -104,66 +139,77 @@ pub(crate) struct Values<N> {
     scope: Scope,
     branches: bool,
     thresholds: Option<Thresholds>,
+    widens: bool,
     /// The variables of which a pointer may also reach another activation's.
     shared: FxHashSet<VarId>,
     numbers: PhantomData<N>,
 }
 
 impl<N: Numbers> Values<N> {
-    fn execute(&self, id: InstrId, state: &mut N) {
-        let scope = &self.scope;
-        match scope.instrs[id] {
+    fn updates(&self, id: InstrId, mut update: impl FnMut(Update)) {
+        let (var, source) = match self.scope.instrs[id] {
             Instr::Assign { var, ref fields, value } if fields.is_empty() => {
-                state.assign(scope, var, Source::Term(value))
+                (var, Source::Term(value))
             }
             Instr::Declare(var) | Instr::Assign { var, .. } | Instr::Alloc { result: var, .. } => {
-                state.assign(scope, var, Source::Unknown)
+                (var, Source::Unknown)
             }
-            Instr::Load(address) => self.load(address, state),
-            Instr::Store { address, value } => self.store(address, value, state),
+            // The state says nothing of any cell but the variables.
+            Instr::Load(address) => match self.function.only_variables_at(address, &self.shared) {
+                Some(vars) => return update(Update::Load(self.scope[address].loaded, vars)),
+                None => (self.scope[address].loaded, Source::Unknown),
+            },
+            Instr::Store { address, value } => return update(Update::Store(address, value)),
             Instr::Call { result, .. } => {
-                self.forget_reachable(id, state);
-                state.assign(scope, result, Source::Unknown);
+                self.updates_by_callee(id).for_each(&mut update);
+                (result, Source::Unknown)
             }
-            Instr::Builtin { result, builtin, arg, .. } => {
-                let value = match (builtin, arg) {
-                    (Builtin::Sink | Builtin::Sanitize, Some(arg)) => Source::Term(arg),
-                    (Builtin::Open | Builtin::Close, _) => Source::Between(0, 0),
-                    (Builtin::Getuchar, _) => Source::Between(0, 255),
-                    _ => Source::Unknown,
-                };
-                state.assign(scope, result, value);
-            }
-            Instr::Output(_) | Instr::Check { .. } => {}
-        }
+            Instr::Builtin { result, builtin, arg, .. } => match (builtin, arg) {
+                (Builtin::Sink | Builtin::Sanitize, Some(arg)) => (result, Source::Term(arg)),
+                (Builtin::Open | Builtin::Close, _) => (result, Source::Between(0, 0)),
+                (Builtin::Getuchar, _) => (result, Source::Between(0, 255)),
+                _ => (result, Source::Unknown),
+            },
+            Instr::Output(_) | Instr::Check { .. } => return,
+        };
+        update(Update::Set(var, source));
     }
 
-    fn forget_reachable(&self, call: InstrId, state: &mut N) {
-        for &var in self.function.aliases.reachable_locals(call) {
-            state.assign(&self.scope, var, Source::Unknown);
-        }
+    fn updates_by_callee(&self, call: InstrId) -> impl Iterator<Item = Update> {
+        let reached = self.function.aliases.reachable_locals(call).iter();
+        reached.map(|&var| Update::Set(var, Source::Unknown))
     }
 
-    /// The join of the variables that may be read. The state says nothing of any other cell.
-    fn load(&self, address: AddressId, state: &mut N) {
-        let scope = &self.scope;
-        let loaded = |source| {
+    fn apply(&self, update: Update, state: &mut N) {
+        let assigned = |state: &N, var, source| {
             let mut state = state.clone();
-            state.assign(scope, scope[address].loaded, source);
+            state.assign(&self.scope, var, source);
             state
         };
-        let vars = self.function.only_variables_at(address, &self.shared).unwrap_or_default();
-        let states = vars.into_iter().map(Source::Variable).map(loaded);
-        *state = states.reduce(|a, b| a.joined(&b)).unwrap_or_else(|| loaded(Source::Unknown));
+        match update {
+            Update::Set(var, source) => state.assign(&self.scope, var, source),
+            Update::Load(var, others) => {
+                let each = others.into_iter().map(|it| assigned(state, var, Source::Variable(it)));
+                *state = each.reduce(|a, b| a.joined(&b)).unwrap_or_else(N::bottom);
+            }
+            Update::Store(address, value) => {
+                let before = state.clone();
+                for var in self.function.variables_at(address) {
+                    state.join(&assigned(&before, var, Source::Term(value)));
+                }
+            }
+        }
     }
 
-    /// A weak update: each variable that may be written may also keep its value.
-    fn store(&self, address: AddressId, value: TermId, state: &mut N) {
-        let before = state.clone();
-        for var in self.function.variables_at(address) {
-            let mut written = before.clone();
-            written.assign(&self.scope, var, Source::Term(value));
-            state.join(&written);
+    fn test_on(&self, from: BlockId, to: BlockId) -> Option<(TermId, bool, Test)> {
+        let (condition, holds) = self.function.guard(from, to)?;
+        match self.function.kind_of_block(from) {
+            kind if self.branches || kind == NodeKind::Assert => {
+                Some((condition, holds, Test::Assume))
+            }
+            NodeKind::Condition => None,
+            // `&&`, `||` and `?:` in a value are operators, and skip what cannot be evaluated.
+            _ => Some((condition, holds, Test::Feasible)),
         }
     }
 
@@ -203,27 +249,22 @@ impl<N: Numbers> Dataflow for Values<N> {
 
     fn transfer(&self, point: Point, state: &mut N) {
         if let (Point::Instr(instr), false) = (point, state.is_bottom()) {
-            self.execute(instr, state);
+            self.updates(instr, |update| self.apply(update, state));
         }
     }
 
     fn follow(&self, from: BlockId, to: BlockId, state: &mut N) {
         let (function, scope) = (&self.function, &self.scope);
-        if let Some((condition, holds)) = function.guard(from, to) {
-            match function.kind_of_block(from) {
-                kind if self.branches || kind == NodeKind::Assert => {
-                    self.assume(condition, holds, state)
-                }
-                NodeKind::Condition => {}
-                // `&&`, `||` and `?:` in a value are operators, and skip what cannot be evaluated.
-                _ => {
-                    let mut taken = state.clone();
-                    self.assume(condition, holds, &mut taken);
-                    if taken.is_bottom() {
-                        *state = taken;
-                    }
+        match self.test_on(from, to) {
+            Some((condition, holds, Test::Assume)) => self.assume(condition, holds, state),
+            Some((condition, holds, Test::Feasible)) => {
+                let mut taken = state.clone();
+                self.assume(condition, holds, &mut taken);
+                if taken.is_bottom() {
+                    *state = taken;
                 }
             }
+            None => {}
         }
         if scope.leaves_node(from, to) {
             state.drop_temporaries(scope);
@@ -232,7 +273,15 @@ impl<N: Numbers> Dataflow for Values<N> {
     }
 
     fn widen(&self, state: &mut N, next: &N) {
-        state.widen_to(&self.scope, next, self.thresholds.as_ref());
+        match self.widens {
+            true => state.widen_to(&self.scope, next, self.thresholds.as_ref()),
+            false => state.join(next),
+        }
+    }
+
+    fn thresholds(&self) -> Vec<Int> {
+        let all = self.thresholds.iter().flat_map(|_| literals(&self.function));
+        BTreeSet::from_iter(all).into_iter().collect()
     }
 
     fn top(&self) -> Option<N> {
@@ -252,8 +301,30 @@ impl<N: Numbers> Dataflow for Values<N> {
         shown
     }
 
-    fn formula(&self, node: NodeId, input: &str, _: &dyn Labels) -> String {
-        text::updates(&self.function, node, input, ["⊤", "⊤"], false)
+    fn show_result(&self, state: &N, _: &dyn Labels) -> Option<Shown> {
+        Some(if state.is_bottom() {
+            Shown::Unreachable
+        } else {
+            state.show_variable(self.scope.result)
+        })
+    }
+
+    fn tables(&self, _: &dyn Labels) -> Vec<(String, Table)> {
+        N::operator_tables()
+    }
+
+    fn abstracted(&self, values: &RunState) -> Option<N> {
+        let mut state = N::unknown(&self.scope, self.scope.declared().map(|(var, _)| var));
+        for (var, _) in self.scope.declared() {
+            if let Some(n) = values.get(index_of(var)).and_then(|it| it.as_ref()?.to_i64()) {
+                state.assign(&self.scope, var, Source::Between(n, n));
+            }
+        }
+        Some(state)
+    }
+
+    fn concretized(&self, state: &N) -> Vec<String> {
+        self.scope.declared().map(|(var, _)| state.concretized(var)).collect()
     }
 
     fn value(&self, term: TermId, state: &N, _: &dyn Labels) -> Option<Shown> {
@@ -275,10 +346,6 @@ impl<N: Numbers> Dataflow for Values<N> {
 
 impl<N: Numbers> Interprocedural for Values<N> {
     fn new(function: &Subject, request: &Request) -> Self {
-        let literals = function.body.ast.exprs.values().filter_map(|expr| match expr {
-            Expr::Int(value) => Some(Int::from(value)),
-            _ => None,
-        });
         let has_thresholds = N::SIZE == Size::Tall
             && !N::IS_RELATIONAL
             && request.options.widening == Widening::Thresholds;
@@ -289,7 +356,8 @@ impl<N: Numbers> Interprocedural for Values<N> {
             function: function.clone(),
             scope: Scope { cfg: function.cfg.clone(), non_integers },
             branches: request.options.branches,
-            thresholds: has_thresholds.then(|| literals.chain([Int::ZERO]).collect()),
+            thresholds: has_thresholds.then(|| literals(function).collect()),
+            widens: request.options.widening != Widening::None,
             shared: function.shared_variables(request.world),
             numbers: PhantomData,
         }
@@ -306,7 +374,7 @@ impl<N: Numbers> Interprocedural for Values<N> {
     fn leave(&self, id: InstrId, state: &N, callee: &Self, summary: &N) -> N {
         let (call, mut state) = (self.function.call(id), state.clone());
         state.receive(&self.scope, call.args, call.result, summary, &callee.scope);
-        self.forget_reachable(id, &mut state);
+        self.updates_by_callee(id).for_each(|update| self.apply(update, &mut state));
         state
     }
 
@@ -317,4 +385,11 @@ impl<N: Numbers> Interprocedural for Values<N> {
             Size::Wide | Size::Tall => RECURSIVE_CONTEXTS,
         }
     }
+}
+
+/// The integers in the function's text, and 0.
+fn literals(function: &Subject) -> impl Iterator<Item = Int> {
+    let literal =
+        |expr: &Expr| if let Expr::Int(value) = expr { Some(Int::from(value)) } else { None };
+    function.body.ast.exprs.values().filter_map(literal).chain([Int::ZERO])
 }

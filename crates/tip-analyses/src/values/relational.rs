@@ -7,7 +7,7 @@ use tip_domains::{
 use tip_ir::{Term, TermId, VarId, index_of, with_room};
 
 use super::independent::logical;
-use super::{Numbers, Scope, Size, Source, Values};
+use super::{Numbers, Scope, Size, Source, Values, operators};
 use crate::flow::is_temporary;
 use crate::{Context, Flow, Shown};
 
@@ -222,6 +222,14 @@ impl<R: Shape + Send + Sync + 'static> Numbers for State<R> {
         let name = |it: &Dimension| if let Var(var) = *it { scope[var].name.as_str() } else { "" };
         let text = |it: &Constraint<Dimension>| it.map(name).display(|name| name.to_string());
         Shown::Set(visible.constraints().iter().map(text).collect())
+    }
+
+    fn show_variable(&self, var: VarId) -> Shown {
+        Shown::element(&self.bounds(&Linear::variable(Var(var))))
+    }
+
+    fn concretized(&self, var: VarId) -> String {
+        operators::concretized(&self.bounds(&Linear::variable(Var(var))))
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {

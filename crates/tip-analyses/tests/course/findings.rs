@@ -8,7 +8,7 @@ use crate::Sample;
 #[track_caller]
 fn check(implicit_flows: bool, source: &str, expected: Expect) {
     let sample = Sample::new(source);
-    let request = sample.request(Options { implicit_flows, ..Options::default() });
+    let request = sample.request(Options { implicit_flows, branches: true, ..Options::default() });
     let line = |function, site| match site {
         Site::Expr(expr) => sample.line_of_expr(function, expr),
         Site::Stmt(stmt) => sample.line_of_stmt(function, stmt),
@@ -154,12 +154,12 @@ fn the_state_of_the_file() {
         "file branches",
         source,
         expect![[r#"
-        n                        {closed}
-        open()                   {open}
-        n                        {open, closed}
-        close()                  {closed}
-        return 0                 {closed}
-    "#]],
+            n                        {closed}
+            open()                   {n ≠ 0 ↦ {open}}
+            n                        {n = 0 ↦ {closed}, n ≠ 0 ↦ {open}}
+            close()                  {n ≠ 0 ↦ {closed}}
+            return 0                 {n = 0 ↦ {closed}, n ≠ 0 ↦ {closed}}
+        "#]],
     );
 }
 

@@ -149,7 +149,8 @@ fn def_use_links_every_read_to_its_last_assignment() {
 fn every_misuse_of_the_file_is_found() {
     let mut misuses = 0;
     for (seed, sample) in samples(48) {
-        let findings = file_misuses(&sample.request(Options::default()));
+        let findings =
+            file_misuses(&sample.request(Options { branches: seed % 4 > 0, ..Options::default() }));
         for (function, at) in Recording::of(&sample, &tip_generator::inputs(seed)).misuses {
             assert!(
                 findings.iter().any(|it| it.function == function && it.place == Site::Expr(at)),
@@ -279,12 +280,12 @@ fn replaying_a_trace_gives_the_result() {
                 &sample.solve(analysis, options)[function],
                 sample.trace(analysis, options, function),
             );
-            assert_eq!(trace.contexts, solved.contexts(&sample));
-            let table = trace.table();
+            let names = solved.contexts(&sample);
+            assert!(trace.contexts.starts_with(&names));
+            let table = trace.table(tip_analyses::Cells::Whole);
             assert!(table.rows.iter().all(|row| row.len() == table.header.len()));
-            let contexts = (0..trace.contexts.len())
-                .map(Some)
-                .chain(trace.contexts.is_empty().then_some(None));
+            let contexts =
+                (0..names.len()).map(Some).chain(trace.contexts.is_empty().then_some(None));
             for context in contexts.filter(|_| !trace.is_cut) {
                 let mut states: Vec<_> = trace.initial.iter().map(|state| [state, state]).collect();
                 for step in trace.steps.iter().filter(|step| step.context == context) {
@@ -319,8 +320,8 @@ fn broken_programs_are_analysed_too() {
             let solved = sample.solve(analysis, options);
             for (function, node, side) in places(&sample) {
                 assert!(!solved[function].state(node, side, None, &sample).to_string().is_empty());
-                assert!(solved[function].equation(node, &sample).contains(" = "));
             }
+            assert!(sample.constraints(&solved).iter().all(|it| it.text.starts_with('⟦')));
         }
     }
 }

@@ -90,9 +90,36 @@ impl Sample {
         flow(analysis).solve_program(&self.request(options))
     }
 
+    pub fn names(&self, solved: &SolvedProgram) -> NodeNames<'_> {
+        let named = self.functions.iter().map(|Subject { name, cfg, body, .. }| {
+            let line = |node: &tip_ir::Node| {
+                node.stmt.map_or(self.line_of_header(name), |it| self.line_of_stmt(name, it))
+            };
+            let lines = cfg.nodes.iter().map(line).collect();
+            Named { name, cfg, ast: &body.ast, lines, contexts: solved[name].contexts(self) }
+        });
+        NodeNames::new(named.collect())
+    }
+
+    pub fn constraints(&self, solved: &SolvedProgram) -> Vec<ProgramConstraint> {
+        let names = self.names(solved);
+        solved.values().flat_map(|it| it.constraints(&names, self)).collect()
+    }
+
+    pub fn traced(&self, analysis: &Analysis, options: Options) -> SolvedProgram {
+        flow(analysis).solve_program(&Request { is_traced: true, ..self.request(options) })
+    }
+
+    pub fn program_trace(&self, analysis: &Analysis, options: Options) -> ProgramTrace {
+        let solved = self.solve(analysis, options);
+        let (names, traced) = (self.names(&solved), self.traced(analysis, options));
+        let traces = traced.values().map(|it| it.trace(None, &names, self).unwrap());
+        ProgramTrace::new(traces.collect(), &self.constraints(&solved))
+    }
+
     pub fn trace(&self, analysis: &Analysis, options: Options, function: &Name) -> Trace {
-        let request = Request { is_traced: true, ..self.request(options) };
-        flow(analysis).solve_program(&request)[function].trace(self).unwrap()
+        let all = self.program_trace(analysis, options).functions;
+        all.into_iter().find(|trace| trace.function == *function).unwrap()
     }
 
     pub fn listing(&self, flow: Flow, options: Options, is_backward: bool) -> String {

@@ -2,7 +2,6 @@
 
 mod closer;
 mod describe;
-mod equation;
 mod names;
 mod relations;
 mod safety;
@@ -12,7 +11,7 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 use tip_analyses::pointers::Cell;
-use tip_analyses::{FlowView, Labels, Relation, Shown, Side};
+use tip_analyses::{FlowView, Labels, NodeNames, ProgramConstraint, Relation, Shown, Side};
 use tip_ir::ast::ExprId;
 use tip_ir::{BlockId, Body, Instr, InstrId, Name, NodeId, TermId, VarId};
 
@@ -40,6 +39,7 @@ type Parts = Arc<[Option<Arc<Part>>]>;
 pub struct View<'a> {
     checked: &'a Checked,
     helpers: Helpers<'a>,
+    function: Name,
     code: &'a Code,
     body: &'a Body,
     runs: Vec<(RunId, Names)>,
@@ -59,7 +59,7 @@ impl<'a> View<'a> {
             .collect();
         let (code, body, (parts, targets)) =
             (checked.code(position), checked.body(function), Default::default());
-        Self { checked, helpers, code, body, runs, parts, targets }
+        Self { checked, helpers, function: function.clone(), code, body, runs, parts, targets }
     }
 
     /// Visits the section's states in the run of that index, or else in each run.
@@ -187,8 +187,8 @@ impl FlowView for View<'_> {
         description.into_state()
     }
 
-    fn equation(&self, node: NodeId, _: &dyn Labels) -> String {
-        equation::of(&self.code.cfg.nodes[node], &self.body.ast)
+    fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
+        tip_analyses::value_constraints(&self.function, names, labels)
     }
 
     fn value(&self, expr: ExprId, labels: &dyn Labels) -> Option<Shown> {

@@ -1,7 +1,6 @@
 //! Type errors, and the findings of the file and taint analyses.
 
 use tip_analyses::{FindingCode, Site};
-use tip_db::course::findings;
 use tip_db::types::{first_unchecked, fits_other_dialect, type_errors};
 use tip_syntax::Span;
 use tip_types::{Origin, TypeError, TypePlace};
@@ -111,7 +110,7 @@ impl Snapshot {
                 Site::Header => function.name_span(),
             }
         };
-        for finding in findings(&self.db, self.db.source(), self.settings.options.implicit_flows) {
+        for finding in self.findings() {
             let code = match finding.code {
                 FindingCode::FileState => Code::FileState,
                 FindingCode::TaintedSink => Code::TaintedSink,

@@ -269,7 +269,9 @@ fn hover_shows_the_invariant_that_proves_an_access() {
             | `*p` |  | `0` |
             | `relations` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` |
 
-            `after = before[*p ↦ eval(before, 0)]`"#]],
+            ```text
+            (9) ⟦*p = 0⟧ = assume(⟦i < n⟧, i < n)[*p ↦ 0]
+            ```"#]],
     );
 }
 
@@ -288,10 +290,6 @@ fn hover_shows_each_context() {
 
             **Sign analysis** at `return x`
 
-            | | before | after |
-            |---|---|---|
-            | `x` | `⊤` | `⊤` |
-
             In context `main@6`:
 
             | | before | after |
@@ -304,7 +302,24 @@ fn hover_shows_each_context() {
             |---|---|---|
             | `x` | `0` | `0` |
 
-            `after = before`"#]],
+            Joined over all contexts:
+
+            | | before | after |
+            |---|---|---|
+            | `x` | `⊤` | `⊤` |
+
+            ```text
+            (1) ⟦return x⟧(main@6) = ⟦entry f⟧(main@6)[result ↦ x]
+            (3) ⟦return x⟧(main@7) = ⟦entry f⟧(main@7)[result ↦ x]
+            ```
+
+            After it:
+
+            | variable | runs reach | α of that | analysis | γ of that |
+            |---|---|---|---|---|
+            | `x` | `{0, 1}` | `⊤` | `⊤` | `ℤ` |
+
+            No element of this lattice says more."#]],
     );
 }
 

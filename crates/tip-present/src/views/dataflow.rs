@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tip_analyses::{Phase, Row, Shown, Trace, TraceStep};
-use tip_db::course;
 use tip_ide::Snapshot;
 use tip_ide::text::{entry, shown};
 
@@ -11,9 +10,7 @@ use super::{Cursor, Step, Steps};
 use crate::picture::{Graph, Value};
 
 pub fn trace(cursor: Cursor) -> Option<Trace> {
-    let (snapshot, settings) = (cursor.snapshot, cursor.snapshot.settings());
-    let function = cursor.function.function;
-    course::trace(snapshot.db(), function, settings.analysis, settings.options, &snapshot.labels())
+    cursor.snapshot.trace(cursor.function)
 }
 
 /// A state's variables with their values, or a set's members.

@@ -204,8 +204,9 @@ impl<'a, E: Equations> Iteration<'a, E> {
 
     pub fn note(&mut self, vertex: Vertex, phase: Phase) {
         let Some(record) = &mut self.record else { return };
-        record.push(|| Step {
+        record.push(|time| Step {
             vertex,
+            time,
             round: self.round,
             phase,
             input: self.found.inputs[vertex].clone(),

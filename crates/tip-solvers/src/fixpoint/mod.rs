@@ -19,7 +19,7 @@ use tip_domains::Lattice;
 
 pub use graph::{Graph, Vertex};
 use iterate::Iteration;
-pub use record::{MAX_WORKLIST, Phase, Record, Step};
+pub use record::{Clock, MAX_WORKLIST, Phase, Record, Step};
 
 pub trait Equations {
     type State: Lattice;

@@ -1,5 +1,8 @@
 //! The steps that a solver took, kept only for whoever asks.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::Vertex;
 
 /// A step keeps only the front of a longer worklist.
@@ -19,6 +22,8 @@ pub struct Step<S> {
     pub vertex: Vertex,
     /// Counts from 1. On a worklist, a new round starts whenever the solver goes back.
     pub round: usize,
+    /// By the record's [`Clock`], or else 0.
+    pub time: usize,
     pub phase: Phase,
     pub input: S,
     pub output: S,
@@ -32,20 +37,36 @@ pub struct Record<S> {
     /// There were more steps than the limit.
     pub is_cut: bool,
     limit: usize,
+    clock: Option<Clock>,
+}
+
+/// Orders the steps of the records that share it, where solving one system leads to solving another.
+#[derive(Clone, Debug, Default)]
+pub struct Clock(Arc<AtomicUsize>);
+
+impl Clock {
+    /// Counts from 1.
+    pub fn tick(&self) -> usize {
+        self.0.fetch_add(1, Ordering::Relaxed) + 1
+    }
 }
 
 impl<S> Record<S> {
     pub fn new(limit: usize) -> Self {
-        Self { steps: Vec::new(), is_cut: false, limit }
+        Self { steps: Vec::new(), is_cut: false, limit, clock: None }
+    }
+
+    pub fn with_clock(limit: usize, clock: Clock) -> Self {
+        Self { clock: Some(clock), ..Self::new(limit) }
     }
 
     pub(super) fn clear(&mut self) {
-        *self = Self::new(self.limit);
+        (self.steps, self.is_cut) = (Vec::new(), false);
     }
 
-    pub(super) fn push(&mut self, step: impl FnOnce() -> Step<S>) {
+    pub(super) fn push(&mut self, step: impl FnOnce(usize) -> Step<S>) {
         if self.steps.len() < self.limit {
-            self.steps.push(step());
+            self.steps.push(step(self.clock.as_ref().map_or(0, Clock::tick)));
         } else {
             self.is_cut = true;
         }

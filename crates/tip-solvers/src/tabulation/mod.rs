@@ -115,11 +115,14 @@ pub struct Record<E> {
     /// By procedure. One more than the limit shows that it was cut.
     arrivals: Vec<Vec<Arrival<E>>>,
     limit: usize,
+    time: usize,
 }
 
 /// A path edge was taken from the worklist.
 pub struct Arrival<E> {
     pub edge: PathEdgeId,
+    /// Grows from each arrival to the next, in whichever procedure.
+    pub time: usize,
     /// Its jump function at that time.
     pub function: E,
     /// Where the next path edges wait, as far as that is in the same procedure.
@@ -130,7 +133,7 @@ impl<E> Record<E> {
     /// `procedures` has a number for each node, and `limit` is for each procedure.
     pub fn new(procedures: Vec<usize>, limit: usize) -> Self {
         let count = procedures.iter().max().map_or(0, |last| last + 1);
-        Self { procedures, arrivals: (0..count).map(|_| Vec::new()).collect(), limit }
+        Self { procedures, arrivals: (0..count).map(|_| Vec::new()).collect(), limit, time: 0 }
     }
 
     /// The first arrivals in a procedure, and whether there were more.

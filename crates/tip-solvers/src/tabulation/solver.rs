@@ -211,7 +211,13 @@ impl<F: Clone + Eq + Hash, E: EdgeFunction> Tabulation<F, E> {
         if record.arrivals[procedure].len() <= record.limit {
             let waiting = self.worklist.iter().take(MAX_WORKLIST).map(|&id| self.edge(id).node);
             let worklist = waiting.filter(|&node| record.procedures[node] == procedure).collect();
-            record.arrivals[procedure].push(Arrival { edge, function, worklist });
+            record.time += 1;
+            record.arrivals[procedure].push(Arrival {
+                edge,
+                time: record.time,
+                function,
+                worklist,
+            });
         }
     }
 }

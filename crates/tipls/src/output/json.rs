@@ -1,7 +1,7 @@
 //! The JSON of `check`, `analyze` and `run`. Lines and columns start at 1, and columns count characters.
 
 use serde_json::{Map, Value, json};
-use tip_analyses::{Analysis, Relation, Shown};
+use tip_analyses::{Analysis, ProgramConstraint, Relation, Shown, Table};
 use tip_ide::{
     Checks, Diagnostic, Diagnostics, FunctionStates, NodeStates, Sides, Snapshot, Stopped,
 };
@@ -53,6 +53,14 @@ pub fn analysis(snapshot: &Snapshot) -> Value {
 fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
     let with_states = |mut object: Value, Sides { states: [before, after], relations }: &Sides| {
         (object["before"], object["after"]) = (state(snapshot, before), state(snapshot, after));
+        for (side, shown) in [("before", before), ("after", after)] {
+            if let Shown::Cases(cases) = shown {
+                let case = |(name, set): &(String, _)| {
+                    (snapshot.settings().spelled(name).into(), state(snapshot, set))
+                };
+                object["cases"][side] = cases.iter().map(case).collect::<Map<_, _>>().into();
+            }
+        }
         if let Some(both) = relations {
             let text = |relation: &Relation| {
                 Value::from(snapshot.settings().spelled(&relation.to_string()))
@@ -83,7 +91,9 @@ fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
 fn state(snapshot: &Snapshot, shown: &Shown) -> Value {
     let text = |text: &String| Value::from(snapshot.settings().spelled(text));
     match shown {
-        Shown::Set(_) | Shown::Values(_) => shown.members().iter().flatten().map(text).collect(),
+        Shown::Set(_) | Shown::Values(_) | Shown::Cases(_) => {
+            shown.members().iter().flatten().map(text).collect()
+        }
         Shown::Map(entries) => entries
             .iter()
             .map(|(name, value)| (name.to_string(), state(snapshot, value)))
@@ -91,6 +101,16 @@ fn state(snapshot: &Snapshot, shown: &Shown) -> Value {
             .into(),
         _ => text(&shown.to_string()),
     }
+}
+
+pub fn constraints(snapshot: &Snapshot, constraints: &[ProgramConstraint]) -> Value {
+    let object = |(it, number): (&ProgramConstraint, usize)| json!({ "number": number, "line": it.line, "text": snapshot.settings().spelled(&it.text) });
+    constraints.iter().zip(1..).map(object).collect()
+}
+
+pub fn tables(tables: &[(String, Table)]) -> Value {
+    let object = |(title, table): &(String, Table)| json!({ "title": title, "header": table.header, "rows": table.rows });
+    tables.iter().map(object).collect()
 }
 
 pub fn description(analysis: &Analysis) -> Value {

@@ -17,40 +17,32 @@ pub enum TableStyle {
 }
 
 pub fn all(tables: &[(String, Table)], style: TableStyle, settings: &Settings) -> String {
-    let render = |(title, table): &(String, Table)| {
-        let cell = |text: &String| match style {
-            TableStyle::Plain => settings.spelled(text).into(),
-            TableStyle::Markdown if text.is_empty() => String::new(),
-            TableStyle::Markdown => format!("`{}`", settings.spelled(text).replace('|', "\\|")),
-            TableStyle::Latex => latex::escaped(text),
-        };
-        let rows: Vec<Vec<String>> = std::iter::once(&table.header)
-            .chain(&table.rows)
-            .map(|row| row.iter().map(cell).collect())
-            .collect();
-        let lines = |rows: &[Vec<String>], start: &str, between: &str, end: &str| -> String {
-            rows.iter().map(|row| format!("{start}{}{end}\n", row.join(between))).collect()
-        };
-        let columns = table.header.len();
-        match style {
-            TableStyle::Plain => format!("{title}\n{}\n", aligned(&rows, &settings.spelled(" │ "))),
-            TableStyle::Markdown => {
-                let [header, body] =
-                    [&rows[..1], &rows[1..]].map(|rows| lines(rows, "| ", " | ", " |"));
-                format!("### {}\n\n{header}|{}\n{body}\n", cell(title), "---|".repeat(columns))
-            }
-            TableStyle::Latex => {
-                // The braces keep a row that starts with `[` from being read as an argument of `\\`.
-                let [header, body] =
-                    [&rows[..1], &rows[1..]].map(|rows| lines(rows, "{}", " & ", " \\\\"));
-                latex::with_definitions(format!(
-                    "% {title}\n\\begin{{tabular}}{{{}}}\n{header}\\hline\n{body}\\end{{tabular}}\n\n",
-                    "l".repeat(columns)
-                ))
-            }
+    let render = |(title, table): &(String, Table)| match style {
+        TableStyle::Plain => {
+            let rows = spelled(table, |text| settings.spelled(text).into());
+            format!("{}\n{}\n", settings.spelled(title), aligned(&rows, &settings.spelled(" │ ")))
         }
+        TableStyle::Markdown => markdown(title, table, settings),
+        TableStyle::Latex => latex::table(title, table),
     };
     tables.iter().map(render).collect()
+}
+
+/// The header and the rows.
+fn spelled(table: &Table, cell: impl Fn(&str) -> String) -> Vec<Vec<String>> {
+    let rows = std::iter::once(&table.header).chain(&table.rows);
+    rows.map(|row| row.iter().map(|text| cell(text)).collect()).collect()
+}
+
+fn markdown(title: &str, table: &Table, settings: &Settings) -> String {
+    let cell = |text: &str| match text {
+        "" => String::new(),
+        _ => format!("`{}`", settings.spelled(text).replace('|', "\\|")),
+    };
+    let mut lines: Vec<_> =
+        spelled(table, cell).iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
+    lines.insert(1, format!("|{}\n", "---|".repeat(table.header.len())));
+    format!("### {}\n\n{}\n", cell(title), lines.concat())
 }
 
 pub fn aligned(rows: &[Vec<String>], between: &str) -> String {

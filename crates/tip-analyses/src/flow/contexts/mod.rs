@@ -17,6 +17,9 @@ use table::{OverBudget, Table};
 /// A forward analysis that can follow calls. Its bottom is "unreachable". Where a call is not
 /// followed, its own transfer function applies.
 pub(crate) trait Interprocedural: Dataflow<State: Eq + Hash> + Sized {
+    /// Nothing is ever widened, so every order of solving finds the least solution.
+    const IS_ORDER_FREE: bool = !Self::NEEDS_WIDENING;
+
     fn new(function: &Subject, request: &Request) -> Self;
 
     /// One for each function, for an analysis that looks at the whole program first.
@@ -70,7 +73,7 @@ impl Flow {
 /// One function with what every instance of it shares.
 struct Member<'a, A> {
     function: &'a Subject,
-    analysis: A,
+    analysis: Arc<A>,
     layout: Layout,
 }
 
@@ -79,19 +82,17 @@ pub(crate) fn solve_program<A: Interprocedural>(request: &Request) -> Vec<Soluti
     let (functions, graph) = (request.world.functions(), request.world.call_graph());
     let members =
         functions.iter().zip(A::for_program(&functions, request)).map(|(function, analysis)| {
-            Member { function, layout: Layout::new(&function.cfg, analysis.direction()), analysis }
+            let layout = Layout::new(&function.cfg, analysis.direction());
+            Member { function, layout, analysis: Arc::new(analysis) }
         });
     let members: Vec<_> = members.collect();
     let wanted = request.options.context.unwrap_or(Context::None);
     let mut context = wanted;
     let found = loop {
         let attempt = || {
-            let mut found: Vec<_> = members.iter().map(|_| Vec::new()).collect();
+            let mut found: Vec<_> = members.iter().map(|_| [Vec::new(), Vec::new()]).collect();
             for part in graph.parts() {
-                let instances =
-                    Table::new(&members, &graph, request, context).solve(&part.roots)?;
-                let own = instances.into_iter().filter(|(function, _)| part.has(*function));
-                own.for_each(|(function, instance)| found[function].push(instance));
+                Table::new(&members, &graph, request, context).solve(&part, &mut found)?;
             }
             Ok(found)
         };
@@ -106,14 +107,15 @@ pub(crate) fn solve_program<A: Interprocedural>(request: &Request) -> Vec<Soluti
     }));
     let mut found = found.map(Vec::into_iter);
     let solution = |Member { function, analysis, layout }| {
-        let (notices, solver) = (notices.clone(), request.options.solver);
+        let (notices, options) = (notices.clone(), request.options);
         match found.as_mut().and_then(Iterator::next) {
-            Some(instances) => Solution {
+            Some([instances, abandoned]) => Solution {
                 analysis,
                 function: Subject::clone(function),
                 layout,
                 instances,
-                solver,
+                abandoned,
+                options,
                 notices,
             },
             None => Solution {

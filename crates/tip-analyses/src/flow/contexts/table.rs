@@ -8,13 +8,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use tip_domains::Lattice;
 use tip_ir::{Instr, InstrId, with_room};
-use tip_solvers::fixpoint::{Equations, Record};
+use tip_solvers::fixpoint::{Clock, Equations, Record};
 
 use super::{Interprocedural, Member};
 use crate::Context;
-use crate::flow::solution::{ContextName, Instance};
+use crate::flow::call_graph::Part;
+use crate::flow::replay::{Crossing, History};
+use crate::flow::solution::{ContextName, Instance, Link};
 use crate::flow::system::System;
 use crate::flow::{CallGraph, Request};
+use crate::notation::Start;
 use crate::trace::MAX_STEPS;
 
 /// A program's budget is so many steps, and so many more for each of its blocks.
@@ -26,7 +29,8 @@ const ROUNDS_BEFORE_WIDENING: usize = 6;
 
 pub(super) struct OverBudget;
 
-type Instances<S> = Vec<(FunctionId, Instance<S>)>;
+/// For each function, the instances that the final states call, and the others.
+type Instances<A> = [[Vec<Instance<A>>; 2]];
 type FunctionId = usize;
 type RowId = usize;
 
@@ -36,21 +40,25 @@ enum Key<S> {
     Entry(S),
 }
 
-struct Row<S> {
+struct Row<A: Interprocedural> {
     function: FunctionId,
-    key: Key<S>,
+    key: Key<A::State>,
     /// The row whose call made this one. A root has none.
     parent: Option<RowId>,
-    entry: S,
-    summary: S,
+    entry: A::State,
+    summary: A::State,
     /// The rows that have read the summary.
     readers: BTreeSet<RowId>,
     /// What its present states pass to other rows.
-    passed: BTreeMap<RowId, S>,
+    passed: BTreeMap<RowId, A::State>,
+    /// The row that each of their calls enters.
+    links: Vec<(InstrId, RowId)>,
+    is_being_solved: bool,
     rounds: usize,
     /// When it was first done. Callees come before their callers.
     rank: Option<usize>,
-    solved: Option<Instance<S>>,
+    solved: Option<Instance<A>>,
+    history: Option<History<A>>,
 }
 
 pub(super) struct Table<'a, A: Interprocedural> {
@@ -58,7 +66,7 @@ pub(super) struct Table<'a, A: Interprocedural> {
     graph: &'a CallGraph,
     request: &'a Request<'a>,
     context: Context,
-    rows: Vec<Row<A::State>>,
+    rows: Vec<Row<A>>,
     ids: FxHashMap<(FunctionId, Key<A::State>), RowId>,
     by_rank: Vec<RowId>,
     stale: BTreeSet<RowId>,
@@ -67,6 +75,7 @@ pub(super) struct Table<'a, A: Interprocedural> {
     steps_left: usize,
     has_widened: bool,
     is_descending: bool,
+    clock: Clock,
 }
 
 impl<'a, A: Interprocedural> Table<'a, A> {
@@ -90,12 +99,14 @@ impl<'a, A: Interprocedural> Table<'a, A> {
             steps_left: BUDGET.0 / A::STEP_COST + BUDGET.1 * blocks,
             has_widened: false,
             is_descending: false,
+            clock: Clock::default(),
         }
     }
 
-    /// The instances that the roots reach, when nothing is known of the roots' callers.
-    pub fn solve(mut self, roots: &[FunctionId]) -> Result<Instances<A::State>, OverBudget> {
-        let roots: Vec<RowId> = roots.iter().map(|&function| self.add_root(function)).collect();
+    /// Adds the instances that the part's roots reach, when nothing is known of the roots' callers.
+    pub fn solve(mut self, part: &Part, found: &mut Instances<A>) -> Result<(), OverBudget> {
+        let roots: Vec<RowId> =
+            part.roots.iter().map(|&function| self.add_root(function)).collect();
         roots.iter().for_each(|&root| self.solve_row(root));
         while !self.stale.is_empty() && self.steps_left > 0 {
             self.sweep(|table, row| {
@@ -110,15 +121,54 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         if self.steps_left == 0 {
             return Err(OverBudget);
         }
+        self.hand_over(roots, part, found);
+        Ok(())
+    }
+
+    fn hand_over(mut self, roots: Vec<RowId>, part: &Part, found: &mut Instances<A>) {
         // States on the way to the fixpoint may have made rows that the final ones do not call.
-        let (mut live, mut pending) = (BTreeSet::new(), roots);
+        let (mut live, mut called, mut pending) = (BTreeSet::new(), BTreeSet::new(), roots);
         while let Some(row) = pending.pop() {
             if live.insert(row) {
                 pending.extend(self.rows[row].passed.keys());
+                called.extend(self.rows[row].passed.keys().copied());
             }
         }
-        let rows = self.rows.into_iter().enumerate().filter(|(id, _)| live.contains(id));
-        Ok(rows.filter_map(|(_, row)| Some((row.function, row.solved?))).collect())
+        let mut own: Vec<RowId> =
+            (0..self.rows.len()).filter(|&id| part.has(self.rows[id].function)).collect();
+        own.retain(|id| self.request.is_traced || live.contains(id));
+        // Call strings are listed in an order that does not depend on that of solving.
+        own.sort_by_key(|&id| {
+            if let Key::Calls(calls) = &self.rows[id].key { Some(calls) } else { None }
+        });
+        let (mut counts, mut indices) = (vec![0; found.len()], FxHashMap::default());
+        for &id in own.iter().filter(|id| live.contains(id)) {
+            indices.insert(id, counts[self.rows[id].function]);
+            counts[self.rows[id].function] += 1;
+        }
+        for id in own {
+            let link = |&(call, to): &(InstrId, RowId)| {
+                let Member { function, analysis, .. } = &self.members[self.rows[to].function];
+                let name = function.name.clone();
+                (
+                    call,
+                    match indices.get(&to) {
+                        Some(&index) => Link::Instance(name, index),
+                        None => Link::Apart(name, analysis.clone(), self.rows[to].summary.clone()),
+                    },
+                )
+            };
+            let links = self.rows[id].links.iter().map(link).collect();
+            let row = &mut self.rows[id];
+            let start = match (row.parent, called.contains(&id)) {
+                (Some(_), _) => Start::Called,
+                (None, true) => Start::RootAndCalled,
+                (None, false) => Start::Root,
+            };
+            let history = row.history.take();
+            let instance = row.solved.take().map(|it| Instance { start, links, history, ..it });
+            found[row.function][usize::from(!live.contains(&id))].extend(instance);
+        }
     }
 
     /// Visits callers before callees, to pass entries down, and then returns with the summaries.
@@ -180,6 +230,9 @@ impl<'a, A: Interprocedural> Table<'a, A> {
             summary: Lattice::bottom(),
             readers: BTreeSet::new(),
             passed: BTreeMap::new(),
+            links: Vec::new(),
+            is_being_solved: false,
+            history: self.request.is_traced.then(History::default),
             rounds: 0,
             rank: None,
             solved: None,
@@ -190,7 +243,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
     fn solve_row(&mut self, id: RowId) {
         let (members, request) = (self.members, self.request);
         let Member { function, analysis, layout } = &members[self.rows[id].function];
-        let cfg = &*function.cfg;
+        let (analysis, cfg) = (&**analysis, &*function.cfg);
         self.stale.remove(&id);
         self.spend(cfg.blocks.len());
         if self.steps_left == 0 {
@@ -199,7 +252,11 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         request.world.poll();
         self.rows[id].rounds += 1;
         let boundary = self.rows[id].entry.clone();
-        let mut record = request.is_traced.then(|| Record::new(MAX_STEPS));
+        self.rows[id].is_being_solved = true;
+        let record = |history: &History<A>| {
+            Record::with_clock(MAX_STEPS - history.steps(), self.clock.clone())
+        };
+        let mut record = self.rows[id].history.as_ref().map(record);
         let calls = &mut |call, state: &_| self.call(id, call, state, false);
         let mut system = System { analysis, cfg, layout, boundary, calls: Some(calls) };
         let fixpoint = system.solve(request, record.as_mut());
@@ -207,6 +264,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
 
         // Only the final states pass anything on, so that what narrowing took back stays out.
         self.rows[id].passed.clear();
+        self.rows[id].links.clear();
         let mut returns = FxHashMap::default();
         let calls = &mut |call, state: &_| {
             let after = self.call(id, call, state, true)?;
@@ -223,8 +281,10 @@ impl<'a, A: Interprocedural> Table<'a, A> {
 
         self.set_summary(id, analysis.summary(&fixpoint.outputs[cfg.exit()]));
         let (context, row) = (self.name(&self.rows[id].key), &mut self.rows[id]);
-        row.solved =
-            Some(Instance { context, is_root: row.parent.is_none(), fixpoint, returns, record });
+        let (start, links) = (Start::Called, Vec::new());
+        row.solved = Some(Instance { context, start, fixpoint, returns, links, history: None });
+        row.history.iter_mut().for_each(|history| history.records.extend(record.take()));
+        row.is_being_solved = false;
         if row.rank.is_none() {
             row.rank = Some(self.by_rank.len());
             self.by_rank.push(id);
@@ -266,11 +326,17 @@ impl<'a, A: Interprocedural> Table<'a, A> {
                     return Some(after);
                 }
                 let entry = analysis.enter(call, &case, &members[callee].analysis);
+                let time = (self.request.is_traced && !is_final).then(|| self.clock.tick());
                 let to = self.row_for(from, call, callee, &entry)?;
-                self.rows[to].readers.insert(from);
-                if is_final {
+                if let Some(time) = time {
+                    self.step_into(from, to, (time, call), &case, entry);
+                } else if is_final {
                     self.pass(from, to, entry);
+                    if !self.rows[from].links.ends_with(&[(call, to)]) {
+                        self.rows[from].links.push((call, to));
+                    }
                 }
+                self.rows[to].readers.insert(from);
                 let summary = &self.rows[to].summary;
                 if !summary.is_bottom() {
                     after.join(&analysis.leave(call, &case, &members[callee].analysis, summary));
@@ -278,6 +344,35 @@ impl<'a, A: Interprocedural> Table<'a, A> {
             }
         }
         Some(after)
+    }
+
+    /// Notes a call for the trace. Where the order of solving cannot change the result, a callee
+    /// whose entry grows is solved again on the spot, as one would do by hand.
+    fn step_into(
+        &mut self,
+        from: RowId,
+        to: RowId,
+        (time, call): (usize, InstrId),
+        state: &A::State,
+        entry: A::State,
+    ) {
+        if A::IS_ORDER_FREE && !self.rows[to].is_being_solved && !entry.leq(&self.rows[to].entry) {
+            self.rows[to].entry.join(&entry);
+            with_room(|| self.solve_row(to));
+        }
+        let (callee, context) =
+            (&self.members[self.rows[to].function], self.name(&self.rows[to].key));
+        let crossing = Crossing {
+            time,
+            call,
+            state: state.clone(),
+            callee: (callee.function.name.clone(), callee.analysis.clone()),
+            context,
+            entry,
+            summary: self.rows[to].summary.clone(),
+        };
+        let history = self.rows[from].history.as_mut().filter(|it| it.crossings.len() < MAX_STEPS);
+        history.into_iter().zip([crossing]).for_each(|(history, it)| history.crossings.push(it));
     }
 
     fn pass(&mut self, from: RowId, to: RowId, entry: A::State) {

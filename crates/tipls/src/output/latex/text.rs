@@ -17,6 +17,9 @@ const MATH: &[(char, &str)] = &[
     ('×', "\\times"), ('·', "\\cdot"), ('…', "\\ldots"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
     ('⟦', "[\\!["), ('⟧', "]\\!]"), ('′', "'"), ('−', "-"), ('\\', "\\backslash"), ('^', "\\wedge"),
     ('~', "\\sim"), ('<', "<"), ('>', ">"), ('|', "|"), ('-', "-"),
+    ('⇝', "\\sim\\mkern-9mu\\to"), ('ℤ', "\\mathbf{Z}"), ('₀', "{}_0"), ('₁', "{}_1"), ('₂', "{}_2"),
+    ('₃', "{}_3"), ('₄', "{}_4"), ('₅', "{}_5"), ('₆', "{}_6"), ('₇', "{}_7"), ('₈', "{}_8"),
+    ('₉', "{}_9"),
 ];
 
 /// From α to ω, and from Α to Ω, in Unicode's order.
@@ -37,15 +40,47 @@ const GREEK: [(char, [&str; 25]); 2] = [
 /// The letters from À to ž that LaTeX's default fonts lack.
 const MISSING_LATIN: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
-pub fn escaped(text: &str) -> String {
-    let spelled = |sign: char| match (sign, math(sign)) {
-        (_, Some(math)) => format!("${{{math}}}$"),
-        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{sign}"),
-        (' '..='~' | 'À'..='ž', _) if !MISSING_LATIN.contains(sign) => sign.into(),
+/// Follows the sign that wears it.
+const HAT: char = '\u{302}';
+
+/// With `may_break`, a line may end after any sign.
+pub fn escaped(text: &str, may_break: bool) -> String {
+    let plain = |sign: char| match sign {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{sign}"),
+        _ if is_in_font(sign) => sign.into(),
         _ if sign.is_whitespace() => " ".into(),
         _ => format!("{FALLBACK}{{{sign}}}{{{:04X}}}", u32::from(sign)),
     };
-    text.chars().map(spelled).collect()
+    let (mut signs, mut spelled) = (text.chars().peekable(), Vec::new());
+    while let Some(sign) = signs.next() {
+        spelled.push(match (math(sign), signs.next_if_eq(&HAT)) {
+            (Some(math), None) => format!("${{{math}}}$"),
+            (None, None) => plain(sign),
+            (math, Some(_)) => {
+                format!("$\\hat{{{}}}$", math.map_or_else(|| plain(sign), String::from))
+            }
+        });
+    }
+    spelled.join(if may_break { "\\allowbreak{}" } else { "" })
+}
+
+fn is_in_font(sign: char) -> bool {
+    matches!(sign, ' '..='~' | 'À'..='ž') && !MISSING_LATIN.contains(sign)
+}
+
+/// In ems, and rather too much than too little.
+pub fn width(text: &str) -> f64 {
+    let of = |sign: char| match sign {
+        HAT => 0.0,
+        ' ' | ',' | '.' | ':' | ';' | '[' | ']' | '(' | ')' | 'i' | 'l' | 't' | 'r' | 'f' | '⟦'
+        | '⟧' => 0.42,
+        'm' | 'w' | '+' | '=' | '@' | '#' | '%' | '&' => 0.9,
+        'a'..='z' | '0'..='9' | '{' | '}' | '*' | '/' | '_' => 0.6,
+        '⟹' | '⇝' | '…' => 1.8,
+        _ if is_in_font(sign) || math(sign).is_some() => 1.12,
+        _ => 4.0,
+    };
+    text.chars().map(of).sum()
 }
 
 /// Puts the definitions that it needs in front of a piece of LaTeX.
