@@ -251,7 +251,7 @@ fn a_trace_is_a_table_in_three_formats() {
     "#]]
     .assert_eq(&[trace("markdown").stdout, trace("latex").stdout].concat());
     assert_eq!(trace("json").json()["trace"][0]["title"], "main");
-    assert_eq!(tipls("analyze types - --trace", "").status, 2);
+    assert!(tipls("analyze types - --trace", "output 1;").stdout.contains("merged into int"));
 }
 
 #[test]

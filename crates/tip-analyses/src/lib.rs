@@ -14,6 +14,7 @@ mod relation;
 mod shown;
 mod tabulated;
 mod trace;
+mod types;
 mod values;
 mod view;
 
@@ -32,8 +33,9 @@ pub use shown::{Measure, Row, Shown};
 pub use tabulated::tainted_sinks;
 pub use trace::{
     CallStep, Cells, Dot, EdgeKind, Exploded, ExplodedEdge, ExplodedFunction, ExplodedRow,
-    ExplodedStep, MAX_STEPS, Phase, ProgramTrace, RowKind, Shapes, Table, Trace, TraceStep,
-    Widened,
+    ExplodedStep, GraphNode, GraphStep, GraphTrace, MAX_STEPS, Phase, ProgramTrace, RowKind,
+    Shapes, Table, Trace, TraceStep, Widened,
 };
+pub use types::derive_types;
 pub use values::{Size, Value};
 pub use view::{Facts, FlowView, Labels, Side};

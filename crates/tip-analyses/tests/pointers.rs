@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use expect_test::{Expect, expect};
-use tip_analyses::pointers::{
-    Cell, Constraints, Detail, Kind, Method, PointerTrace, Root, Solution, System, TraceStep,
-};
-use tip_analyses::{Labels, Options, Pointers, Shown};
+use tip_analyses::pointers::{Cell, Constraints, Detail, Kind, Method, Root, Solution, System};
+use tip_analyses::{GraphTrace, Labels, Options, Pointers, Shown};
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Dialect, Instr, Name, Program, SiteId};
 
@@ -86,27 +84,18 @@ fn check_facts(kind: Kind, options: Options, text: &str, expected: Expect) {
     expected.assert_eq(&facts.iter().map(show).collect::<Vec<_>>().join("; "));
 }
 
-fn trace(choice: Pointers, text: &str) -> PointerTrace {
-    let system = Arc::new(System::of(&read(text), Detail::Full));
-    PointerTrace::of(&system, Method::Plain(choice), &Numbers, &|| {})
+fn trace(choice: Pointers, text: &str) -> GraphTrace {
+    let (program, method) = (read(text), Method::Plain(choice));
+    let system = Arc::new(System::of(&program, method.detail_to_derive()));
+    let bodies: Vec<_> = program.functions.values().map(|it| &*it.body).collect();
+    method.derive(Kind::Andersen, &system, &bodies, &Numbers, &|| {})
 }
 
 fn check_trace(choice: Pointers, text: &str, expected: Expect) {
     let trace = trace(choice, text);
     assert!(trace.is_complete);
-    let name = |node: &usize| trace.nodes[*node].label.replace("main.", "");
-    let names = |nodes: &[usize]| nodes.iter().map(name).collect::<Vec<_>>().join(", ");
-    let show = |step: &TraceStep| match step {
-        TraceStep::Constraint { text, line } => format!("\n{line}: {text}"),
-        TraceStep::Visit { node, worklist } => {
-            format!("\nvisit {} [{}]", name(node), names(worklist))
-        }
-        TraceStep::Edge { from, to } => format!(" | {} ⊆ {}", name(from), name(to)),
-        TraceStep::Arrived { at, targets, .. } => format!(" | {} ∈ {}", names(targets), name(at)),
-        TraceStep::Link { from, to, part } => format!(" | {} {part} {}", name(from), name(to)),
-        TraceStep::Merged { into, others } => format!(" | {} = {}", name(into), names(others)),
-    };
-    expected.assert_eq(trace.steps.iter().map(show).collect::<String>().trim());
+    let rows = trace.table().rows;
+    expected.assert_eq(&rows.iter().map(|row| row[1..].join(" | ") + "\n").collect::<String>());
 }
 
 #[test]
@@ -317,23 +306,25 @@ fn the_solvers_show_their_steps() {
         Pointers::Andersen,
         text,
         expect![[r#"
-        1: p = &a | a ∈ p
-        2: h = &q | q ∈ h
-        3: *h = p
-        4: p = *h
-        visit h [p]
-        3: *h = p | p ⊆ q
-        4: p = *h | q ⊆ p
-        visit p [] | a ∈ q | p = q"#]],
+            line 1: a ∈ ⟦p⟧ | (1) | ⟦p⟧ gains {a}
+            line 2: q ∈ ⟦h⟧ | (2) | ⟦h⟧ gains {q}
+            line 3: c ∈ ⟦h⟧ ⟹ ⟦p⟧ ⊆ ⟦c⟧, for each cell c | (3) | waits for its condition
+            line 4: c ∈ ⟦h⟧ ⟹ ⟦c⟧ ⊆ ⟦p⟧, for each cell c | (4) | waits for its condition
+            ⟦h⟧ passes its tokens on; worklist [p] |  | nothing new
+            line 3: q ∈ ⟦h⟧, so ⟦p⟧ ⊆ ⟦q⟧ | (3) | new edge ⟦p⟧ ⊆ ⟦q⟧
+            line 4: q ∈ ⟦h⟧, so ⟦q⟧ ⊆ ⟦p⟧ | (4) | new edge ⟦q⟧ ⊆ ⟦p⟧
+            ⟦p⟧ passes its tokens on; worklist [] | (3) | ⟦q⟧ gains {a}, from ⟦p⟧; ⟦q⟧ merged into ⟦p⟧
+        "#]],
     );
     check_trace(
         Pointers::Steensgaard,
         text,
         expect![[r#"
-        1: p = &a | p ↑ a
-        2: h = &q | h ↑ q
-        3: *h = p | p = q
-        4: p = *h"#]],
+            line 1: ⟦p⟧ = ↑⟦a⟧ | (1) | ⟦p⟧ = ↑⟦a⟧
+            line 2: ⟦h⟧ = ↑⟦q⟧ | (2) | ⟦h⟧ = ↑⟦q⟧
+            line 3: ⟦h⟧ = ↑⟦p⟧ | (3) | ⟦q⟧ merged into ⟦p⟧
+            line 4: ⟦h⟧ = ↑⟦p⟧ | (4) | nothing new
+        "#]],
     );
 }
 

@@ -8,13 +8,13 @@
 use std::sync::Arc;
 
 use tip_analyses::pointers::{
-    Aliases, Cell, Constraints, Detail, Kind, Method, PointerTrace, Root, Solution, System,
+    Aliases, Cell, Constraints, Detail, Kind, Method, Root, Solution, System,
 };
-use tip_analyses::{Facts, Labels, Options, Pointers};
+use tip_analyses::{Facts, GraphTrace, Labels, Options, Pointers};
 use tip_ir::VarId;
 
 use crate::digest::pointer_constraints;
-use crate::syntax::{cfg, function_named, functions, has_pointer_arithmetic};
+use crate::syntax::{body, cfg, function_named, functions, has_pointer_arithmetic};
 use crate::{Db, Function, Source};
 
 /// These change with most edits, so only contexts and traces read them.
@@ -29,6 +29,10 @@ fn pointer_system(db: &dyn Db, source: Source, detail: Detail) -> Arc<System> {
     let all = functions(db, source).iter();
     let constraints = match detail {
         Detail::Minimal => pointer_constraints(db, source).to_vec(),
+        Detail::Book => {
+            let moves = has_pointer_arithmetic(db, source);
+            all.clone().map(|&it| Arc::new(Constraints::of(cfg(db, it), moves, detail))).collect()
+        }
         Detail::Full => all.clone().map(|&it| full_pointer_constraints(db, it).clone()).collect(),
     };
     let all = all.map(|function| function.key(db).clone()).zip(constraints).collect();
@@ -76,17 +80,12 @@ pub fn function_facts(
     solution.facts(kind, [(function.key(db), &**cfg(db, function))], labels)
 }
 
-/// The first steps of the solver behind an analysis. It solves anew, as only a lecture asks.
-pub fn pointer_trace(
-    db: &dyn Db,
-    kind: Kind,
-    options: Options,
-    labels: &dyn Labels,
-) -> PointerTrace {
-    let system = pointer_system(db, Source::get(db), Detail::Full);
-    PointerTrace::of(system, Method::of(kind, options), labels, &|| {
-        db.unwind_if_revision_cancelled()
-    })
+/// The constraints and the first steps of the solver behind an analysis. It solves anew, as only a lecture asks.
+pub fn pointer_trace(db: &dyn Db, kind: Kind, options: Options, labels: &dyn Labels) -> GraphTrace {
+    let (source, method) = (Source::get(db), Method::of(kind, options));
+    let bodies: Vec<_> = functions(db, source).iter().map(|&it| &**body(db, it)).collect();
+    let system = pointer_system(db, source, method.detail_to_derive());
+    method.derive(kind, system, &bodies, labels, &|| db.unwind_if_revision_cancelled())
 }
 
 #[salsa::tracked(returns(copy))]

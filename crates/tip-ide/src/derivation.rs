@@ -3,8 +3,8 @@
 //! Nothing here is kept. Each is worked out when it is asked for, so that no one else pays for it.
 
 use tip_analyses::{
-    Abstraction, Analysis, Cells, Exploded, Hasse, Kind, Labels, Named, NodeNames, Options,
-    ProgramConstraint, ProgramTrace, Shown, Side, Solved, Table, Trace,
+    Abstraction, Analysis, Cells, Exploded, GraphTrace, Hasse, Kind, Labels, Named, NodeNames,
+    Options, ProgramConstraint, ProgramTrace, Shown, Side, Solved, Table, Trace, derive_types,
 };
 use tip_db::{checker, course, pointers};
 use tip_ir::{NodeId, VarId};
@@ -95,7 +95,23 @@ impl Snapshot {
     /// Those of the whole program. A constraint's number is its place here, from 1.
     pub fn constraints(&self) -> Vec<ProgramConstraint> {
         let labels = self.labels();
-        self.flowing(&labels).map(|it| it.constraints(&labels)).unwrap_or_default()
+        match self.flowing(&labels) {
+            Some(flowing) => flowing.constraints(&labels),
+            None => self.graph_trace().map(|trace| trace.constraints).unwrap_or_default(),
+        }
+    }
+
+    /// The constraints and steps of a flow-insensitive analysis.
+    pub fn graph_trace(&self) -> Option<GraphTrace> {
+        let (labels, options) = (self.labels(), self.settings.options);
+        match self.settings.analysis.kind {
+            Kind::Pointers(kind) => Some(pointers::pointer_trace(&self.db, kind, options, &labels)),
+            Kind::Types => {
+                let functions: Vec<_> = self.functions().map(|it| (it.key(), it.body())).collect();
+                Some(derive_types(&functions, &labels))
+            }
+            Kind::Checker | Kind::Flow(_) | Kind::DefUse => None,
+        }
     }
 
     /// The steps of a flow-sensitive analysis in one function.
@@ -174,15 +190,14 @@ impl Snapshot {
 
     /// The solver's steps, as titled tables.
     pub fn trace_tables(&self, cells: Cells) -> Result<Vec<(String, Table)>, String> {
-        let (analysis, options) = (self.settings.analysis, self.settings.options);
+        let analysis = self.settings.analysis;
         if let Some(exploded) = self.supergraph() {
             return Ok(vec![(
                 title("path edges and summary edges", exploded.is_cut),
                 exploded.table(),
             )]);
         }
-        if let Kind::Pointers(kind) = analysis.kind {
-            let trace = pointers::pointer_trace(&self.db, kind, options, &self.labels());
+        if let Some(trace) = self.graph_trace() {
             return Ok(vec![(title(analysis.name, !trace.is_complete), trace.table())]);
         }
         let trace = self

@@ -59,16 +59,43 @@ impl Inferred {
 impl Interface {
     /// The same as [`infer`] finds, without keeping the rest.
     pub fn of(body: &Body, has_pointer_arithmetic: bool) -> Self {
-        Inference::run(body, has_pointer_arithmetic).export().0
+        Inference::run(body, has_pointer_arithmetic, false).export().0
     }
 }
 
 pub fn infer(body: &Body, has_pointer_arithmetic: bool) -> Inferred {
-    let mut inference = Inference::run(body, has_pointer_arithmetic);
+    let mut inference = Inference::run(body, has_pointer_arithmetic, false);
     let (interface, exported) = inference.export();
     let Inference { unifier, own_type, expr_types, use_places, errors, .. } = inference;
     let (ast, graph) = (body.ast.clone(), unifier.finish());
     Inferred { interface, ast, graph, own_type, expr_types, exported, use_places, errors }
+}
+
+/// What the rules asked for in one function.
+#[derive(Default)]
+pub(crate) struct Log {
+    /// By type, as each was made.
+    pub shapes: Vec<Shape>,
+    pub entries: Vec<Logged>,
+    pub own_type: Type,
+    pub result: Type,
+    pub uses: Vec<Use>,
+    pub use_places: Vec<ExprId>,
+}
+
+pub(crate) enum Logged {
+    Added(Type),
+    /// The expression has this type.
+    Has(ExprId, Type),
+    Equal(ExprId, Type, Type),
+}
+
+impl Log {
+    pub fn of(body: &Body, has_pointer_arithmetic: bool) -> Self {
+        let Inference { log, own_type, result, uses, use_places, .. } =
+            Inference::run(body, has_pointer_arithmetic, true);
+        Self { own_type, result, uses, use_places, ..log.unwrap_or_default() }
+    }
 }
 
 struct Inference<'a> {
@@ -84,10 +111,12 @@ struct Inference<'a> {
     errors: Vec<(ExprId, Mismatch<Origin>)>,
     /// Operands that must be places and are not. Their name error is enough.
     misused: FxHashSet<ExprId>,
+    /// With a log, constraints are written down and not solved.
+    log: Option<Log>,
 }
 
 impl<'a> Inference<'a> {
-    fn run(body: &'a Body, has_pointer_arithmetic: bool) -> Self {
+    fn run(body: &'a Body, has_pointer_arithmetic: bool, is_logged: bool) -> Self {
         let ast = &*body.ast;
         let mut unifier = Unifier::with_capacity(ast.decls.len() + ast.exprs.len() + 2);
         let is_main = ast.name == "main";
@@ -107,6 +136,10 @@ impl<'a> Inference<'a> {
             NameError::NotAssignable(operand) | NameError::NoAddress(operand) => Some(operand),
             _ => None,
         });
+        let log = is_logged.then(|| Log {
+            shapes: (0..=unknown).map(|it| unifier.shape(it).clone()).collect(),
+            ..Log::default()
+        });
         let mut this = Self {
             body,
             ast,
@@ -119,6 +152,7 @@ impl<'a> Inference<'a> {
             use_places: Vec::new(),
             errors: Vec::new(),
             misused: misused.collect(),
+            log,
         };
         ast.body.iter().for_each(|&stmt| this.stmt(stmt));
         this
@@ -190,6 +224,7 @@ impl<'a> Inference<'a> {
     fn expr(&mut self, id: ExprId) -> Type {
         let found = with_room(|| self.rule(id));
         self.expr_types[index_of(id)] = found;
+        self.log.iter_mut().for_each(|log| log.entries.push(Logged::Has(id, found)));
         found
     }
 
@@ -315,7 +350,7 @@ impl<'a> Inference<'a> {
             return result;
         };
         let takes = match self.unifier.shape(callee_type) {
-            Shape::Function(known) if known.len() == signature.len() => {
+            Shape::Function(known) if known.len() == signature.len() && self.log.is_none() => {
                 let known = known.clone();
                 for ((&arg, &expected), found) in args.iter().zip(&known).zip(signature) {
                     self.unify(arg, expected, found, |expected, found| {
@@ -392,7 +427,7 @@ impl<'a> Inference<'a> {
     /// The expression `by`, which is called `user` in a message, needs an operand of this shape.
     fn operand(&mut self, operand: ExprId, shape: Shape, by: ExprId, user: &str) {
         let found = self.expr(operand);
-        if shape != Shape::Int || *self.unifier.shape(found) != Shape::Int {
+        if shape != Shape::Int || self.log.is_some() || *self.unifier.shape(found) != Shape::Int {
             let expected = self.add(shape, by);
             self.unify(operand, expected, found, |expected, found| {
                 format!("this has type {found}, but {user} needs {expected}")
@@ -408,6 +443,10 @@ impl<'a> Inference<'a> {
     }
 
     fn add(&mut self, shape: Shape, origin: ExprId) -> Type {
+        if let Some(log) = &mut self.log {
+            log.entries.push(Logged::Added(log.shapes.len() as Type));
+            log.shapes.push(shape.clone());
+        }
         self.unifier.add(shape, Origin::Expr(origin))
     }
 
@@ -419,6 +458,10 @@ impl<'a> Inference<'a> {
         found: Type,
         wording: impl FnOnce(&str, &str) -> String,
     ) -> bool {
+        if let Some(log) = &mut self.log {
+            log.entries.push(Logged::Equal(at, expected, found));
+            return true;
+        }
         let Err(clash) = self.unifier.unify(expected, found) else { return true };
         if !self.unifier.is_excused(&clash) {
             self.errors

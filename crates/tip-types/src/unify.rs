@@ -142,6 +142,16 @@ impl<P: Copy> Unifier<P> {
 
     /// Makes the types equal, or else changes nothing.
     pub fn unify(&mut self, expected: Type, found: Type) -> Result<(), Clash> {
+        self.unify_noting(expected, found, |_, _| {})
+    }
+
+    /// `note` is told of each union: the node that stays the representative, and the other.
+    pub fn unify_noting(
+        &mut self,
+        expected: Type,
+        found: Type,
+        mut note: impl FnMut(Type, Type),
+    ) -> Result<(), Clash> {
         let snapshot = self.classes.snapshot();
         let mut pending = SmallVec::<[_; 8]>::from_slice(&[(expected, found)]);
         self.undo.clear();
@@ -153,8 +163,11 @@ impl<P: Copy> Unifier<P> {
             }
             steps += 1;
             match self.meet(expected, found, &mut pending) {
-                Ok(kept) if kept == expected => self.classes.union(Key(kept), Key(found)),
-                Ok(kept) => self.classes.union(Key(kept), Key(expected)),
+                Ok(kept) => {
+                    let other = if kept == expected { found } else { expected };
+                    self.classes.union(Key(kept), Key(other));
+                    note(kept, other);
+                }
                 Err(field) => {
                     self.undone_steps += steps;
                     if self.undone_steps < UNDONE_STEPS {

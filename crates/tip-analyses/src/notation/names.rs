@@ -1,6 +1,6 @@
 //! The names of constraint variables. Each is unique in its program.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tip_ir::{Cfg, Instr, InstrId, Name, NodeId, VarId, ast, index_of};
 
 /// A longer statement is cut short in its name.
@@ -94,7 +94,7 @@ fn shortened(text: String) -> String {
 }
 
 /// Adds its line to each text that occurs twice, and a count if that is not enough.
-pub(crate) fn told_apart(texts: Vec<(String, usize)>) -> Vec<String> {
+fn told_apart(texts: Vec<(String, usize)>) -> Vec<String> {
     let mut counts = FxHashMap::<&str, usize>::default();
     texts.iter().for_each(|(text, _)| *counts.entry(text).or_default() += 1);
     let mut on_line = FxHashMap::<_, usize>::default();
@@ -104,6 +104,28 @@ pub(crate) fn told_apart(texts: Vec<(String, usize)>) -> Vec<String> {
             (1, _) => text.clone(),
             (_, 1) => format!("{text} @{line}"),
             (_, count) => format!("{text} @{line}#{count}"),
+        }
+    };
+    texts.iter().map(name).collect()
+}
+
+/// Puts its function before each text that several have, as in `f.x` or `f: *p`. Adds a count if
+/// that is not enough.
+pub(crate) fn qualified(texts: &[(Option<&Name>, String)]) -> Vec<String> {
+    let (mut owners, mut counts) =
+        (FxHashMap::<&str, FxHashSet<_>>::default(), FxHashMap::default());
+    texts.iter().for_each(|(owner, text)| _ = owners.entry(text).or_default().insert(owner));
+    let name = |(owner, text): &(Option<&Name>, String)| {
+        let is_name = text.chars().all(|sign| sign.is_alphanumeric() || sign == '_')
+            && !text.starts_with(char::is_numeric);
+        let name = match owner.filter(|_| owners[text.as_str()].len() > 1) {
+            Some(owner) if is_name => format!("{owner}.{text}"),
+            Some(owner) => format!("{owner}: {text}"),
+            None => text.clone(),
+        };
+        match *counts.entry(name.clone()).and_modify(|it| *it += 1).or_insert(1) {
+            1 => name,
+            count => format!("{name} #{count}"),
         }
     };
     texts.iter().map(name).collect()

@@ -21,8 +21,11 @@ pub struct Constraints {
     /// The parameters come first, and then the result. A slot comes after those it is made from.
     pub(super) slots: Vec<Slot>,
     pub(super) list: Vec<Constraint>,
-    /// With [`Detail::Full`], the statement behind each constraint.
+    /// Beyond [`Detail::Minimal`], the statement behind each constraint, and the first with each slot.
     pub(super) origins: Vec<Option<StmtId>>,
+    pub(super) slot_origins: Vec<Option<StmtId>>,
+    /// With [`Detail::Book`], the slot of the function's only `return`, which stands in for the result.
+    pub(super) returned: Option<SlotId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +34,9 @@ pub enum Detail {
     Minimal,
     /// With every call site, for contexts, and the statement behind each constraint, for traces.
     Full,
+    /// As one would write them by hand: also for variables that can hold no pointer, with a slot
+    /// for each call, and in the order of the program. Inclusion finds the same with them.
+    Book,
 }
 
 /// Something that can hold a pointer, or be pointed to.
@@ -75,7 +81,7 @@ pub(super) struct Call {
     pub callee: Callee,
     /// `None` for an argument that is surely no pointer.
     pub args: Vec<Option<SlotId>>,
-    /// Only with [`Detail::Full`].
+    /// Only beyond [`Detail::Minimal`].
     pub site: Option<ExprId>,
 }
 
@@ -87,7 +93,7 @@ pub(super) enum Callee {
 
 impl Constraints {
     pub(super) fn result(&self) -> SlotId {
-        self.arity as SlotId
+        self.returned.unwrap_or(self.arity as SlotId)
     }
 
     pub(super) fn calls(&self) -> impl Iterator<Item = &Call> {

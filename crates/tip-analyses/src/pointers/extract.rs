@@ -57,11 +57,15 @@ impl<'a> Extraction<'a> {
             let (slot, id) = (Slot::Variable(cfg[param].name.clone()), this.next_slot());
             this.slot_ids.entry(slot.clone()).or_insert(id);
             this.constraints.slots.push(slot);
+            this.constraints.slot_origins.extend((detail != Detail::Minimal).then_some(None));
         }
         this.intern(Slot::Result);
         this.for_each_instr(Self::effect);
         this.for_each_instr(Self::keep_address);
         this.for_each_instr(Self::keep_call);
+        if detail == Detail::Book {
+            this.sort();
+        }
         this
     }
 
@@ -77,14 +81,39 @@ impl<'a> Extraction<'a> {
         }
     }
 
+    fn sort(&mut self) {
+        let nodes: FxHashMap<_, _> = self.cfg.nodes.iter().map(|node| node.stmt).zip(0..).collect();
+        let Constraints { list, origins, .. } = &mut self.constraints;
+        let mut both: Vec<_> = list.drain(..).zip(origins.drain(..)).collect();
+        both.sort_by_key(|(_, stmt)| nodes[stmt]);
+        (*list, *origins) = both.into_iter().unzip();
+    }
+
+    /// Whether the book would write the returned expression in place of the result.
+    fn is_only_return(&self, var: VarId, value: TermId) -> bool {
+        if self.detail != Detail::Book || var != self.cfg.result || self.stmt.is_none() {
+            return false;
+        }
+        let returns = self.cfg.instrs.iter().filter(|it| self.cfg.written(it) == Some(var));
+        let mut term = value;
+        while let Some(operand) = self.holders.passed_on(term) {
+            term = operand;
+        }
+        // The entry sets the result too.
+        returns.take(3).count() == 2 && !matches!(self.cfg[term], Term::FieldAddress { .. })
+    }
+
     fn effect(&mut self, instr: InstrId) {
         match self.cfg.instrs[instr] {
+            Instr::Assign { var, value, .. } if self.is_only_return(var, value) => {
+                self.constraints.returned = self.passed(value);
+            }
             Instr::Assign { var, ref fields, value } if !is_unnamed(self.cfg, var) => {
                 self.assign(Target::Variable(var), &mut fields.clone(), value)
             }
             Instr::Store { address, value } => {
                 let address = &self.cfg[address];
-                if let Some(value) = self.slot(value)
+                if let Some(value) = self.passed(value)
                     && let Some(pointer) = self.pointer_to(address.cell, &address.fields)
                 {
                     self.emit(Constraint::Store { pointer, value });
@@ -117,7 +146,7 @@ impl<'a> Extraction<'a> {
     fn keep_call(&mut self, instr: InstrId) {
         if !self.is_covered[instr]
             && let Some(call) = self.call(instr)
-            && (self.detail == Detail::Full || call.args.iter().any(Option::is_some))
+            && (self.detail != Detail::Minimal || call.args.iter().any(Option::is_some))
         {
             self.hold(Source::Call(call));
         }
@@ -131,7 +160,7 @@ impl<'a> Extraction<'a> {
                 path.pop();
             }
         } else if !self.is_identity(target, path, value)
-            && let Some(from) = self.source(value)
+            && let Some(from) = self.assigned(value)
         {
             let root = match target {
                 Target::Variable(var) => self.variable(var),
@@ -139,6 +168,30 @@ impl<'a> Extraction<'a> {
             };
             let to = path.iter().fold(root, |slot, field| self.field(slot, field));
             self.emit(Constraint::Assign { to, from });
+        }
+    }
+
+    fn assigned(&mut self, value: TermId) -> Option<Source> {
+        match self.source(value) {
+            Some(call @ Source::Call(_)) if self.detail == Detail::Book => {
+                Some(Source::Copy(self.hold(call)))
+            }
+            source => source.or_else(|| self.plain_variable(value).map(Source::Copy)),
+        }
+    }
+
+    /// The slot of a value that is stored, passed or returned.
+    fn passed(&mut self, value: TermId) -> Option<SlotId> {
+        self.slot(value).or_else(|| self.plain_variable(value))
+    }
+
+    /// The book has constraints even for a variable that can hold no pointer.
+    fn plain_variable(&mut self, term: TermId) -> Option<SlotId> {
+        match self.cfg[term] {
+            Term::Var(var) if self.detail == Detail::Book && self.cfg[var].is_declared() => {
+                Some(self.variable(var))
+            }
+            _ => None,
         }
     }
 
@@ -204,12 +257,12 @@ impl<'a> Extraction<'a> {
     fn call(&mut self, instr: InstrId) -> Option<Box<Call>> {
         let Instr::Call { callee, ref args, at, .. } = self.cfg.instrs[instr] else { return None };
         self.is_covered[instr] = true;
-        let args = args.iter().map(|&arg| self.slot(arg)).collect();
+        let args = args.iter().map(|&arg| self.passed(arg)).collect();
         let callee = match &self.cfg[callee] {
             Term::Function(name) => Callee::Direct(name.clone()),
             _ => Callee::Indirect(self.slot(callee)?),
         };
-        Some(Box::new(Call { callee, args, site: (self.detail == Detail::Full).then_some(at) }))
+        Some(Box::new(Call { callee, args, site: (self.detail != Detail::Minimal).then_some(at) }))
     }
 
     /// A slot that holds the term's pointers, or `None` if it has none.
@@ -271,6 +324,9 @@ impl<'a> Extraction<'a> {
         let next = self.next_slot();
         *self.slot_ids.entry(slot).or_insert_with_key(|slot| {
             self.constraints.slots.push(slot.clone());
+            self.constraints
+                .slot_origins
+                .extend((self.detail != Detail::Minimal).then_some(self.stmt));
             next
         })
     }
@@ -278,7 +334,7 @@ impl<'a> Extraction<'a> {
     fn emit(&mut self, constraint: Constraint) {
         if self.known.insert(constraint.clone()) {
             self.constraints.list.push(constraint);
-            if self.detail == Detail::Full {
+            if self.detail != Detail::Minimal {
                 self.constraints.origins.push(self.stmt);
             }
         }

@@ -24,7 +24,7 @@ impl Solution {
         labels: &dyn Labels,
     ) -> Facts {
         let (table, contexts) = (&self.legend.table, &self.contexts);
-        let names = Names { table, contexts, labels, shows_context_of_variables: false };
+        let names = Names { table, contexts, labels };
         let mut writer = Writer { solution: self, kind, names, targets: FxHashMap::default() };
         let mut facts = Facts::new();
         for (name, cfg) in functions {

@@ -2,6 +2,7 @@
 //! dataflow solver in one function, and a [`GraphTrace`] that of a solver without control flow.
 
 mod exploded;
+mod graph;
 mod operands;
 mod program;
 mod table;
@@ -14,6 +15,8 @@ pub use tip_solvers::fixpoint::Phase;
 pub use exploded::{
     Dot, EdgeKind, Exploded, ExplodedEdge, ExplodedFunction, ExplodedRow, ExplodedStep, RowKind,
 };
+pub(crate) use graph::GraphWriter;
+pub use graph::{GraphNode, GraphStep, GraphTrace};
 pub use program::ProgramTrace;
 pub use table::{Cells, Table};
 

@@ -5,7 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tip_analyses::pointers::{Kind, PointerTrace, TraceStep};
+use tip_analyses::pointers::Kind;
+use tip_analyses::{GraphStep, GraphTrace};
 use tip_db::pointers;
 use tip_ide::Snapshot;
 
@@ -21,8 +22,8 @@ pub fn figure(snapshot: &Snapshot) -> Result<Figure, String> {
         &snapshot.labels(),
     );
     let mut replay = Replay::new(&trace, CellLines::new(snapshot));
-    let is_consequence = |_: &TraceStep, next: &TraceStep| {
-        !matches!(next, TraceStep::Constraint { .. } | TraceStep::Visit { .. })
+    let is_consequence = |_: &GraphStep, next: &GraphStep| {
+        !matches!(next, GraphStep::Constraint { .. } | GraphStep::Visit { .. })
     };
     let list: Vec<Step> =
         trace.steps.chunk_by(is_consequence).map(|group| replay.step(group)).collect();
@@ -64,7 +65,7 @@ struct Class {
 type Link<'t> = (usize, usize, &'t str);
 
 struct Replay<'t> {
-    trace: &'t PointerTrace,
+    trace: &'t GraphTrace,
     lines: CellLines,
     /// For each node of the trace, the one that stands for its class.
     leaders: Vec<usize>,
@@ -81,7 +82,7 @@ struct Replay<'t> {
 }
 
 impl<'t> Replay<'t> {
-    fn new(trace: &'t PointerTrace, lines: CellLines) -> Self {
+    fn new(trace: &'t GraphTrace, lines: CellLines) -> Self {
         Self {
             trace,
             lines,
@@ -103,7 +104,7 @@ impl<'t> Replay<'t> {
         }
     }
 
-    fn step(&mut self, group: &'t [TraceStep]) -> Step {
+    fn step(&mut self, group: &'t [GraphStep]) -> Step {
         let mut step = Step::default();
         let touched: Vec<usize> =
             group.iter().filter_map(|event| self.apply(event, &mut step)).collect();
@@ -122,21 +123,21 @@ impl<'t> Replay<'t> {
         step.edges = switch(&mut self.shown_edges, edges);
         let drawn = |node: &usize| self.drawn.get(&self.leaders[*node]).copied();
         step.node = touched.last().and_then(drawn);
-        if let TraceStep::Visit { node, worklist } = &group[0] {
+        if let GraphStep::Visit { node, worklist } = &group[0] {
             (step.node, step.waiting) = (drawn(node), worklist.iter().filter_map(drawn).collect());
         }
         step
     }
 
     /// Gives the node that the event changes.
-    fn apply(&mut self, event: &'t TraceStep, step: &mut Step) -> Option<usize> {
+    fn apply(&mut self, event: &'t GraphStep, step: &mut Step) -> Option<usize> {
         match event {
-            TraceStep::Constraint { text, line } => {
+            GraphStep::Constraint { text, line, .. } => {
                 (step.title, step.equation, step.line) =
                     (format!("line {line}"), text.clone(), Some(*line));
                 return None;
             }
-            TraceStep::Visit { node, worklist } => {
+            GraphStep::Visit { node, worklist } => {
                 step.title = self.name(*node).into();
                 step.equation = format!("⟦{}⟧ passes its new tokens along its edges", step.title);
                 step.worklist = Some(worklist.iter().map(|&node| self.name(node).into()).collect());
@@ -145,20 +146,20 @@ impl<'t> Replay<'t> {
             _ => step.changes.push(self.trace.describe(event)),
         }
         Some(match event {
-            TraceStep::Edge { from, to } => self.link(*from, *to, ""),
-            TraceStep::Link { from, to, part } => {
+            GraphStep::Edge { from, to } => self.link(*from, *to, ""),
+            GraphStep::Link { from, to, part } => {
                 self.link(*from, *to, if part == "↑" { "" } else { part });
                 *from
             }
-            TraceStep::Arrived { at, targets, records, .. } => {
-                self.class(*at).tokens.extend(targets.iter().chain(records));
+            GraphStep::Arrived { at, targets, .. } => {
+                self.class(*at).tokens.extend(targets);
                 *at
             }
-            TraceStep::Merged { into, others } => {
+            GraphStep::Merged { into, others } => {
                 others.iter().for_each(|&other| self.merge(*into, other));
                 *into
             }
-            TraceStep::Constraint { .. } | TraceStep::Visit { .. } => return None,
+            _ => return None,
         })
     }
 

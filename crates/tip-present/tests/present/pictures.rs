@@ -105,10 +105,10 @@ fn unified_cells_share_a_box() {
         View::Constraints,
         text,
         expect![[r#"
-        n0 [label="main.p"];
-        n1 [label="main.a\n= main.b"];
-        n0 -> n1;
-    "#]],
+            n0 [label="p"];
+            n1 [label="a\n= b"];
+            n0 -> n1;
+        "#]],
     );
 }
 

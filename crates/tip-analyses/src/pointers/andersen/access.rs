@@ -3,6 +3,8 @@
 use tip_ir::Name;
 use tip_solvers::cubic::{Token, Tokens};
 
+use super::rules::Then;
+use super::steps::Event;
 use super::{Andersen, Watcher};
 use crate::pointers::solution::Meaning;
 use crate::pointers::table::{CellId, Entry};
@@ -12,9 +14,7 @@ const SMALLEST_GROUP: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Access<'a> {
-    Load,
-    Store,
-    FieldAddress(&'a Name),
+    Pointer(Then<'a>),
     /// Reads a field of each record, and ignores pointers.
     RecordCopy(&'a Name),
 }
@@ -33,42 +33,49 @@ impl<'a> Andersen<'a> {
         other: CellId,
     ) {
         for part in new.parts() {
-            if part.len() < SMALLEST_GROUP {
-                self.access_each(access, &part, other);
+            // Steps show each edge.
+            if part.len() < SMALLEST_GROUP || self.marks.is_some() {
+                self.access_each(access, pointer, &part, other);
                 continue;
             }
             // With the tokens that came before, it is likelier to equal another pointer's part.
             let part = self.cubic.tokens(pointer).around(&part);
-            let group = self.group(access, part);
+            let group = self.group(access, pointer, part);
             match access {
-                Access::Store => self.cubic.include(other, group),
+                Access::Pointer(Then::Store) => self.cubic.include(other, group),
                 _ => self.cubic.include(group, other),
             }
         }
     }
 
-    fn group(&mut self, access: Access<'a>, tokens: Tokens) -> CellId {
+    fn group(&mut self, access: Access<'a>, pointer: CellId, tokens: Tokens) -> CellId {
         let key = (access, tokens);
         self.groups.get(&key).copied().unwrap_or_else(|| {
             self.cubic.variable();
             let group = self.table.add(Entry::Group);
-            self.access_each(access, &key.1, group);
+            self.access_each(access, pointer, &key.1, group);
             self.groups.insert(key, group);
             group
         })
     }
 
-    fn access_each(&mut self, access: Access<'a>, tokens: &Tokens, other: CellId) {
+    fn access_each(&mut self, access: Access<'a>, pointer: CellId, tokens: &Tokens, other: CellId) {
         for token in tokens.iter() {
             self.work += 1;
             match (access, &self.meanings[token as usize]) {
-                (Access::Load, &Meaning::Pointer(cell, _)) => self.cubic.include(cell, other),
-                (Access::Store, &Meaning::Pointer(cell, _)) => self.cubic.include(other, cell),
-                (Access::FieldAddress(field), &Meaning::Pointer(cell, _)) => {
-                    let field = self.field(cell, field);
-                    self.point(other, field);
+                (Access::Pointer(then), &Meaning::Pointer(cell, _)) => {
+                    self.mark(Event::Fired(token));
+                    match then {
+                        Then::Load => self.cubic.include(cell, other),
+                        Then::Store => self.cubic.include(other, cell),
+                        Then::FieldAddress(field) => {
+                            let field = self.field(cell, field);
+                            self.point(other, field);
+                        }
+                    }
                 }
                 (Access::RecordCopy(field), &Meaning::Record(original, _)) => {
+                    self.mark(Event::Copied(token, pointer, other));
                     let field = self.field(original, field);
                     self.cubic.include(field, other);
                 }

@@ -2,6 +2,7 @@
 
 use tip_solvers::cubic::Token;
 
+use super::steps::Event;
 use super::{Andersen, Watcher};
 use crate::pointers::constraints::{Call, FunctionId};
 use crate::pointers::contexts::ContextId;
@@ -26,7 +27,7 @@ impl<'a> Andersen<'a> {
             None => {
                 let Instance { function, context, .. } = self.instances[site.caller];
                 let context = self.contexts.for_call(function, site.call.site, context);
-                self.enter(site, callee, context, 0);
+                self.enter(site, callee, context, None);
             }
         }
     }
@@ -36,7 +37,6 @@ impl<'a> Andersen<'a> {
         first.map(|slot| self.cell(site.caller, slot))
     }
 
-    /// The callee's first parameter gets only the receiver that chose its context.
     pub(super) fn call_on(&mut self, site: CallSite, callee: FunctionId, receiver: Token) {
         let mut context = self.instances[site.caller].context;
         if let Meaning::Pointer(cell, _) = self.meanings[receiver as usize]
@@ -44,16 +44,15 @@ impl<'a> Andersen<'a> {
         {
             context = self.contexts.for_receiver(function, slot, made_in);
         }
-        let instance = self.enter(site, callee, context, 1);
-        self.cubic.insert(receiver, self.cell(instance, 0));
+        self.enter(site, callee, context, Some(receiver));
     }
 
     /// Makes the oldest call whose first argument turned out to be no pointer. Whether there was one.
     pub(super) fn call_without_receiver(&mut self) -> bool {
         while let Some((site, callee, origin)) = self.calls_on_receivers.pop_front() {
             if self.receiver(site).is_some_and(|cell| self.cubic.tokens(cell).is_empty()) {
-                self.take_up(origin, true);
-                self.enter(site, callee, self.instances[site.caller].context, 1);
+                self.origin = origin;
+                self.enter(site, callee, self.instances[site.caller].context, None);
                 return true;
             }
         }
@@ -65,9 +64,12 @@ impl<'a> Andersen<'a> {
         site: CallSite,
         callee: FunctionId,
         context: ContextId,
-        first_argument: usize,
-    ) -> usize {
+        receiver: Option<Token>,
+    ) {
         let instance = self.instance(callee, context);
+        self.mark(Event::Entered((instance, receiver)));
+        // Where receivers choose the context, they are all that the first parameter gets.
+        let first_argument = usize::from(self.receiver(site).is_some());
         for (arg, param) in site.call.args.iter().zip(0..).skip(first_argument) {
             if let Some(arg) = *arg {
                 self.cubic.include(self.cell(site.caller, arg), self.cell(instance, param));
@@ -75,6 +77,6 @@ impl<'a> Andersen<'a> {
         }
         let result = self.cell(instance, self.system.constraints(callee).result());
         self.cubic.include(result, site.result);
-        instance
+        receiver.into_iter().for_each(|it| self.cubic.insert(it, self.cell(instance, 0)));
     }
 }

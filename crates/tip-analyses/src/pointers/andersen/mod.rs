@@ -1,19 +1,11 @@
-//! Andersen's analysis: inclusion constraints, on the cubic solver.
-//!
-//! ```text
-//! x = &y        y ∈ ⟦x⟧
-//! x = y         ⟦y⟧ ⊆ ⟦x⟧
-//! x = *y        c ∈ ⟦y⟧  ⇒  ⟦c⟧ ⊆ ⟦x⟧
-//! *x = y        c ∈ ⟦x⟧  ⇒  ⟦y⟧ ⊆ ⟦c⟧
-//! x = &(*y).f   c ∈ ⟦y⟧  ⇒  c.f ∈ ⟦x⟧
-//! x = y(a)      g ∈ ⟦y⟧  ⇒  ⟦a⟧ ⊆ ⟦g's parameter⟧ ∧ ⟦g's result⟧ ⊆ ⟦x⟧
-//! ```
+//! Andersen's analysis: the constraints of `rules`, on the cubic solver, tuned for large programs.
 //!
 //! Records are copied by value. So that a copy stays one edge, a cell `c` with a field `f` holds a
 //! token `record(c)`, which travels like a pointer, and `record(d) ∈ ⟦c⟧ ⇒ ⟦d.f⟧ ⊆ ⟦c.f⟧`.
 
 mod access;
 mod calls;
+mod rules;
 mod steps;
 
 use std::collections::VecDeque;
@@ -24,9 +16,10 @@ use tip_solvers::cubic::{Cubic, Token, Tokens};
 
 use self::access::Access;
 use self::calls::CallSite;
-use self::steps::Mark;
-pub(super) use self::steps::trace;
-use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
+use self::rules::{Inclusion, rule};
+pub(super) use self::steps::derive;
+use self::steps::{Event, Mark};
+use super::constraints::{Callee, FunctionId, Slot, SlotId, System};
 use super::contexts::{ContextId, Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};
 use super::table::{CellId, Entry, Table};
@@ -58,7 +51,7 @@ pub(super) fn solve_in_contexts(
 }
 
 /// A constraint in one copy of its function.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Origin {
     instance: usize,
     constraint: usize,
@@ -97,8 +90,10 @@ struct Andersen<'a> {
     groups: FxHashMap<(Access<'a>, Tokens), CellId>,
     calls_on_receivers: VecDeque<(CallSite<'a>, FunctionId, Origin)>,
     work: usize,
-    /// Empty unless the steps are recorded.
-    marks: Vec<Mark>,
+    /// How many instances have had their constraints taken up.
+    constrained: usize,
+    /// Only if the steps are recorded.
+    marks: Option<Vec<Mark>>,
 }
 
 impl<'a> Andersen<'a> {
@@ -122,7 +117,8 @@ impl<'a> Andersen<'a> {
             groups: FxHashMap::default(),
             calls_on_receivers: VecDeque::new(),
             work: 0,
-            marks: Vec::new(),
+            constrained: 0,
+            marks: None,
         }
     }
 
@@ -132,7 +128,7 @@ impl<'a> Andersen<'a> {
         if !self.contexts.is_sensitive() {
             entries.by_ref().for_each(|function| _ = self.instance(function, EMPTY));
         }
-        let (mut constrained, mut polled) = (0, 0);
+        let mut polled = 0;
         loop {
             let work = self.work + self.cubic.work();
             if work > budget || self.table.is_full() {
@@ -142,14 +138,11 @@ impl<'a> Andersen<'a> {
                 poll();
                 polled = work;
             }
-            if constrained < self.instances.len() {
-                self.constrain(constrained);
-                constrained += 1;
+            if self.constrained < self.instances.len() {
+                self.constrain(self.constrained);
+                self.constrained += 1;
             } else if let Some(((watcher, origin), tokens)) = self.cubic.next_arrival(poll) {
-                // Copying a record is no constraint of the program.
-                if !matches!(watcher, Watcher::Access { access: Access::RecordCopy(_), .. }) {
-                    self.take_up(origin, true);
-                }
+                self.origin = origin;
                 self.react(watcher, tokens);
             } else if !self.call_without_receiver() {
                 match entries.find(|&function| !self.has_instance[function as usize]) {
@@ -220,45 +213,39 @@ impl<'a> Andersen<'a> {
     fn constrain(&mut self, instance: usize) {
         let constraints = self.system.constraints(self.instances[instance].function);
         for (index, constraint) in constraints.list.iter().enumerate() {
-            self.take_up(Origin { instance, constraint: index }, false);
-            match constraint {
-                Constraint::Assign { to, from } => {
-                    self.assign(instance, self.cell(instance, *to), from)
-                }
-                Constraint::Store { pointer, value } => {
-                    let value = self.cell(instance, *value);
-                    self.watch_access(Access::Store, self.cell(instance, *pointer), value);
-                }
-            }
+            self.origin = Origin { instance, constraint: index };
+            self.mark(Event::TakenUp);
+            self.impose(instance, rule(constraint));
         }
     }
 
-    fn assign(&mut self, instance: usize, to: CellId, from: &'a Source) {
-        match from {
-            Source::Address(slot) => self.point(to, self.cell(instance, *slot)),
-            Source::Copy(slot) => self.cubic.include(self.cell(instance, *slot), to),
-            Source::Load(slot) => self.watch_access(Access::Load, self.cell(instance, *slot), to),
-            Source::FieldAddress(slot, field) => {
-                self.watch_access(Access::FieldAddress(field), self.cell(instance, *slot), to)
+    fn impose(&mut self, instance: usize, inclusion: Inclusion<'a>) {
+        let cell_of = |slot| self.cell(instance, slot);
+        match inclusion {
+            Inclusion::Member { cell, of } => self.point(cell_of(of), cell_of(cell)),
+            Inclusion::Subset { from, to } => {
+                let (from, to) = (cell_of(from), cell_of(to));
+                self.cubic.include(from, to)
             }
-            Source::Call(call) => {
-                let site = CallSite { caller: instance, call, result: to };
+            Inclusion::ForEachCell { pointer, then, other } => {
+                self.watch_access(Access::Pointer(then), cell_of(pointer), cell_of(other))
+            }
+            Inclusion::ForEachCallee { call, result } => {
+                let site = CallSite { caller: instance, call, result: cell_of(result) };
                 match &call.callee {
                     Callee::Direct(name) => {
                         self.system.id(name).into_iter().for_each(|id| self.call(site, id))
                     }
-                    Callee::Indirect(slot) => {
-                        self.watch(self.cell(instance, *slot), Watcher::Callee(site))
-                    }
+                    Callee::Indirect(slot) => self.watch(cell_of(*slot), Watcher::Callee(site)),
                 }
             }
         }
     }
 
-    fn take_up(&mut self, origin: Origin, is_reaction: bool) {
-        self.origin = origin;
-        if self.cubic.is_recording() {
-            self.marks.push(Mark { steps: self.cubic.steps().len(), origin, is_reaction });
+    fn mark(&mut self, event: Event) {
+        let (steps, origin) = (self.cubic.steps().len(), self.origin);
+        if let Some(marks) = &mut self.marks {
+            marks.push(Mark { steps, origin, event });
         }
     }
 

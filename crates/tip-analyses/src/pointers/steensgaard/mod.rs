@@ -23,7 +23,7 @@ use tip_ir::Name;
 use tip_solvers::cubic::{Token, Tokens};
 
 use self::steps::Step;
-pub(super) use self::steps::trace;
+pub(super) use self::steps::derive;
 use super::constraints::{Callee, Constraint, FunctionId, Slot, SlotId, Source, System};
 use super::contexts::{Contexts, EMPTY};
 use super::solution::{Instance, Meaning, Solution};
@@ -32,7 +32,7 @@ use super::table::{CellId, Entry, Table};
 pub(super) fn solve(system: &Arc<System>, poll: &dyn Fn()) -> Solution {
     Table::with_longest_paths(system, |table| {
         let mut solver = Steensgaard::new(system, table, 0);
-        solver.run(poll);
+        solver.run(system.ids(), poll);
         solver.finish(poll)
     })
 }
@@ -104,8 +104,8 @@ impl<'a> Steensgaard<'a> {
         this
     }
 
-    fn run(&mut self, poll: &dyn Fn()) {
-        for function in self.system.ids() {
+    fn run(&mut self, functions: impl Iterator<Item = FunctionId>, poll: &dyn Fn()) {
+        for function in functions {
             poll();
             for (index, constraint) in self.system.constraints(function).list.iter().enumerate() {
                 self.note(Step::Constraint(function, index));
@@ -119,6 +119,7 @@ impl<'a> Steensgaard<'a> {
             let own = self.table.add(Entry::Slot { function, slot, context: EMPTY });
             let found = match kind {
                 Slot::Field(record, field) => {
+                    self.note(Step::Field(function, slot));
                     (own, self.part(self.class(function, *record), Part::Field(field)))
                 }
                 Slot::Function(name) => match self.system.id(name) {
