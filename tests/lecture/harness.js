@@ -93,7 +93,7 @@ export const nodes = (page, side = 0) =>
     .evaluateAll((all) =>
       all.map((node) => [
         node.querySelector(".label").textContent,
-        [...node.querySelectorAll("tspan")].map((item) => item.textContent),
+        [...node.querySelectorAll("text > tspan")].map((item) => item.textContent),
       ]),
     );
 

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { flaws } from "./flaws.js";
 import { clickLine, example, launch, present, press, stepUntil } from "./harness.js";
 
 const browser = await launch();
@@ -16,7 +17,8 @@ const SCENES = [
   ["result", "02-sign", keys()],
   ["backward", "04-live", keys("Home", "PageDown", "PageDown", "PageDown")],
   ["checker", "20-buffer", keys()],
-  ["types", "01-types", keys()],
+  ["types", "01-types", keys("1")],
+  ["unification", "22-unification", keys("End", "PageUp")],
   ["icfg", "11-contexts", keys("2")],
   ["calls", "14-control-flow", keys("3")],
   ["heap", "17-heap-shape", keys("4")],
@@ -30,48 +32,16 @@ const SCENES = [
   ["compare-pointers", "15-pointers", keys("c")],
   ["compare-contexts", "11-contexts", keys("c")],
   ["compare-narrowing", "08-interval", keys("c")],
+  ["constraints", "02-sign", keys("l")],
+  ["supergraph", "12-ifds", keys()],
+  ["operators", "02-sign", keys("9")],
+  ["gen-and-kill", "05-available", keys("9")],
+  ["abstraction", "08-interval", at("while", "x")],
+  ["powerset", "05-available", keys("7")],
+  ["long", "21-thermostat", (page) => stepUntil(page, ".phase")],
   ["quiz", "08-interval", keys("q", "r")],
   ["editing", "08-interval", keys("e", "+")],
 ];
-
-/** Runs in the page. */
-function flaws() {
-  const found = [];
-  const shown = (selector, within = document) =>
-    [...within.querySelectorAll(selector)].filter((it) => it.checkVisibility({ visibilityProperty: true }) && it.textContent !== "");
-  const box = (element) => element.getBoundingClientRect();
-  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-  const holds = (outer, inner) => outer.left <= inner.left + 1 && inner.right <= outer.right + 1 && outer.top <= inner.top + 1 && inner.bottom <= outer.bottom + 1;
-  const checkApart = (all) =>
-    all.forEach((a, at) => all.slice(0, at).forEach((b) => overlap(box(a), box(b)) && found.push(`${a.textContent} overlaps ${b.textContent}`)));
-
-  for (const svg of shown(".picture")) {
-    checkApart(shown("text", svg));
-    checkApart(shown(".node, .edge-label", svg));
-    for (const text of shown("text", svg)) {
-      const frame = text.closest(".node")?.querySelector(".box") ?? svg;
-      if (!holds(box(frame), box(text))) found.push(`${text.textContent} sticks out`);
-    }
-    if (!holds(box(svg.parentElement), box(svg))) found.push("the picture is cut off");
-    if (svg.getScreenCTM().a * 18 < 14) found.push("the type is smaller than 14px");
-    const insides = [...svg.querySelectorAll(".node:not(.gone) .box")].map((it) => [it.parentElement, it.getBBox()]);
-    for (const line of svg.querySelectorAll(".edge:not(.gone) .line")) {
-      for (let along = 0; along < line.getTotalLength(); along += 6) {
-        const { x, y } = line.getPointAtLength(along);
-        const hit = insides.find(([, it]) => it.x + 3 < x && x < it.x + it.width - 3 && it.y + 3 < y && y < it.y + it.height - 3);
-        if (hit) found.push(`an edge crosses ${hit[0].textContent}`);
-      }
-    }
-  }
-  const controls = shown("header button, .menu > select, summary, .heading > *, .notices > *, #transport > *, .bar > *");
-  checkApart(controls);
-  controls.forEach((it) => holds(box(document.body), box(it)) || found.push(`${it.textContent} is off the screen`));
-  for (const part of shown("html, #card, body:not(.editing) #scroller")) {
-    const isTooTall = part.id !== "scroller" && part.scrollHeight > part.clientHeight + 1;
-    if (isTooTall || part.scrollWidth > part.clientWidth + 1) found.push(`${part.id || "the page"} overflows`);
-  }
-  return [...new Set(found)];
-}
 
 for (const [name, program, arrange] of SCENES) {
   test(`nothing overlaps or is cut off: ${name}`, async (t) => {

@@ -74,10 +74,11 @@ test("play moves on by itself", async (t) => {
   assert.equal(await page.textContent("#play"), "Play");
 });
 
-test("the checker has no steps, and offers interval", async (t) => {
+test("a picture without steps offers the analysis that has them", async (t) => {
   const { page } = await present(t, browser, "main() { var x; x = 0; return 1 / x; }");
   assert.match(await page.textContent(".problem.error"), /divisor/);
-  await page.click('button:text("Step through interval")');
+  await press(page, "6");
+  await page.click('button:text("Step through reaching")');
   await page.locator("#transport").waitFor();
 });
 
@@ -168,9 +169,9 @@ test("tokens arrive in Andersen's graph, and classes merge in Steensgaard's", as
   await press(page, "Home");
   assert.deepEqual(await nodes(page), []);
   await press(page, "End", "PageUp");
-  assert.deepEqual(new Map(await nodes(page)).get("main.p"), ["main.a", "main.b"]);
+  assert.deepEqual(new Map(await nodes(page)).get("p"), ["a", "b"]);
   await press(page, "a");
-  assert.deepEqual(new Map(await nodes(page)).get("main.a"), ["= main.b"]);
+  assert.deepEqual(new Map(await nodes(page)).get("a"), ["= b"]);
 });
 
 test("the lattice lights the value as it climbs", async (t) => {
@@ -186,7 +187,8 @@ test("the lattice lights the value as it climbs", async (t) => {
 test("a quiz hides each value until it is clicked", async (t) => {
   const { page } = await present(t, browser, LOOP);
   await press(page, "q");
-  assert.doesNotMatch(await page.innerText("main"), /\[0, /);
+  for (const part of ["#lines", ".canvas"]) assert.doesNotMatch(await page.textContent(part), /\[0, /);
+  assert.equal(await page.textContent("#card .operand .state"), "i ∈ [10, 10]");
   await node(page, "i < 10").click();
   const shown = (await nodes(page)).filter(([, items]) => items[0] !== "?");
   assert.deepEqual(shown, [["i < 10", ["i ∈ [0, 10]"]]]);

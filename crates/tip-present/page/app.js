@@ -8,16 +8,27 @@ import { Stepper } from "./stepper.js";
 
 /** @import { Choices, News, Picture, Scene, Supplier } from "./types.js" */
 
+/** @type {Record<string, [name: string, key: string]>} */
 export const VIEWS = {
-  cfg: "CFG",
-  icfg: "ICFG",
-  calls: "Calls",
-  "points-to": "Points-to",
-  constraints: "Constraints",
-  "def-use": "Def-use",
-  lattice: "Lattice",
-  plane: "Plane",
+  system: ["Constraints", "l"],
+  cfg: ["CFG", "1"],
+  icfg: ["ICFG", "2"],
+  supergraph: ["Supergraph", "g"],
+  unification: ["Unification", "u"],
+  constraints: ["Solver", "5"],
+  calls: ["Calls", "3"],
+  "points-to": ["Points-to", "4"],
+  "def-use": ["Def-use", "6"],
+  lattice: ["Lattice", "7"],
+  operators: ["Operators", "9"],
+  abstraction: ["α γ", "x"],
+  plane: ["Plane", "8"],
 };
+
+/** With more characters of constraints, the source would be lost among them, so they wait to be asked for. */
+const FEW_CONSTRAINTS = 420;
+/** The views whose steps are all of the solver's, and that do not list the constraints themselves. */
+const SOLVING = ["cfg", "icfg", "constraints", "unification"];
 
 export class App {
   draft = new Draft();
@@ -32,12 +43,16 @@ export class App {
   view = null;
   /** @type {string[]} */
   variables = [];
+  /** @type {{isWhole: boolean | null, isFolded: boolean | null, pins: string[]}} `null` is whichever fits. */
+  detail = { isWhole: null, isFolded: null, pins: [] };
+  /** @type {boolean | null} Whether the source has constraints beside it. `null` is while stepping. */
+  #hasConstraints = null;
   /** @type {Choices[]} Those of each pane. The second's lie over the first's. */
   choices = [{}];
   isEditing = false;
   isQuiz = false;
   hasSource = true;
-  /** @type {Set<string>} The keys of nodes, `line 7` for a line's value, and `picture`. */
+  /** @type {Set<string>} The keys of nodes, `line 7` for a line's value, `step` and `picture`. */
   revealed = new Set();
 
   /** @type {Scene[]} One for each pane. */
@@ -66,6 +81,40 @@ export class App {
 
   get isComparing() {
     return this.choices.length > 1;
+  }
+
+  /** A quiz is asking what the current step does. */
+  get isAsking() {
+    return this.stepper.step !== null && this.stepper.position > 0 && this.hides("step");
+  }
+
+  get hasConstraints() {
+    const [scene] = this.scenes;
+    if (!scene || this.isEditing) return false;
+    const length = scene.notes.constraints.reduce((sum, { text }) => sum + text.length, 0);
+    const areFew = length <= FEW_CONSTRAINTS && SOLVING.includes(scene.picture.view);
+    return this.#hasConstraints ?? (this.stepper.step !== null && areFew);
+  }
+
+  toggleConstraints() {
+    this.#hasConstraints = !this.hasConstraints;
+    this.#draw();
+  }
+
+  /** @param {"isWhole" | "isFolded"} name */
+  toggleDetail(name) {
+    const shown = this.scenes[0]?.picture.detail;
+    if (!shown || !this.isLive) return;
+    this.detail = { ...this.detail, isWhole: shown.isWhole, isFolded: shown.isFolded, [name]: !shown[name] };
+    this.#update();
+  }
+
+  /** @param {string} name */
+  togglePin(name) {
+    const { pins } = this.detail;
+    this.detail.pins = pins.includes(name) ? pins.filter((it) => it !== name) : [...pins, name];
+    this.detail.isWhole = null;
+    this.#update();
   }
 
   /** @param {News} news */
@@ -126,13 +175,15 @@ export class App {
     this.hasSource = !this.isComparing;
     this.isEditing = false;
     // Two solvers' own graphs have little in common, but their results do.
-    if (this.isComparing && scene.picture.view === "constraints") this.view = "points-to";
+    if (this.isComparing && scene.picture.view === "constraints" && scene.menu.analysis !== "types") {
+      this.view = "points-to";
+    }
     this.#update();
   }
 
   toggleSource() {
     this.hasSource = !this.hasSource;
-    this.#draw();
+    this.#update();
   }
 
   toggleQuiz() {
@@ -153,16 +204,14 @@ export class App {
   }
 
   revealCurrent() {
-    this.reveal(...this.currentKeys(), "picture");
+    this.reveal(...this.currentKeys());
   }
 
   /** What the quiz asks for at this step, or at the cursor. */
   currentKeys() {
     const [picture, { step }] = [this.scenes[0]?.picture, this.stepper];
     if (!picture) return [];
-    if (!step) return [`line ${this.line}`, ...this.selection(picture).map((node) => node.key)];
-    const node = picture.view === "lattice" ? undefined : picture.nodes.find(({ id }) => id === step.node);
-    return [node?.key ?? "picture"];
+    return step ? ["step"] : [`line ${this.line}`, "picture", ...this.selection(picture).map((node) => node.key)];
   }
 
   /**
@@ -201,7 +250,7 @@ export class App {
 
   #stepped() {
     const [picture, { step }] = [this.scenes[0]?.picture, this.stepper];
-    if (step) this.currentKeys().forEach((key) => this.revealed.delete(key));
+    this.revealed.delete("step");
     const isOutside = picture && step?.node != null && !picture.nodes.some(({ id }) => id === step.node);
     if (isOutside && step.line && step.line !== this.line) this.moveTo(step.line);
     else this.#draw();
@@ -213,6 +262,7 @@ export class App {
     const { signal } = (this.#request = new AbortController());
     const { line, node, variables, draft } = this;
     const { text } = draft;
+    const room = this.isComparing ? "half" : this.hasSource ? "beside-source" : "whole";
     this.isLoading = true;
     this.#draw();
     try {
@@ -220,7 +270,10 @@ export class App {
       const scenes = [];
       for (const own of this.choices) {
         const [view, choices] = [scenes[0]?.picture.view ?? this.view, { ...this.choices[0], ...own }];
-        scenes.push(await this.#supplier.scene({ view, line, node, variables, choices, text: draft.edited }, signal));
+        // The second pane is drawn like the first, so that they line up.
+        const { isWhole, isFolded } = scenes[0]?.picture.detail ?? this.detail;
+        const order = { view, line, node, variables, isWhole, isFolded, pins: this.detail.pins, room, choices };
+        scenes.push(await this.#supplier.scene({ ...order, text: draft.edited }, signal));
       }
       if (signal.aborted) return;
       this.failure = "";
@@ -245,7 +298,8 @@ export class App {
     if (this.isStale) return;
     if (settings !== this.#shown.settings || text !== this.#shown.text) this.revealed.clear();
     [this.scenes, this.#shown] = [scenes, { text, settings }];
-    const subject = JSON.stringify([text, settings, picture.title, picture.caption]);
-    this.stepper.load(this.isComparing ? null : picture.steps, subject);
+    const { steps } = picture;
+    const subject = JSON.stringify([text, scenes[0].menu, steps.kind === "recorded" && steps.subject]);
+    this.stepper.load(this.isComparing ? null : steps, subject);
   }
 }

@@ -1,12 +1,16 @@
-// Tells the current step in words, above the stepper's controls.
+// Tells the current step as a calculation, above the stepper's controls.
 
 import { byId, find, make } from "./dom.js";
+import { unbroken } from "./phrases.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Recording, Step } from "./types.js" */
+/** @import { Operand, Recording, Step } from "./types.js" */
 
-const PHASES = { widening: "∇ widening", narrowing: "Δ narrowing" };
+const PHASES = { widening: "∇ widening", narrowing: "Δ narrowing", fired: "⟹ fires", clash: "✖ clash" };
 const MOST_WAITING = 8;
+const MOST_CHANGES = 6;
+/** A long calculation is set smaller, by these factors, before it scrolls. */
+const SIZES = [1, 0.94, 0.88, 0.82];
 
 export class Card {
   #slider = find("#slider", HTMLInputElement);
@@ -23,15 +27,21 @@ export class Card {
 
   draw() {
     const { record, step, position, end, isPlaying } = this.app.stepper;
+    const card = byId("card");
     document.body.classList.toggle("is-stepping", step !== null);
-    byId("card").classList.toggle("stepping", step !== null);
-    const told = step ? this.#step(step) : record ? result(record) : this.#excuse();
-    byId("card").replaceChildren(...this.#problem(), ...told);
+    const told = step ? this.#step(step) : (this.#question() ?? (record ? ending(record) : this.#excuse()));
+    card.replaceChildren(...this.#problem(), ...told);
+    this.#drawWorklist();
     byId("transport").hidden = !record;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
     byId("position").textContent = step ? `${position} / ${end - 1}` : "result";
+    byId("tally").textContent = record && !step ? `after ${steps(record)}` : "";
     this.#slider.max = `${end}`;
     this.#slider.value = `${position}`;
+    for (const size of SIZES) {
+      card.style.setProperty("--size", `${size}`);
+      if (card.scrollHeight <= card.clientHeight) break;
+    }
   }
 
   /** While editing, a line has no room for its message, so the gravest one stands here. */
@@ -44,19 +54,46 @@ export class Card {
 
   /** @param {Step} step */
   #step(step) {
+    const { isAsking, stepper } = this.app;
     const title = make("div", "title", make("h2", "", step.title));
-    if (step.phase) title.append(make("span", "badge alert phase", PHASES[step.phase]));
-    if (step.place) title.append(make("span", "aside", step.place));
-    const equation = make("p", "equation", step.equation);
-    if (this.app.stepper.position === 0) return [title, equation];
-    if (this.app.hides(this.app.currentKeys()[0])) {
-      const button = make("button", "", "What happens here?");
-      button.addEventListener("click", () => this.app.revealCurrent());
-      return [title, button];
-    }
-    const changes = step.changes.map((change) => make("p", "changes", change));
-    const outcome = changes.length > 0 ? make("div", "", ...changes) : make("p", "aside", "Nothing changes.");
-    return [title, equation, outcome, ...(step.worklist ? [worklist(step.worklist)] : [])];
+    const isTelling = step.phase === "widening" || !isAsking;
+    if (step.phase && isTelling) title.append(make("span", "badge alert phase", PHASES[step.phase]));
+    if (step.place) title.append(make("span", "aside", ...unbroken(step.place)));
+    const given = [title, ...step.rules.map(rule)];
+    if (step.equation && !(isAsking && step.phase)) given.push(make("p", "equation", ...unbroken(step.equation)));
+    if (stepper.position === 0) return given;
+    if (isAsking) return [...given, calculation(step.operands, []), this.#revealer()];
+    const shown = step.changes.slice(0, MOST_CHANGES).map((change) => make("p", "changes", ...unbroken(change)));
+    if (step.changes.length > MOST_CHANGES) shown.push(make("p", "aside", `and ${step.changes.length - MOST_CHANGES} more`));
+    const changes = shown.length > 0 ? make("div", "outcome", ...shown) : make("p", "aside", "Nothing changes.");
+    return [...given, calculation(step.operands, step.outcome), changes];
+  }
+
+  /** A quiz on the result asks for the value at the cursor, and gives what comes into it. */
+  #question() {
+    const { app } = this;
+    const scene = app.scenes[0];
+    const node = app.isQuiz && scene ? app.selection(scene.picture).find((it) => it.given.length > 0) : undefined;
+    if (!node) return null;
+    const rules = scene.notes.constraints.filter((it) => it.line === node.line).map((it) => rule(it.text));
+    return [...rules, calculation(node.given, []), ...(app.hides(node.key) ? [this.#revealer()] : [])];
+  }
+
+  #revealer() {
+    const button = make("button", "", "What comes out? (R)");
+    button.addEventListener("click", () => this.app.revealCurrent());
+    return button;
+  }
+
+  /** It has a row of its own, so that no step can push it away. A quiz shows it as the step finds it. */
+  #drawWorklist() {
+    const { stepper, isAsking } = this.app;
+    const names = isAsking && stepper.step?.worklist ? stepper.previous?.worklist?.slice(1) : stepper.step?.worklist;
+    byId("worklist").hidden = !names;
+    if (!names) return;
+    const shown = names.slice(0, MOST_WAITING).map((name) => make("span", "waiting", name));
+    const rest = names.length === 0 ? "empty" : names.length > MOST_WAITING ? "…" : "";
+    byId("worklist").replaceChildren(make("span", "aside", "Worklist"), ...shown, rest);
   }
 
   #excuse() {
@@ -71,16 +108,24 @@ export class Card {
   }
 }
 
-/** @param {Recording} record */
-function result({ list, isCut }) {
-  const count = `${list.length} ${list.length === 1 ? "step" : "steps"}`;
-  const title = isCut ? `Only the first ${count} are recorded` : `Stable after ${count}`;
-  return [make("div", "title", make("h2", "", title), make("span", "aside", "→ replays them"))];
+/** @param {string} text */
+const rule = (text) => make("p", "equation rule", ...unbroken(text, false));
+
+/** @param {Operand[]} operands @param {Operand[]} outcome */
+function calculation(operands, outcome) {
+  /** @param {string} kind @returns {(operand: Operand) => HTMLElement} */
+  const row = (kind) => (it) =>
+    make("div", kind, make("span", "", it.sign), make("span", "name", it.name), make("span", "state", ...unbroken(it.value)));
+  const all = make("div", "calculation", ...operands.map(row("operand")), ...outcome.map(row("result")));
+  return Object.assign(all, { hidden: operands.length + outcome.length === 0 });
 }
 
-/** @param {string[]} names */
-function worklist(names) {
-  const shown = names.slice(0, MOST_WAITING).map((name) => make("span", "waiting", name));
-  const rest = names.length === 0 ? "empty" : names.length > MOST_WAITING ? "…" : "";
-  return make("div", "worklist", make("span", "aside", "Worklist"), ...shown, rest);
+/** @param {Recording} record */
+const steps = ({ list }) => `${list.length} ${list.length === 1 ? "step" : "steps"}`;
+
+/** @param {Recording} record */
+function ending(record) {
+  if (record.ending === "stable") return [];
+  const text = record.ending === "cut" ? `Only the first ${steps(record)} are recorded` : "The constraints have no solution";
+  return [make("div", "title", make("h2", "", text))];
 }

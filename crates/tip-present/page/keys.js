@@ -9,7 +9,7 @@ import { byId, find, make } from "./dom.js";
 export function listenToKeys(app) {
   const { stepper, looks } = app;
   const help = find("#keys", HTMLDialogElement);
-  const digits = Object.keys(VIEWS).map((_, at) => `${at + 1}`);
+  const views = new Map(Object.entries(VIEWS).map(([view, [, key]]) => [key, view]));
   /** @type {[shown: string, keys: string[], meaning: string, act: (key: string) => void][]} */
   const bindings = [
     ["PageDown  →", ["PageDown", "ArrowRight"], "Next step; from the result, start over", () => stepper.forward()],
@@ -17,7 +17,10 @@ export function listenToKeys(app) {
     ["Space", [" "], "Play or pause", () => stepper.togglePlay()],
     ["Home  End", ["Home", "End"], "The start, the result", (key) => stepper.goTo(key === "End" ? Infinity : 0)],
     ["↑  ↓", ["ArrowUp", "ArrowDown"], "Move the cursor", (key) => app.moveBy(key === "ArrowUp" ? -1 : 1)],
-    [`1 to ${digits.length}`, digits, "Choose a picture", (key) => app.show(Object.keys(VIEWS)[Number(key) - 1])],
+    ["1 to 9  L  G  U  X", [...views.keys()], "Choose a picture", (key) => app.show(views.get(key) ?? "cfg")],
+    ["K", ["k"], "Constraints or values beside the source", () => app.toggleConstraints()],
+    ["D", ["d"], "Whole states, or what each node changes", () => app.toggleDetail("isWhole")],
+    ["B", ["b"], "Fold or unfold basic blocks", () => app.toggleDetail("isFolded")],
     ["A  Shift+A", ["a", "A"], "Next, previous analysis", (key) => app.stepAnalysis(key === "a" ? 1 : -1)],
     ["E", ["e"], "Edit the source; Esc ends it", () => app.setEditing(true)],
     ["C", ["c"], "Compare two settings", () => app.toggleCompare()],
@@ -48,9 +51,9 @@ export function listenToKeys(app) {
 
   addEventListener("click", ({ target, detail }) => {
     if (!(target instanceof Element)) return;
-    if (!target.closest(".options")) closeOptions();
+    if (!target.closest("details")) closeOptions();
     // A control that was clicked gives the keys back, or Space would press it again.
-    const control = target.closest("button, summary");
+    const control = target.closest("button, summary, input");
     if (detail > 0 && control instanceof HTMLElement) control.blur();
   });
 }

@@ -12,10 +12,12 @@ import { SourceView } from "./source.js";
 const handout = JSON.parse(byId("handout").textContent ?? "null");
 const supplier = handout ? fromHandout(handout) : server;
 const app = new App(supplier, draw);
-const parts = [new Card(app), new SourceView(app), new Pane(app, 0), new Pane(app, 1)];
+const [left, right] = [new Pane(app, 0), new Pane(app, 1)];
+[left.partner, right.partner] = [right, left];
+const parts = [new Card(app), new SourceView(app), left, right];
 
-const tabs = Object.entries(VIEWS).map(([view, name], at) => {
-  const tab = Object.assign(make("button", "", name), { value: view, title: `Key ${at + 1}` });
+const tabs = Object.entries(VIEWS).map(([view, [name, key]]) => {
+  const tab = Object.assign(make("button", "", name), { value: view, title: `Key ${key.toUpperCase()}` });
   tab.addEventListener("click", () => app.show(view));
   return tab;
 });
@@ -38,7 +40,11 @@ function draw() {
   document.body.classList.toggle("following", app.isLive && !app.draft.source.isEditable);
   byId("compare").ariaPressed = `${app.isComparing}`;
   byId("quiz").ariaPressed = `${app.isQuiz}`;
-  for (const tab of tabs) tab.ariaCurrent = `${tab.value === app.scenes[0]?.picture.view}`;
+  for (const tab of tabs) {
+    const isCurrent = tab.value === app.scenes[0]?.picture.view;
+    tab.ariaCurrent = `${isCurrent}`;
+    tab.hidden = !isCurrent && !app.scenes[0]?.menu.views.includes(tab.value);
+  }
   for (const part of parts) part.draw();
 }
 

@@ -3,7 +3,7 @@
 import { find, isOutdated, make } from "./dom.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Choices, Menu, Scene } from "./types.js" */
+/** @import { Choices, Detail, Menu, Scene } from "./types.js" */
 
 /**
  * @param {HTMLSelectElement} select
@@ -33,7 +33,7 @@ const plain = (values) => values.map((value) => [value, value]);
  * @param {Scene} scene
  */
 export function drawMenu(app, pane, side, { menu, picture }) {
-  if (!isOutdated(pane, [menu, picture.variables, picture.chosen])) return;
+  if (!isOutdated(pane, [menu, picture.variables, picture.chosen, picture.detail, app.detail.pins])) return;
   /** @param {(value: string) => void} onChoice */
   const ifLive = (onChoice) => (app.isLive ? onChoice : null);
   /** @param {string} name */
@@ -43,12 +43,12 @@ export function drawMenu(app, pane, side, { menu, picture }) {
   const unusual = menu.options.filter((option) => option.value !== option.default);
   const words = unusual.map(({ name, value }) => (value === "true" ? name : `${name}=${value}`));
   find(".options", HTMLElement, pane).hidden = menu.options.length === 0;
-  find("summary", HTMLElement, pane).textContent = words.join(" ") || "options";
+  find(".options summary", HTMLElement, pane).textContent = words.join(" ") || "options";
   const labels = menu.options.map(({ name, help, value, values }) => {
     const select = fill(make("select", ""), plain(values), value, chooser(name));
     return Object.assign(make("label", "", name, Object.assign(select, { name })), { title: help });
   });
-  find(".choices", HTMLElement, pane).replaceChildren(...labels);
+  find(".options .choices", HTMLElement, pane).replaceChildren(...labels);
 
   const variables = picture.chosen.map((chosen, at) => {
     const onChoice = ifLive((name) => app.chooseVariables(picture.chosen, at, name));
@@ -56,6 +56,28 @@ export function drawMenu(app, pane, side, { menu, picture }) {
     return Object.assign(select, { ariaLabel: `Variable ${at + 1}` });
   });
   find(".variables", HTMLElement, pane).replaceChildren(...variables);
+  drawDetail(app, pane, app.isLive && side === 0 ? picture.detail : null);
+}
+
+/**
+ * @param {App} app
+ * @param {HTMLElement} pane
+ * @param {Detail | null} detail
+ */
+function drawDetail(app, pane, detail) {
+  find(".detail", HTMLElement, pane).hidden = !detail;
+  if (!detail) return;
+  const [changes, blocks] = [".changes", ".blocks"].map((it) => find(`.detail ${it}`, HTMLElement, pane));
+  const hidden = detail.pinnable.length === 0;
+  Object.assign(changes, { hidden, ariaPressed: `${!detail.isWhole}`, onclick: () => app.toggleDetail("isWhole") });
+  Object.assign(blocks, { ariaPressed: `${detail.isFolded}`, onclick: () => app.toggleDetail("isFolded") });
+  const pins = detail.pinnable.filter((name) => app.detail.pins.includes(name));
+  find(".pins", HTMLElement, pane).hidden = hidden;
+  find(".pins summary", HTMLElement, pane).textContent = pins.length > 0 ? `${pins.length} pinned` : "Pin";
+  const buttons = detail.pinnable.map((name) =>
+    Object.assign(make("button", "", name), { ariaPressed: `${pins.includes(name)}`, onclick: () => app.togglePin(name) }),
+  );
+  find(".pins .choices", HTMLElement, pane).replaceChildren(...buttons);
 }
 
 /**

@@ -2,12 +2,15 @@
 
 import { bringIntoView, byId, find, isOutdated, make } from "./dom.js";
 import { highlighted, marksByLine, severityClass } from "./highlight.js";
+import { shortened, unbroken } from "./phrases.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Problem } from "./types.js" */
+/** @import { Problem, Rule } from "./types.js" */
 
 /** How many lines on each side of the cursor are shown. The server sends the values of as many. */
 const REACH = 200;
+/** The height of a row in rem: the usual one, and the least that lets a longer program show whole. */
+const ROWS = { usual: 1.34, least: 0.94 };
 /** @type {Record<string, string>} */
 const SIGNS = { error: "✖", warning: "▲", information: "•", hint: "•" };
 
@@ -34,6 +37,7 @@ export class SourceView {
     });
     this.#rows.addEventListener("dblclick", () => app.setEditing(true));
     byId("edit").addEventListener("click", () => app.setEditing(!app.isEditing));
+    byId("constraints").addEventListener("click", () => app.toggleConstraints());
     byId("keep").addEventListener("click", () => app.keepEdits());
     for (const id of ["revert", "load"]) byId(id).addEventListener("click", () => app.revert());
     addEventListener("beforeunload", (event) => app.draft.edited !== null && event.preventDefault());
@@ -46,6 +50,7 @@ export class SourceView {
     byId("name").textContent = draft.edited === null ? name : `${name} · edited here`;
     byId("edit").hidden = !draft.source.isEditable;
     byId("edit").ariaPressed = `${isEditing}`;
+    byId("constraints").ariaPressed = `${this.app.hasConstraints}`;
     byId("revert").hidden = draft.edited === null;
     byId("conflict").hidden = !draft.isInConflict;
     document.body.classList.toggle("editing", isEditing);
@@ -74,16 +79,24 @@ export class SourceView {
     const { text, lines } = this.#split;
     const current = app.stepper.step?.line ?? null;
     const focus = current ?? app.line;
-    const [first, last] = [Math.max(1, focus - REACH), Math.min(lines.length, focus + REACH)];
+    const count = lines.length - Number(!app.isEditing && lines.length > 1 && lines.at(-1) === "");
+    const [first, last] = [Math.max(1, focus - REACH), Math.min(count, focus + REACH)];
+    const fit = this.#fit(count);
     // Notes belong to lines, so those of an older text are shown only while the lines are as many.
     const scene = app.noted.lineCount === lines.length ? app.noted.scene : null;
     const hints = new Map(scene?.notes.hints);
     const quiz = app.isQuiz && [...app.revealed];
-    if (isOutdated(this.#rows, [text, first, last, scene?.notes, scene?.recomputed, quiz])) {
+    const rules = app.hasConstraints ? (scene?.notes.constraints ?? []) : null;
+    const fired = (rules && app.stepper.replay(app.isAsking)?.fired) ?? new Map();
+    const data = [text, first, last, scene?.notes, scene?.recomputed, quiz, fit, rules !== null, [...fired]];
+    if (isOutdated(this.#rows, data)) {
       const rows = [];
       for (let line = first; line <= last; line++) {
         const problems = scene?.notes.diagnostics.filter((problem) => problem.line === line) ?? [];
-        rows.push(this.#row(line, hints.get(line), problems, scene?.recomputed.includes(line) ?? false));
+        const hint = hints.get(line);
+        const notes = rules?.filter((it) => it.line === line).map((it) => constraint(it, fired.get(it.index) ?? []));
+        const margin = notes ?? (hint ? [this.#hint(line, hint, fit)] : []);
+        rows.push(this.#row(line, margin, problems, scene?.recomputed.includes(line) ?? false));
       }
       this.#rows.replaceChildren(...rows);
       const sizes = { "--above": first - 1, "--below": lines.length - last, "--digits": `${last}`.length };
@@ -93,31 +106,68 @@ export class SourceView {
       row.classList.toggle("cursor", !app.stepper.step && first + at === app.line);
       row.classList.toggle("current", first + at === current);
     });
-    const row = this.#rows.children[focus - first];
-    if (row && isOutdated(byId("scroller"), [focus, first, current, scene !== null]) && !app.isEditing) {
+    const uses = app.stepper.step?.uses ?? [];
+    for (const it of this.#rows.querySelectorAll(".constraint")) {
+      it.classList.toggle("used", uses.includes(Number(it.getAttribute("data-index"))));
+    }
+    const row = this.#rows.querySelector(".used") ?? this.#rows.children[focus - first];
+    if (row && isOutdated(byId("scroller"), [focus, first, current, uses, scene !== null]) && !app.isEditing) {
       bringIntoView(byId("scroller"), row);
     }
   }
 
   /**
+   * Sets the rows closer if that shows the whole program, and gives their width in characters.
+   * @param {number} count
+   */
+  #fit(count) {
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const column = byId("program").getBoundingClientRect();
+    const room = innerHeight - byId("scroller").getBoundingClientRect().top - 2.3 * rem;
+    const fitting = room / count / rem;
+    const isDense = ROWS.least <= fitting && fitting < ROWS.usual && column.width < innerWidth;
+    byId("sheet").classList.toggle("dense", isDense);
+    byId("sheet").style.setProperty("--row", `${Math.floor((isDense ? fitting : ROWS.usual) * rem)}px`);
+    return { isDense, columns: Math.floor(column.width / rem / 0.54) - 6 };
+  }
+
+  /**
+   * A line's values take the rest of its row if rows are dense, and else up to two more.
+   * @param {number} line @param {string} text @param {{isDense: boolean, columns: number}} fit
+   */
+  #hint(line, text, { isDense, columns }) {
+    if (this.app.hides(`line ${line}`)) return make("span", "hint veiled", "?");
+    const short = shortened(text, isDense ? columns - this.#split.lines[line - 1].length - 1 : 2 * columns);
+    return Object.assign(make("span", "hint", ...unbroken(short)), { title: short === text ? "" : text });
+  }
+
+  /**
    * @param {number} line
-   * @param {string | undefined} hint
+   * @param {HTMLElement[]} margin
    * @param {Problem[]} problems
    * @param {boolean} isRecomputed
    */
-  #row(line, hint, problems, isRecomputed) {
+  #row(line, margin, problems, isRecomputed) {
     const text = this.#split.lines[line - 1];
     const row = make("div", "row", highlighted(text, this.#split.marks[line - 1], problems));
     row.dataset.line = `${line}`;
     row.classList.toggle("remark", text.startsWith("//"));
     if (isRecomputed) row.append(make("span", "recomputed", "↻ recomputed"));
-    if (hint) {
-      const isHidden = this.app.hides(`line ${line}`);
-      row.append(isHidden ? make("span", "hint veiled", "?") : make("span", "hint", hint));
-    }
+    row.append(...margin);
     for (const problem of problems) {
       row.append(make("span", `problem ${severityClass(problem)}`, `${SIGNS[problem.severity]} ${problem.message}`));
     }
     return row;
   }
+}
+
+/**
+ * @param {Rule} rule
+ * @param {string[]} fired The instances of a conditional constraint, so far.
+ */
+function constraint({ index, text }, fired) {
+  const instances = fired.map((instance) => make("span", "fired", ...unbroken(instance, false)));
+  const element = make("span", "constraint", ...unbroken(text, false), ...instances);
+  element.dataset.index = `${index}`;
+  return element;
 }

@@ -31,6 +31,11 @@ export class Stepper {
     return this.position === 0 ? this.record.start : this.record.list[this.position - 1];
   }
 
+  /** The step before this one. */
+  get previous() {
+    return this.step && this.position > 0 ? (this.record?.list[this.position - 2] ?? this.record?.start) : undefined;
+  }
+
   /**
    * Stays where it is if these are the same steps as before, and else goes to the result.
    * @param {Steps | null} steps
@@ -78,21 +83,27 @@ export class Stepper {
     this.#timer = 0;
   }
 
-  /** What the steps so far have made of the picture, with the values as they were one step earlier. */
-  replay() {
+  /**
+   * What the steps so far have made of the picture, with the values as they were one step earlier.
+   * @param {boolean} isAsking A quiz keeps back what this step does.
+   */
+  replay(isAsking) {
     const { record, step } = this;
     if (!record || !step) return null;
     /** @type {Map<number, Value>} */
     const values = new Map();
     /** @type {Map<number, boolean>[]} */
     const [nodes, edges] = [new Map(), new Map()];
+    /** @type {Map<number, string[]>} The instances of each conditional constraint that have fired. */
+    const fired = new Map();
     let before = values;
-    for (const taken of [record.start, ...record.list.slice(0, this.position)]) {
+    for (const taken of [record.start, ...record.list.slice(0, this.position - Number(isAsking))]) {
       if (taken === step && this.position > 0) before = new Map(values);
       for (const [id, value] of taken.values) values.set(id, value);
       for (const [id, isThere] of taken.nodes) nodes.set(id, isThere);
       for (const [id, isThere] of taken.edges) edges.set(id, isThere);
+      if (taken.phase === "fired") taken.uses.forEach((it) => fired.set(it, [...(fired.get(it) ?? []), taken.equation]));
     }
-    return { step, values, before, nodes, edges };
+    return { values, before, nodes, edges, fired };
   }
 }

@@ -6,7 +6,7 @@ use serde_json::json;
 use tip_ide::Snapshot;
 
 use crate::page;
-use crate::scene::{Menu, Notes, Picture};
+use crate::scene::{Menu, Notes, Picture, Rule};
 use crate::views::{Question, Scope, View};
 
 /// The most pictures of one view. The lines after the last one show no picture of their own.
@@ -15,8 +15,9 @@ const MAX_PICTURES: usize = 100;
 /// The HTML, and whether some lines were left without a picture.
 pub fn handout(name: &str, snapshot: &Snapshot) -> (String, bool) {
     let (mut views, mut is_cut) = (BTreeMap::new(), false);
+    let rules = Rule::all(snapshot);
     for view in View::ALL {
-        let mut pictures = pictures(snapshot, view);
+        let mut pictures = pictures(snapshot, &rules, view);
         is_cut |= pictures.len() > MAX_PICTURES;
         pictures.truncate(MAX_PICTURES);
         views.insert(view.name(), pictures);
@@ -24,9 +25,9 @@ pub fn handout(name: &str, snapshot: &Snapshot) -> (String, bool) {
     let data = json!({
         "name": name,
         "text": snapshot.text(),
-        "notes": Notes::new(snapshot, 1, snapshot.lines().line_count()),
-        "menu": Menu::new(snapshot.settings()),
-        "line": Picture::new(snapshot, &Question::default()).line,
+        "notes": Notes::new(snapshot, &rules, 1, snapshot.lines().line_count()),
+        "menu": Menu::new(snapshot),
+        "line": Picture::new(snapshot, &rules, &Question::default()).line,
         "view": View::usual(snapshot),
         "pictures": views,
     });
@@ -34,7 +35,7 @@ pub fn handout(name: &str, snapshot: &Snapshot) -> (String, bool) {
 }
 
 /// Each picture with the last line that it is for, in order.
-fn pictures(snapshot: &Snapshot, view: View) -> Vec<(usize, Picture)> {
+fn pictures(snapshot: &Snapshot, rules: &[Rule], view: View) -> Vec<(usize, Picture)> {
     let mut lines = BTreeMap::new();
     for function in snapshot.functions() {
         lines
@@ -61,7 +62,7 @@ fn pictures(snapshot: &Snapshot, view: View) -> Vec<(usize, Picture)> {
             break;
         } else {
             let question = Question { view: Some(view), line, ..Question::default() };
-            pictures.push((line, Picture::new(snapshot, &question)));
+            pictures.push((line, Picture::new(snapshot, rules, &question)));
         }
     }
     pictures

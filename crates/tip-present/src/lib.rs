@@ -13,6 +13,7 @@ mod slide;
 mod views;
 
 pub use handout::handout;
+pub use picture::Room;
 pub use server::{Lecture, Source};
 pub use slide::{Format, slide};
 pub use views::{Question, View};

@@ -14,7 +14,7 @@ macro_rules! modules {
     };
 }
 
-const MODULES: [(&str, &str); 14] = modules![
+const MODULES: [(&str, &str); 16] = modules![
     "app",
     "card",
     "connection",
@@ -25,7 +25,9 @@ const MODULES: [(&str, &str); 14] = modules![
     "keys",
     "looks",
     "main",
+    "marks",
     "menu",
+    "phrases",
     "picture",
     "source",
     "stepper"

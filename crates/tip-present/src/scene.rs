@@ -1,13 +1,13 @@
 //! All that the page shows at one moment, as it is sent. `page/types.js` describes the same fields.
 
 use serde::Serialize;
-use tip_analyses::{ANALYSES, OptionName};
-use tip_ide::settings::{SETTINGS, Setting, Settings, Values};
+use tip_analyses::{ANALYSES, Kind, OptionName, ProgramConstraint};
+use tip_ide::settings::{Messages, SETTINGS, Setting, Settings, Values};
 use tip_ide::{Located, Snapshot};
 use tip_syntax::ColumnUnit;
 
 use crate::picture::{Value, svg};
-use crate::views::{Cursor, Figure, Question, Scope, Steps, View};
+use crate::views::{Cursor, Detail, Figure, Operand, Question, Scope, Steps, View};
 
 /// A larger graph is cut to the part around the cursor.
 const MAX_NODES: usize = 48;
@@ -18,6 +18,16 @@ pub struct Notes {
     /// Each with its line.
     hints: Vec<(usize, String)>,
     diagnostics: Vec<Problem>,
+    constraints: Vec<Rule>,
+}
+
+/// One of the program's constraints.
+#[derive(Clone, Serialize)]
+pub struct Rule {
+    index: usize,
+    line: usize,
+    /// With its number.
+    text: String,
 }
 
 /// Columns count UTF-16 units from 0, as JavaScript does. `end` is on the same line.
@@ -37,6 +47,8 @@ pub struct Menu {
     /// Names and titles.
     analyses: Vec<(&'static str, &'static str)>,
     options: Vec<Choice>,
+    /// Those that get a tab.
+    views: Vec<View>,
 }
 
 #[derive(Serialize)]
@@ -65,6 +77,9 @@ pub struct Picture {
     steps: Steps,
     variables: Vec<String>,
     chosen: Vec<String>,
+    detail: Option<Detail>,
+    /// Where the result is coarser than was asked for, and why.
+    notices: Vec<String>,
     /// What it shows has a syntax error.
     is_broken: bool,
     #[serde(skip)]
@@ -78,6 +93,7 @@ pub struct Shown {
     key: String,
     pub line: Option<usize>,
     value: Value,
+    given: Vec<Operand>,
     is_lit: bool,
     is_gone: bool,
 }
@@ -87,14 +103,17 @@ pub struct Shown {
 struct Link {
     id: usize,
     key: String,
+    /// That of the node that it leads to.
+    line: Option<usize>,
     is_gone: bool,
 }
 
 impl Notes {
     /// Of the lines `first..=last`, which start at 1.
-    pub fn new(snapshot: &Snapshot, first: usize, last: usize) -> Self {
+    pub fn new(snapshot: &Snapshot, rules: &[Rule], first: usize, last: usize) -> Self {
         let lines = snapshot.lines();
-        let hints = snapshot.hints(first.saturating_sub(1), last.saturating_sub(1)).into_iter();
+        let hints =
+            snapshot.value_hints(first.saturating_sub(1), last.saturating_sub(1)).into_iter();
         let problem = |diagnostic: tip_ide::Diagnostic| {
             let start = lines.position(diagnostic.span.start, ColumnUnit::Utf16);
             let end = diagnostic.span.end.min(lines.line_span(start.line).end);
@@ -106,22 +125,50 @@ impl Notes {
                 message: diagnostic.message,
             })
         };
+        let diagnostics = snapshot.diagnostics_for(messages(snapshot.settings())).list;
         Self {
             hints: hints.map(|hint| (hint.line + 1, hint.text)).collect(),
-            diagnostics: snapshot.diagnostics().list.into_iter().filter_map(problem).collect(),
+            diagnostics: diagnostics.into_iter().filter_map(problem).collect(),
+            constraints: rules
+                .iter()
+                .filter(|it| (first..=last).contains(&it.line))
+                .cloned()
+                .collect(),
         }
     }
 }
 
+/// A slide's program is often no sensible one, and the checker's remarks on it are beside the point.
+fn messages(settings: &Settings) -> Messages {
+    let is_checker = matches!(settings.analysis.kind, Kind::Checker);
+    settings.messages.unwrap_or(if is_checker { Messages::All } else { Messages::Analysis })
+}
+
+impl Rule {
+    pub fn all(snapshot: &Snapshot) -> Vec<Self> {
+        let rule = |(index, constraint): (usize, ProgramConstraint)| {
+            let text = format!("({}) {}", index + 1, snapshot.settings().spelled(&constraint.text));
+            Rule { index, line: constraint.line, text }
+        };
+        snapshot.constraints().into_iter().enumerate().map(rule).collect()
+    }
+}
+
 impl Menu {
-    pub fn new(settings: &Settings) -> Self {
-        let analysis = settings.analysis;
+    pub fn new(snapshot: &Snapshot) -> Self {
+        let analysis = snapshot.settings().analysis;
+        let in_lecture =
+            |settings: Settings| Settings { messages: Some(messages(&settings)), ..settings };
+        let [settings, usual] =
+            [*snapshot.settings(), Settings { analysis, ..Settings::default() }].map(in_lecture);
         let choice = |setting: &Setting| {
-            let option =
-                OptionName::named(setting.name).filter(|it| analysis.options.contains(it))?;
+            let option = OptionName::named(setting.name);
+            if !option.map_or(setting.name == "messages", |it| analysis.options.contains(&it)) {
+                return None;
+            }
             let words = match (option, &setting.values) {
-                (OptionName::Solver, _) => analysis.solvers(),
-                (OptionName::Context, _) => [vec!["auto"], analysis.contexts()].concat(),
+                (Some(OptionName::Solver), _) => analysis.solvers(),
+                (Some(OptionName::Context), _) => [vec!["auto"], analysis.contexts()].concat(),
                 (_, Values::Words(words)) => words(),
                 (_, Values::Switch) => vec!["false", "true"],
                 (_, Values::Count) => vec!["0", "1", "2", "3", "5"],
@@ -129,7 +176,7 @@ impl Menu {
             let depths = |word: &&str| ["1", "2", "3"].map(|depth| word.replace('K', depth));
             let mut values: Vec<String> = words.iter().flat_map(depths).collect();
             values.dedup();
-            let (value, default) = (setting.value_in(settings), setting.default_value());
+            let (value, default) = (setting.value_in(&settings), setting.value_in(&usual));
             values.extend((!values.contains(&value)).then(|| value.clone()));
             Some(Choice { name: setting.name, help: setting.help, value, default, values })
         };
@@ -137,22 +184,24 @@ impl Menu {
             analysis: analysis.name,
             analyses: ANALYSES.iter().map(|analysis| (analysis.name, analysis.title)).collect(),
             options: SETTINGS.iter().filter_map(choice).collect(),
+            views: View::ALL.into_iter().filter(|view| view.suits(snapshot)).collect(),
         }
     }
 }
 
 impl Picture {
-    pub fn new(snapshot: &Snapshot, question: &Question) -> Self {
+    pub fn new(snapshot: &Snapshot, rules: &[Rule], question: &Question) -> Self {
         let view = question.view.unwrap_or_else(|| View::usual(snapshot));
         let cursor = Cursor::new(snapshot, question);
         let figure = (cursor.ok_or_else(|| "there is no function yet".to_string()))
-            .and_then(|cursor| view.figure(cursor, &question.variables));
+            .and_then(|cursor| view.figure(cursor, question));
         let is_drawn = figure.is_ok();
         let mut figure = figure.unwrap_or_else(|caption| Figure {
             caption,
             scope: Scope::Line,
             ..Figure::default()
         });
+        figure.graph.room = question.room;
         let has_error = |function: Located| !function.parsed().errors.is_empty();
         let is_broken = cursor.is_some_and(|cursor| match figure.scope {
             Scope::Program => snapshot.functions().any(has_error),
@@ -160,6 +209,13 @@ impl Picture {
         });
         let (graph, line) = (&figure.graph, cursor.map_or(1, |cursor| cursor.line));
         let part = graph.around(line, MAX_NODES);
+        if let Steps::Recorded { start, list, .. } = &mut figure.steps {
+            for step in list.iter_mut().chain([&mut **start]) {
+                step.rules
+                    .extend(step.uses.iter().filter_map(|&it| Some(rules.get(it)?.text.clone())));
+                step.keep(&part);
+            }
+        }
         let drawing =
             figure.plot.take().map_or_else(|| svg::draw(graph, &part), |plot| plot.draw());
         let node = |&id: &usize| {
@@ -169,6 +225,7 @@ impl Picture {
                 key: node.key,
                 line: node.line,
                 value: node.value,
+                given: figure.givens.get(&id).cloned().unwrap_or_default(),
                 is_lit: node.is_lit,
                 is_gone: node.is_gone,
             }
@@ -179,7 +236,7 @@ impl Picture {
                 "{} {} {}",
                 graph.nodes[edge.from].key, graph.nodes[edge.to].key, edge.label
             );
-            Link { id, key, is_gone: edge.is_gone }
+            Link { id, key, line: graph.nodes[edge.to].line, is_gone: edge.is_gone }
         };
         Self {
             view,
@@ -193,6 +250,8 @@ impl Picture {
             steps: figure.steps,
             variables: figure.variables,
             chosen: figure.chosen,
+            detail: figure.detail,
+            notices: cursor.map(|it| snapshot.notices(it.function)).unwrap_or_default(),
             is_broken,
             scope: figure.scope,
         }

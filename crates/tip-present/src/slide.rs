@@ -22,7 +22,7 @@ pub fn slide(
 ) -> Result<(String, Option<String>), String> {
     let cursor = Cursor::new(snapshot, question).ok_or("there is no function to draw")?;
     let view = question.view.unwrap_or_else(|| View::usual(snapshot));
-    let mut figure = view.figure(cursor, &question.variables)?;
+    let mut figure = view.figure(cursor, question)?;
     if let Some(unknown) = question.variables.iter().find(|name| !figure.variables.contains(name)) {
         return Err(match figure.variables.join(", ") {
             known if known.is_empty() => {
@@ -31,7 +31,16 @@ pub fn slide(
             known => format!("there is no variable `{unknown}` here; choose from {known}"),
         });
     }
+    let pinnable = figure.detail.as_ref().map_or(&[][..], |detail| &detail.pinnable);
+    if let Some(unknown) = question.pins.iter().find(|name| !pinnable.contains(name)) {
+        return Err(match pinnable.join(", ") {
+            known if known.is_empty() => format!("this `{}` has no variable to pin", view.name()),
+            known => format!("there is no variable `{unknown}` here; choose from {known}"),
+        });
+    }
+    figure.graph.room = question.room;
     figure.graph.keep_result();
+    figure.plot.iter_mut().for_each(|plot| plot.layers.truncate(1));
     let (graph, title) = (&figure.graph, &figure.title);
     match (format, &figure.plot) {
         (Format::Svg, Some(plot)) => Ok((plot.draw().svg(title, svg::STYLE), None)),

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tip_ide::settings::Choices;
 use tip_ide::{Document, Snapshot};
-use tip_present::{Question, View};
+use tip_present::{Question, Room, View};
 
 use crate::flags::Flags;
 use crate::output::destination::Destination;
@@ -29,6 +30,15 @@ pub struct Args {
     /// The variable that `lattice` lights, or the two on the axes of `plane`
     #[arg(long, value_name = "X[,Y]", value_delimiter = ',')]
     variables: Vec<String>,
+    /// In `cfg` and `icfg`, show what each node changes instead of its whole state
+    #[arg(long)]
+    changes: bool,
+    /// Like --changes, and show these variables at every node
+    #[arg(long, value_name = "X[,Y…]", value_delimiter = ',')]
+    pin: Vec<String>,
+    /// In `cfg` and `icfg`, fold straight-line code into basic blocks
+    #[arg(long)]
+    blocks: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -50,7 +60,12 @@ fn kinds() -> impl TypedValueParser<Value = View> {
 pub fn run(args: Args) -> Outcome {
     let file = wildcards::only_match(&args.file)?;
     args.destination.spare(&file)?;
-    let document = open(&file, &args.flags)?;
+    let mut document = open(&file, &args.flags)?;
+    if let Some(analysis) = args.kind.usual_analysis() {
+        let mut usual = Choices::default();
+        usual.set("analysis", analysis)?;
+        document.set_client_choices(usual);
+    }
     let snapshot = document.current();
     check_place(snapshot, &args)?;
     let question = Question {
@@ -59,6 +74,10 @@ pub fn run(args: Args) -> Outcome {
         function: args.function,
         node: None,
         variables: args.variables,
+        is_whole: Some(!args.changes && args.pin.is_empty()),
+        is_folded: Some(args.blocks),
+        pins: args.pin,
+        room: Room::Whole,
     };
     let format = match args.format {
         Format::Svg => tip_present::Format::Svg,

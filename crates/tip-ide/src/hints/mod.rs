@@ -11,10 +11,10 @@ use tip_ir::NodeId;
 use tip_syntax::Span;
 
 use self::states::Hinter;
-use crate::Snapshot;
 use crate::results::States;
 use crate::settings::{HintDetail, Settings};
 use crate::text::shortened;
+use crate::{Located, Snapshot};
 
 /// The states of more contexts are shown as their join.
 const MAX_CONTEXTS: usize = 8;
@@ -34,6 +34,20 @@ type Piece = (String, &'static str);
 impl Snapshot {
     /// The hints of the lines `first..=last`.
     pub fn hints(&self, first: usize, last: usize) -> Vec<Hint> {
+        self.hints_with(first, last, |function| self.notices(function))
+    }
+
+    /// The same without the analysis's notices, for a view that has a place for those.
+    pub fn value_hints(&self, first: usize, last: usize) -> Vec<Hint> {
+        self.hints_with(first, last, |_| Vec::new())
+    }
+
+    fn hints_with(
+        &self,
+        first: usize,
+        last: usize,
+        notices: impl Fn(Located) -> Vec<String>,
+    ) -> Vec<Hint> {
         if self.settings.hints == HintDetail::Off {
             return Vec::new();
         }
@@ -64,7 +78,7 @@ impl Snapshot {
             }
             let start = function.name_span();
             if range.touches(start.end) {
-                for notice in self.notices(function) {
+                for notice in notices(function) {
                     add(start, vec![(format!("note: {notice}"), "; ")]);
                 }
             }

@@ -2,21 +2,32 @@
 
 use std::fmt::Write;
 
-use super::{Flow, Graph, Shape, Value};
+use super::{Flow, Graph, Shape, Stroke, Value};
 
 pub fn write(graph: &Graph, title: &str) -> String {
     let mut out = format!("digraph \"{}\" {{\n", escaped(title));
     out += "  node [shape=box, fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n";
     out += match graph.flow {
-        Flow::Down | Flow::Program => "",
+        Flow::Down | Flow::Program | Flow::Table => "",
+        Flow::Outline => "  rankdir=BT;\n",
         Flow::Right => "  rankdir=LR;\n",
         Flow::Hasse => "  edge [dir=none];\n",
     };
     for (id, node) in graph.nodes.iter().enumerate() {
         let rows = node.value.rows().iter().map(|row| escaped(&row.join(Value::SEPARATOR)));
-        let label: Vec<_> = [escaped(&node.label)].into_iter().chain(rows).collect();
+        // A dot has no label, as its row and column say what it is.
+        let name = if node.shape == Shape::Dot { &node.key } else { &node.label };
+        let label: Vec<_> = [escaped(&name.replace('\n', " "))].into_iter().chain(rows).collect();
         let shape = match node.shape {
-            Shape::Box => "",
+            Shape::Box | Shape::Entry => "",
+            Shape::Heading | Shape::Caption
+                if !graph.edges.is_empty() && graph.flow == Flow::Table =>
+            {
+                continue;
+            }
+            Shape::Heading | Shape::Caption => ", shape=plaintext",
+            Shape::Dot if node.is_gone => ", shape=ellipse, style=dotted",
+            Shape::Dot => ", shape=ellipse",
             Shape::Round => ", style=rounded",
             Shape::Condition => ", shape=octagon",
             Shape::Dashed => ", style=dashed",
@@ -26,7 +37,13 @@ pub fn write(graph: &Graph, title: &str) -> String {
     }
     for edge in &graph.edges {
         let label = (!edge.label.is_empty()).then(|| format!("label=\"{}\"", escaped(&edge.label)));
-        let style = edge.is_dashed.then(|| "style=dashed".to_string());
+        let style = match edge.stroke {
+            Stroke::Plain => None,
+            Stroke::Call | Stroke::Return => Some("style=dashed".into()),
+            Stroke::Dotted => Some("style=dotted".into()),
+            Stroke::Bold => Some("style=bold".into()),
+            Stroke::Faint => Some("color=gray, constraint=false".into()),
+        };
         let list = label.into_iter().chain(style).collect::<Vec<_>>().join(", ");
         let attributes = if list.is_empty() { list } else { format!(" [{list}]") };
         _ = writeln!(out, "  n{} -> n{}{attributes};", edge.from, edge.to);

@@ -11,6 +11,8 @@ use super::Flow;
 /// How far an edge from a node to itself stands out.
 pub const LOOP: f64 = 24.0;
 
+const BETWEEN_ELEMENTS: f64 = 14.0;
+
 /// `dagre` recurses along paths, with a few calls for each node and edge on them.
 const STACK_BYTES_PER_PART: usize = 4 << 10;
 
@@ -43,6 +45,16 @@ pub struct Layout {
 }
 
 impl Point {
+    pub fn distance(self, other: Self) -> f64 {
+        (other.x - self.x).hypot(other.y - self.y)
+    }
+
+    /// The point that lies this far from here on the way to `other`.
+    pub fn towards(self, other: Self, distance: f64) -> Self {
+        let share = distance / self.distance(other).max(f64::EPSILON);
+        Self { x: self.x + share * (other.x - self.x), y: self.y + share * (other.y - self.y) }
+    }
+
     pub fn turned(self, flow: Flow) -> Self {
         if flow == Flow::Right { Self { x: self.y, y: self.x } } else { self }
     }
@@ -51,6 +63,31 @@ impl Point {
 impl Rect {
     pub fn sized(width: f64, height: f64) -> Self {
         Self { centre: Point::default(), width, height }
+    }
+
+    /// The least one that holds all of these.
+    pub fn around(rects: impl Iterator<Item = Rect>) -> Self {
+        let [left, top, right, bottom] = rects
+            .map(|rect| [rect.left(), rect.top(), rect.right(), rect.bottom()])
+            .reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
+            .unwrap_or_default();
+        Self::sized(right - left, bottom - top).at(Point { x: left, y: top })
+    }
+
+    /// With its top left corner here.
+    pub fn at(self, corner: Point) -> Self {
+        let centre = Point { x: corner.x + self.width / 2.0, y: corner.y + self.height / 2.0 };
+        Self { centre, ..self }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.left().max(other.left()) < self.right().min(other.right())
+            && self.top().max(other.top()) < self.bottom().min(other.bottom())
+    }
+
+    /// By this much on each side.
+    pub fn grown(self, by: Point) -> Self {
+        Self { width: self.width + 2.0 * by.x, height: self.height + 2.0 * by.y, ..self }
     }
 
     pub fn turned(self, flow: Flow) -> Self {
@@ -86,7 +123,32 @@ impl Layout {
         if !boxes.is_empty() {
             layout.place(flow);
         }
+        // An edge that skips a rank has more than one point, and needs the lane that it was given.
+        if flow == Flow::Hasse && layout.ways.iter().all(|way| way.points.len() <= 1) {
+            layout.centre_ranks();
+        }
         layout
+    }
+
+    /// Makes a diagram as symmetric as its lattice. A node without edges is a legend, and stands by the top.
+    fn centre_ranks(&mut self) {
+        let is_linked = |id: &usize| self.ways.iter().any(|way| way.ends.contains(id));
+        let (mut linked, legends): (Vec<_>, Vec<_>) = (0..self.nodes.len()).partition(is_linked);
+        let old = self.nodes.clone();
+        linked.sort_by_key(|&id| [old[id].centre.y, old[id].centre.x].map(|it| it.round() as i64));
+        for rank in linked.chunk_by(|&a, &b| (old[a].centre.y - old[b].centre.y).abs() < 1.0) {
+            let pitch = |id: &usize| old[*id].width + BETWEEN_ELEMENTS;
+            let mut left = -rank.iter().map(pitch).sum::<f64>() / 2.0;
+            for id in rank {
+                self.nodes[*id].centre.x = left + pitch(id) / 2.0;
+                left += pitch(id);
+            }
+        }
+        let Some(top) = linked.first().map(|&id| self.nodes[id]) else { return };
+        for id in legends {
+            self.nodes[id] =
+                old[id].at(Point { x: top.right() + 40.0, y: top.bottom() - old[id].height });
+        }
     }
 
     fn place(&mut self, flow: Flow) {
@@ -107,10 +169,9 @@ impl Layout {
             placed.set_edge(name(way.ends[0]), name(way.ends[1]), Some(label), Some(&name(id)));
         }
         let (nodesep, ranksep) = match flow {
-            Flow::Program => (26.0, 24.0),
-            Flow::Down => (30.0, 64.0),
             Flow::Right => (18.0, 72.0),
-            Flow::Hasse => (20.0, 44.0),
+            Flow::Hasse => (BETWEEN_ELEMENTS, 44.0),
+            _ => (30.0, 64.0),
         };
         let options = LayoutOptions {
             nodesep,

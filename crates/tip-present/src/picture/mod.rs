@@ -2,22 +2,51 @@
 
 mod arrange;
 pub mod dot;
-mod lanes;
+mod flowchart;
+mod grid;
 mod layout;
+mod maze;
 pub mod plot;
 mod route;
+mod shelves;
 pub mod svg;
 mod value;
 
 use std::collections::VecDeque;
 
+use serde::Deserialize;
 pub use value::Value;
+
+/// How many characters fit across a slide, in type that can still be read.
+pub const SLIDE_COLUMNS: usize = 76;
+
+const CELLS_PER_NODE: usize = 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub flow: Flow,
+    pub forks: Vec<Fork>,
+    pub room: Room,
+}
+
+/// How much of a slide a picture is laid out for.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Room {
+    #[default]
+    BesideSource,
+    Half,
+    Whole,
+}
+
+/// The arms of an `if` with `else`: the nodes `then..otherwise` and `otherwise..end`.
+#[derive(Clone, Copy, Debug)]
+pub struct Fork {
+    pub then: usize,
+    pub otherwise: usize,
+    pub end: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,10 +54,14 @@ pub enum Flow {
     #[default]
     Down,
     Right,
-    /// Down, and close together. The nodes are in the order of a program's text, so one column suits them too.
+    /// The nodes are in the order of a program's text, and each function is a group.
     Program,
     /// Straight lines without arrows, each from an element to one below it.
     Hasse,
+    /// Each node stands in its cell.
+    Table,
+    /// Trees, with each node in a row of its own, and as far in as its column says.
+    Outline,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -47,6 +80,17 @@ pub struct Node {
     pub is_lit: bool,
     /// It is there in some step, but not in the result.
     pub is_gone: bool,
+    /// It continues the basic block of the node before it.
+    pub is_folded: bool,
+    pub cell: Cell,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cell {
+    /// A function, a table or a tree.
+    pub group: usize,
+    pub row: usize,
+    pub column: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,6 +101,26 @@ pub enum Shape {
     Condition,
     /// Something that the program does not name.
     Dashed,
+    /// An entry of a table.
+    Entry,
+    /// What a table's row or column is about.
+    Heading,
+    /// Text without a box.
+    Caption,
+    /// A fact of the exploded supergraph. One that is gone is drawn hollow.
+    Dot,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stroke {
+    #[default]
+    Plain,
+    Call,
+    Return,
+    /// From a call node to its after-call node.
+    Dotted,
+    Bold,
+    Faint,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -64,13 +128,19 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
-    pub is_dashed: bool,
+    pub stroke: Stroke,
     pub is_gone: bool,
 }
 
 impl Node {
     pub fn new(label: &str, shape: Shape) -> Self {
         Self { key: label.into(), label: value::clipped(label), shape, ..Self::default() }
+    }
+
+    /// With a label of several rows.
+    pub fn stacked<'a>(rows: impl Iterator<Item = &'a str>, shape: Shape) -> Self {
+        let label = Vec::from_iter(rows.map(value::clipped)).join("\n");
+        Self { key: label.clone(), label, shape, ..Self::default() }
     }
 
     /// Makes the box large enough for a value that it will show.
@@ -105,10 +175,10 @@ impl Graph {
 
     /// Drops what only the steps show.
     pub fn keep_result(&mut self) {
-        let mut kept = 0..;
+        let (mut kept, stays) = (0.., |node: &Node| !node.is_gone || node.shape == Shape::Dot);
         let index: Vec<_> =
-            self.nodes.iter().map(|node| if node.is_gone { None } else { kept.next() }).collect();
-        self.nodes.retain(|node| !node.is_gone);
+            self.nodes.iter().map(|node| if stays(node) { kept.next() } else { None }).collect();
+        self.nodes.retain(stays);
         self.edges.retain_mut(|edge| {
             let ends = index[edge.from].zip(index[edge.to]).filter(|_| !edge.is_gone);
             ends.map(|ends| (edge.from, edge.to) = ends).is_some()
@@ -117,7 +187,11 @@ impl Graph {
 
     /// The nodes nearest to a line, with the edges between them: as many as fit in `most` nodes and
     /// twice as many edges.
+    /// A table, which is quick to lay out, may have more, and keeps its rows whole.
     pub fn around(&self, line: usize, most: usize) -> Part {
+        if matches!(self.flow, Flow::Table | Flow::Outline) {
+            return self.rows_around(line, CELLS_PER_NODE * most);
+        }
         let mut incident = vec![Vec::new(); self.nodes.len()];
         for (id, edge) in self.edges.iter().enumerate() {
             incident[edge.from].push((id, edge.to));
@@ -147,6 +221,28 @@ impl Graph {
         part
     }
 
+    fn rows_around(&self, line: usize, most: usize) -> Part {
+        let mut nodes: Vec<usize> = (0..self.nodes.len()).collect();
+        let row = |id: usize| (self.nodes[id].cell.group, self.nodes[id].cell.row);
+        nodes.sort_by_key(|&id| (self.nodes[id].line.map_or(0, |at| at.abs_diff(line)), row(id)));
+        let torn = nodes.get(most).map(|&id| row(id)).filter(|&torn| torn != row(nodes[0]));
+        nodes.truncate(most);
+        nodes.retain(|&id| Some(row(id)) != torn);
+        nodes.sort_unstable();
+        let is_inside = |&id: &usize| {
+            [self.edges[id].from, self.edges[id].to]
+                .iter()
+                .all(|end| nodes.binary_search(end).is_ok())
+        };
+        Part { edges: (0..self.edges.len()).filter(is_inside).take(4 * most).collect(), nodes }
+    }
+
+    /// The size of a program's type on a slide, where 1 is the usual size.
+    pub fn scale(&self) -> f64 {
+        let (nodes, edges) = ((0..self.nodes.len()).collect(), (0..self.edges.len()).collect());
+        arrange::scale_at_ease(self, &Part { nodes, edges })
+    }
+
     pub fn is_all(&self, part: &Part) -> bool {
         part.nodes.len() == self.nodes.len()
     }
@@ -159,7 +255,7 @@ mod tests {
     fn chain(length: usize) -> Graph {
         let node = |at| Node { line: Some(at + 1), ..Node::default() };
         let edges = (1..length).map(|at| Edge::new(at - 1, at, "")).collect();
-        Graph { nodes: (0..length).map(node).collect(), edges, flow: Flow::Down }
+        Graph { nodes: (0..length).map(node).collect(), edges, ..Graph::default() }
     }
 
     #[test]

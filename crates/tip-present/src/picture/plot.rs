@@ -12,20 +12,25 @@ const WIDTH: f64 = 600.0;
 const HEIGHT: f64 = 400.0;
 /// The corners of a region count for the axes' range only within this square.
 const FAR: f64 = 1e6;
+/// A point counts for it if it is at most this far from the corners, or as far as they are apart.
+const NEAR: f64 = 10.0;
 
 /// `[a, b, c]` is the half-plane `a·x + b·y + c ≤ 0`.
 pub type HalfPlane = [f64; 3];
 
 pub struct Region {
     pub name: &'static str,
+    /// 0, 1 or 2: `picture.css` draws them dotted, dashed and solid.
+    pub stroke: usize,
     /// `None` if it is empty.
     pub bounds: Option<Vec<HalfPlane>>,
 }
 
 pub struct Plot {
     pub axes: [String; 2],
-    /// The largest first. `picture.css` gives each of up to three its own stroke.
-    pub regions: Vec<Region>,
+    /// The regions of the result, the largest first, and then those of each step. The page shows
+    /// one layer at a time, and knows each as the node of that index.
+    pub layers: Vec<Vec<Region>>,
     pub points: Vec<[f64; 2]>,
 }
 
@@ -58,11 +63,27 @@ fn clip(polygon: &[[f64; 2]], [a, b, c]: &HalfPlane) -> Vec<[f64; 2]> {
 }
 
 impl Plot {
-    /// For each axis, a range that holds every point and corner, and the distance between its ticks.
+    /// The corners and the points near them. A run on a large input would leave the small values,
+    /// where the shapes differ, in one corner of the picture.
+    fn landmarks(&self) -> Vec<[f64; 2]> {
+        let corners =
+            self.layers.iter().flatten().flat_map(|region| region.within([[-FAR, FAR]; 2]));
+        let mut all: Vec<_> =
+            corners.filter(|corner| corner.iter().all(|at| at.abs() < FAR / 100.0)).collect();
+        let size = |[x, y]: &&[f64; 2]| x.abs().max(y.abs()) as u64;
+        all.extend(self.points.iter().min_by_key(size));
+        let [across, up] = [0, 1].map(|axis| {
+            let along = || all.iter().map(|point| point[axis].round());
+            let (low, high) = (along().fold(f64::MAX, f64::min), along().fold(f64::MIN, f64::max));
+            low - NEAR.max(high - low)..=high + NEAR.max(high - low)
+        });
+        all.extend(self.points.iter().filter(|[x, y]| across.contains(x) && up.contains(y)));
+        all
+    }
+
+    /// For each axis, a range that holds the landmarks, and the distance between its ticks.
     fn ranges(&self) -> [([f64; 2], f64); 2] {
-        let corners = self.regions.iter().flat_map(|region| region.within([[-FAR, FAR]; 2]));
-        let near = corners.filter(|corner| corner.iter().all(|at| at.abs() < FAR / 100.0));
-        let all: Vec<_> = near.chain(self.points.iter().copied()).collect();
+        let all = self.landmarks();
         [0, 1].map(|axis| {
             let along = || all.iter().map(|point| point[axis].round());
             let (low, high) =
@@ -112,30 +133,44 @@ impl Plot {
             "<path class=\"grid\" d=\"{grid}\"/><path class=\"axes\" d=\"M0,0 V{HEIGHT} H{WIDTH}\"/>"
         );
 
-        let (mut x, y) = (0.0, HEIGHT + 56.0);
-        for (id, region) in self.regions.iter().enumerate() {
-            // Cut outside the frame, so that no line closes a region that is unbounded.
-            let window = [[left - x_tick, right + x_tick], [low - y_tick, high + y_tick]];
-            let corners = region.within(window).into_iter().map(place);
-            let corners: Vec<_> = corners.map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
-            let (name, corners) = (region.name, corners.join(" "));
-            _ = writeln!(
-                body,
-                "<svg width=\"{WIDTH}\" height=\"{HEIGHT}\">\
-                 <polygon class=\"region region-{id}\" data-region=\"{name}\" points=\"{corners}\"/></svg>\
-                 <path class=\"key region-{id}\" d=\"M{x},{y} h36\"/><text x=\"{}\" y=\"{}\">{name}</text>",
-                x + 44.0,
-                y + 6.0
-            );
-            x += 66.0 + name.len() as f64 * COLUMN;
+        let y = HEIGHT + 52.0;
+        for (id, layer) in self.layers.iter().enumerate() {
+            let (mut x, gone) = (0.0, if id > 0 { " gone" } else { "" });
+            _ = write!(body, "<g class=\"node{gone}\" data-node=\"{id}\">");
+            for region @ Region { name, stroke, .. } in layer {
+                // Cut outside the frame, so that no line closes a region that is unbounded.
+                let window = [[left - x_tick, right + x_tick], [low - y_tick, high + y_tick]];
+                let corners: Vec<_> = region.within(window).into_iter().map(place).collect();
+                let is_point =
+                    corners.iter().all(|it| (it.0 - corners[0].0).hypot(it.1 - corners[0].1) < 1.0);
+                let corners: Vec<_> =
+                    corners.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+                let (corners, point) = (corners.join(" "), if is_point { " single" } else { "" });
+                _ = writeln!(
+                    body,
+                    "<svg width=\"{WIDTH}\" height=\"{HEIGHT}\">\
+                     <polygon class=\"region region-{stroke}{point}\" data-region=\"{name}\" points=\"{corners}\"/></svg>\
+                     <path class=\"key region-{stroke}\" d=\"M{x},{y} h36\"/><text x=\"{}\" y=\"{}\">{name}</text>",
+                    x + 44.0,
+                    y + 6.0
+                );
+                x += 66.0 + name.width() as f64 * COLUMN;
+            }
+            body += "</g>\n";
         }
-        let dots = self.points.iter().map(|&point| place(point)).chain([(x + 6.0, y)]);
-        for (x, y) in dots {
-            _ = writeln!(body, "<circle class=\"point\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4.5\"/>");
+        let is_inside = |[x, y]: &&[f64; 2]| (left..=right).contains(x) && (low..=high).contains(y);
+        let dots: Vec<_> =
+            self.points.iter().filter(is_inside).map(|&point| place(point)).collect();
+        let key = match self.points.len() - dots.len() {
+            0 => "real runs".into(),
+            rest => format!("real runs, and {rest} points further out"),
+        };
+        for (x, y) in dots.into_iter().chain([(18.0, y + 28.0)]) {
+            _ = writeln!(body, "<circle class=\"point\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\"/>");
         }
-        _ = writeln!(body, "<text x=\"{}\" y=\"{}\">real runs</text>", x + 18.0, y + 6.0);
-        let width = (WIDTH + 40.0 + x_name.width() as f64 * COLUMN).max(x + 130.0);
-        Drawing { view_box: [-gutter - 20.0, -44.0, width + gutter + 20.0, HEIGHT + 120.0], body }
+        _ = writeln!(body, "<text x=\"44\" y=\"{}\">{key}</text>", y + 34.0);
+        let width = WIDTH + 40.0 + x_name.width() as f64 * COLUMN;
+        Drawing { view_box: [-gutter - 20.0, -44.0, width + gutter + 20.0, HEIGHT + 144.0], body }
     }
 }
 
@@ -151,7 +186,7 @@ mod tests {
     fn a_region_is_cut_to_the_window() {
         // x ≥ 0, y ≥ 0 and x + y ≤ 4.
         let bounds = Some(vec![[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1.0, -4.0]]);
-        let corners = Region { name: "", bounds }.within([[-9.0, 3.0], [-9.0, 9.0]]);
+        let corners = Region { name: "", stroke: 0, bounds }.within([[-9.0, 3.0], [-9.0, 9.0]]);
         let mut corners: Vec<_> = corners.iter().map(|at| at.map(|at| at.round() as i64)).collect();
         corners.sort_unstable();
         assert_eq!(corners, [[0, 0], [0, 4], [3, 0], [3, 1]]);

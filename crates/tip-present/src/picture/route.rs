@@ -36,20 +36,56 @@ impl Curve {
         self.0.extend([Point { x: from.x, y: middle }, Point { x, y: middle }, Point { x, y }]);
     }
 
-    fn corner_to(&mut self, corner: Point, x: f64, y: f64) {
-        self.0.extend([corner, corner, Point { x, y }]);
+    /// Follows straight runs from point to point, and rounds their corners.
+    pub fn around_corners(points: &[Point]) -> Self {
+        let is_bend = |near: &&[Point]| (near[0].x == near[1].x) != (near[1].x == near[2].x);
+        let bends = points.windows(3).filter(is_bend).map(|near| near[1]);
+        let (first, last) = (points[0], points[points.len() - 1]);
+        let corners: Vec<Point> = [first].into_iter().chain(bends).chain([last]).collect();
+        let mut curve = Curve(vec![first]);
+        for near in corners.windows(3) {
+            let radius =
+                CORNER.min(near[1].distance(near[0]) / 2.0).min(near[1].distance(near[2]) / 2.0);
+            let (entry, exit) =
+                (near[1].towards(near[0], radius), near[1].towards(near[2], radius));
+            curve.line_to(entry.x, entry.y);
+            curve.0.extend([near[1], near[1], exit]);
+        }
+        curve.line_to(last.x, last.y);
+        curve
     }
 
-    /// Goes sideways to the column `x`, along it, and sideways again.
-    pub fn bracket(from: Point, x: f64, to: Point) -> Self {
-        let (outward, onward) = (CORNER.copysign(x - from.x), CORNER.copysign(to.y - from.y));
+    /// Goes straight down to `height`, and swerves from there.
+    pub fn descent(from: Point, height: f64, to: Point) -> Self {
         let mut curve = Curve(vec![from]);
-        curve.line_to(x - outward, from.y);
-        curve.corner_to(Point { x, y: from.y }, x, from.y + onward);
-        curve.line_to(x, to.y - onward);
-        curve.corner_to(Point { x, y: to.y }, x - outward, to.y);
+        curve.line_to(from.x, height);
+        curve.swerve_to(to.x, to.y - ARROW);
         curve.line_to(to.x, to.y);
         curve
+    }
+
+    /// Bulges to its left as far as `bow` says, and keeps `clearance` from both points.
+    pub fn arc(from: Point, to: Point, bow: f64, clearance: f64) -> Self {
+        let length = from.distance(to).max(1.0);
+        let bulge = bow * (length / 4.0).clamp(20.0, 44.0) / length;
+        let (across, down) = (to.x - from.x, to.y - from.y);
+        let control = |share: f64| Point {
+            x: from.x + share * across + bulge * down,
+            y: from.y + share * down - bulge * across,
+        };
+        let (first, second) = (control(0.25), control(0.75));
+        Curve(vec![from.towards(first, clearance), first, second, to.towards(second, clearance)])
+    }
+
+    /// On its first piece, where 0 is the start and 1 the end.
+    pub fn point_at(&self, share: f64) -> Point {
+        let rest = 1.0 - share;
+        let weights =
+            [rest.powi(3), 3.0 * rest * rest * share, 3.0 * rest * share * share, share.powi(3)];
+        let weighted = |of: fn(&Point) -> f64| {
+            self.0.iter().zip(weights).map(|(it, weight)| of(it) * weight).sum()
+        };
+        Point { x: weighted(|it| it.x), y: weighted(|it| it.y) }
     }
 }
 
@@ -173,7 +209,8 @@ impl Router<'_> {
         // Of nested loops, the longer stands further out.
         let x = x + side * (way.points.len() as f64 / 2.0).min(CORNER - 2.0);
         let port = |node: Rect| Point { x: node.centre.x + side * node.width / 2.0, ..node.centre };
-        Some(Curve::bracket(port(from), x, port(to)))
+        let (start, end) = (port(from), port(to));
+        Some(Curve::around_corners(&[start, Point { x, ..start }, Point { x, ..end }, end]))
     }
 
     fn straight(&self, way: &Way, [above, below]: [Rect; 2]) -> Curve {

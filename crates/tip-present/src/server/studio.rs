@@ -11,7 +11,7 @@ use tip_ide::{Document, Snapshot};
 use tokio::sync::{mpsc, oneshot, watch};
 
 use super::{Feed, Source, lecture_thread};
-use crate::scene::{Menu, Notes, Picture};
+use crate::scene::{Menu, Notes, Picture, Rule};
 use crate::views::Question;
 
 /// How many lines on each side of the cursor get their values. `page/source.js` shows as many.
@@ -97,15 +97,20 @@ fn compose(
     question: &Question,
     recomputed: &OnceLock<BTreeSet<usize>>,
 ) -> String {
-    let picture = Picture::new(snapshot, question);
-    let notes =
-        Notes::new(snapshot, picture.line.saturating_sub(NOTED_LINES), picture.line + NOTED_LINES);
+    let rules = Rule::all(snapshot);
+    let picture = Picture::new(snapshot, &rules, question);
+    let notes = Notes::new(
+        snapshot,
+        &rules,
+        picture.line.saturating_sub(NOTED_LINES),
+        picture.line + NOTED_LINES,
+    );
     let recomputed = recomputed.get_or_init(|| {
         let ran = snapshot.recomputed();
         let functions = ran.cfgs.union(&ran.dataflow).filter_map(|name| snapshot.function(name));
         functions.map(|function| snapshot.line_number(function.name_span())).collect()
     });
-    let menu = Menu::new(snapshot.settings());
+    let menu = Menu::new(snapshot);
     json!({ "picture": picture, "notes": notes, "menu": menu, "recomputed": recomputed })
         .to_string()
 }

@@ -1,164 +1,170 @@
 //! The control-flow graph of one function, and that of the whole program.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use tip_analyses::{Kind, Side};
+use tip_analyses::Kind;
 use tip_db::pointers;
 use tip_ide::{Located, Snapshot};
-use tip_ir::{Cfg, Exit, Instr, NodeId, NodeKind};
 
-use super::{Cursor, Figure, Scope, Steps, dataflow};
-use crate::picture::{Edge, Flow, Graph, Node, Shape, Value};
+use super::chart::Chart;
+use super::dataflow::{self, Painter};
+use super::lens::{self, Lens};
+use super::{Cursor, Detail, Figure, Question, Scope, Steps};
+use crate::picture::{Edge, Graph, Shape, Stroke, Value};
 
 /// The whole program's graph takes in no further function once it has this many nodes.
 const MAX_PROGRAM_NODES: usize = 5_000;
+/// A larger graph fits a slide in no way.
+const MAX_FITTING_NODES: usize = 60;
+/// A picture is made plainer if its type would be smaller than this, where 1 is 18 pixels.
+const READABLE: f64 = 0.88;
 
-pub fn of_function(cursor: Cursor) -> Figure {
+pub fn of_function(cursor: Cursor, question: &Question) -> Figure {
     let Cursor { snapshot, function, .. } = cursor;
-    let mut graph = Graph { flow: Flow::Program, ..Graph::default() };
-    add_function(&mut graph, snapshot, function);
-    graph.nodes.iter_mut().enumerate().for_each(|(id, node)| node.number = Some(id));
-    let steps = match dataflow::trace(cursor) {
-        Some(trace) => dataflow::steps(snapshot, &trace, &mut graph),
-        None => without_steps(snapshot),
-    };
-    let (title, caption) = (format!("CFG of {}", function.key()), caption(snapshot));
-    Figure { title, caption, scope: Scope::Function, graph, steps, ..Figure::default() }
+    let mut chart = Chart::new();
+    chart.add(snapshot, function, false);
+    let figure = with_states(snapshot, chart, question, |lens, painters, graph| {
+        let trace = snapshot.trace(function)?;
+        let order: Vec<_> = (0..trace.steps.len()).map(|step| (0, step)).collect();
+        Some(dataflow::steps(lens, painters, &[trace], &order, graph))
+    });
+    Figure { title: format!("CFG of {}", function.key()), scope: Scope::Function, ..figure }
 }
 
-pub fn of_program(cursor: Cursor) -> Figure {
-    let (snapshot, mut graph) =
-        (cursor.snapshot, Graph { flow: Flow::Program, ..Graph::default() });
-    let mut functions: Vec<_> = snapshot.functions().collect();
-    let size = |function: &Located| function.cfg().nodes.len();
-    let is_cut = functions.iter().map(size).sum::<usize>() > MAX_PROGRAM_NODES;
-    if is_cut {
-        let here = cursor.function.item.extent().start;
-        functions.sort_by_key(|function| function.item.extent().start.abs_diff(here));
+pub fn of_program(cursor: Cursor, question: &Question) -> Figure {
+    let (snapshot, mut chart) = (cursor.snapshot, Chart::new());
+    let size: usize = snapshot.functions().map(|function| function.cfg().nodes.len()).sum();
+    let is_cut = size > MAX_PROGRAM_NODES;
+    let first = snapshot.function("main").filter(|_| !is_cut).unwrap_or(cursor.function);
+    for function in callers_first(snapshot, first) {
+        chart.add(snapshot, function, true);
     }
-    // `main` comes first, which puts callers above their callees.
-    functions.sort_by_key(|function| function.key() != "main" || is_cut);
-    let (mut spans, mut drawn) = (BTreeMap::new(), Vec::new());
-    for function in functions {
-        let entry = graph.nodes.len();
-        if entry > MAX_PROGRAM_NODES {
-            break;
-        }
-        add_function(&mut graph, snapshot, function);
-        let exit = graph.nodes.len() - 1;
-        for node in [entry, exit] {
-            graph.nodes[node].label += &format!(" {}", function.key());
-        }
-        spans.insert(function.key(), (entry, exit));
-        drawn.push((function, entry));
-    }
-    for (function, first) in drawn {
-        let cfg = function.cfg();
-        let aliases = pointers::aliases(
-            snapshot.db(),
-            function.function,
-            snapshot.settings().options.pointers,
-        );
-        let mut calls = BTreeSet::new();
-        for block in &cfg.blocks {
-            let sites =
-                block.instrs.clone().filter(|&id| matches!(cfg.instrs[id], Instr::Call { .. }));
-            let callees =
-                sites.flat_map(|id| aliases.callees(id)).filter_map(|name| spans.get(name));
-            calls.extend(callees.map(|&callee| (first + block.node, callee)));
-        }
-        for (site, (entry, exit)) in calls {
-            let edges = [Edge::new(site, entry, ""), Edge::new(exit, site, "")];
-            graph.edges.extend(edges.map(|edge| Edge { is_dashed: true, ..edge }));
-        }
-    }
+    link_calls(snapshot, &mut chart);
+    let figure = with_states(snapshot, chart, question, |lens, painters, graph| {
+        let trace = (!is_cut).then(|| snapshot.program_trace())??;
+        Some(dataflow::steps(lens, painters, &trace.functions, &trace.order, graph))
+    });
     let only = if is_cut { "; only the functions near the cursor" } else { "" };
-    let (title, caption) =
-        ("Interprocedural CFG".into(), caption(snapshot) + "; calls and returns are dashed" + only);
-    Figure { title, caption, graph, ..Figure::default() }
+    Figure { title: "Interprocedural CFG".into(), caption: figure.caption.clone() + only, ..figure }
 }
 
-/// The side of a node whose state is drawn: the one that the node's equation defines.
-pub fn side(snapshot: &Snapshot) -> Side {
-    if snapshot.settings().analysis.is_backward() { Side::Before } else { Side::After }
+/// `first`, then its callees, then theirs, and so on, and then the other functions.
+fn callers_first<'s>(snapshot: &'s Snapshot, first: Located<'s>) -> Vec<Located<'s>> {
+    let solution = pointers::solution(snapshot.db(), snapshot.settings().options.pointers);
+    let (mut order, mut seen, mut size) = (Vec::new(), BTreeSet::new(), 0);
+    let (mut queue, mut others) = (VecDeque::from([first]), snapshot.functions());
+    while let Some(function) = queue.pop_front().or_else(|| others.next()) {
+        if size <= MAX_PROGRAM_NODES && seen.insert(function.key()) {
+            let callees = solution.callees(function.key(), function.cfg());
+            queue.extend(callees.iter().filter_map(|name| snapshot.function(name)));
+            size += function.cfg().nodes.len();
+            order.push(function);
+        }
+    }
+    order
 }
 
-fn caption(snapshot: &Snapshot) -> String {
-    match snapshot.settings().analysis.kind {
-        Kind::Checker | Kind::Flow(_) => format!("the state {} each node", side(snapshot).name()),
-        _ => "with the facts about each line".into(),
+/// Draws an edge from each call node to its callees' entries, and from their exits to the node after it.
+fn link_calls(snapshot: &Snapshot, Chart { graph, functions }: &mut Chart) {
+    let mut ends = BTreeMap::new();
+    for drawn in functions.iter() {
+        let (name, entry, exit) =
+            (drawn.function.key(), drawn.ids[0], drawn.ids[drawn.ids.len() - 1]);
+        [entry, exit].into_iter().for_each(|id| graph.nodes[id].label += &format!(" {name}"));
+        ends.insert(name, (entry, exit));
+    }
+    for drawn in functions.iter() {
+        let choice = snapshot.settings().options.pointers;
+        let aliases = pointers::aliases(snapshot.db(), drawn.function.function, choice);
+        for call in drawn.calls.iter().flatten() {
+            for &(entry, exit) in aliases.callees(call.instr).iter().filter_map(|it| ends.get(it)) {
+                graph.edges.push(Edge { stroke: Stroke::Call, ..Edge::new(call.id, entry, "") });
+                graph
+                    .edges
+                    .push(Edge { stroke: Stroke::Return, ..Edge::new(exit, call.id + 1, "") });
+            }
+        }
     }
 }
 
-/// A function's nodes, in the order of its CFG, without values.
-pub fn nodes<'s>(snapshot: &'s Snapshot, function: Located<'s>) -> impl Iterator<Item = Node> + 's {
-    function.nodes().map(move |(id, span)| {
-        let node = &function.cfg().nodes[id];
-        let shape = match node.kind {
-            NodeKind::Entry | NodeKind::Exit => Shape::Round,
-            NodeKind::Condition => Shape::Condition,
-            _ => Shape::Box,
-        };
-        let (key, line) = (format!("{}#{id}", function.key()), Some(snapshot.line_number(span)));
-        Node { key, line, ..Node::new(&node.text(function.ast()), shape) }
-    })
+/// Shows as much as fits a slide, where the question leaves that open.
+fn with_states<'s>(
+    snapshot: &'s Snapshot,
+    chart: Chart<'s>,
+    question: &'s Question,
+    steps: impl FnOnce(Lens, &[Painter], &mut Graph) -> Option<Steps>,
+) -> Figure {
+    let lens = |is_whole| Lens { snapshot, is_whole, pins: &question.pins };
+    let painters = chart.functions.iter().map(|it| Painter::new(lens(true), it, &chart.graph));
+    let painters: Vec<Painter> = painters.flatten().collect();
+    let painted = |(is_whole, is_folded): (bool, bool)| {
+        let mut chart = chart.clone();
+        chart.graph.room = question.room;
+        painters.iter().for_each(|painter| painter.paint(lens(is_whole), &mut chart.graph));
+        if painters.is_empty() {
+            add_facts(snapshot, &mut chart);
+        }
+        if is_folded {
+            chart.fold();
+        }
+        chart.graph
+    };
+    let is_whole = question.is_whole.or((!question.pins.is_empty()).then_some(false));
+    let mut ways = vec![(true, false), (true, true), (false, false), (false, true)];
+    ways.retain(|&(whole, folded)| {
+        is_whole.is_none_or(|it| it == whole) && question.is_folded.is_none_or(|it| it == folded)
+    });
+    let plainest = ways.pop().unwrap_or_default();
+    ways.retain(|_| chart.graph.nodes.len() <= MAX_FITTING_NODES);
+    let fitting =
+        ways.into_iter().map(|way| (way, painted(way))).find(|(_, it)| it.scale() >= READABLE);
+    let ((is_whole, is_folded), mut graph) =
+        fitting.unwrap_or_else(|| (plainest, painted(plainest)));
+
+    let givens = painters.iter().flat_map(|it| it.givens(lens(true), &graph)).collect();
+    let steps =
+        steps(lens(is_whole), &painters, &mut graph).unwrap_or_else(|| without_steps(snapshot));
+    let caption = match (painters.is_empty(), is_whole) {
+        (true, _) => "with the facts about each line".into(),
+        (false, true) => format!("the state {} each node", lens::side(snapshot).name()),
+        (false, false) => "what each node changes".into(),
+    };
+    let declared = chart.functions.iter().flat_map(|it| it.function.cfg().declared());
+    let mut seen = BTreeSet::new();
+    let names = declared.map(|(_, var)| var.name.to_string()).filter(|it| seen.insert(it.clone()));
+    let pinnable = names.filter(|_| !painters.is_empty()).collect();
+    let detail = Some(Detail { is_whole, is_folded, pinnable });
+    Figure { caption, graph, steps, detail, givens, ..Figure::default() }
 }
 
-fn add_function(graph: &mut Graph, snapshot: &Snapshot, function: Located) {
-    let first = graph.nodes.len();
-    graph.nodes.extend(nodes(snapshot, function));
-    let added = &mut graph.nodes[first..];
-    if let Some(states) = snapshot.states(function) {
-        let (labels, side) = (snapshot.labels(), side(snapshot));
-        for (id, node) in added.iter_mut().enumerate() {
-            let mut items =
-                dataflow::items(snapshot, &states.view().state(id, side, None, &labels));
-            items.extend(
-                states
-                    .relations(id, side, None, None)
-                    .iter()
-                    .map(|it| snapshot.settings().spelled(&it.to_string()).into()),
-            );
-            node.set_value(Value::new(items));
-        }
-    } else {
-        let [start, end] = [0, added.len() - 1].map(|id| added[id].line.unwrap_or(1) - 1);
-        let hints = snapshot.hints(start, end).into_iter();
+/// A flow-insensitive analysis has no states, so the first statement of a line gets the line's hint.
+fn add_facts(snapshot: &Snapshot, Chart { graph, functions }: &mut Chart) {
+    for drawn in functions.iter() {
+        let line = |node: usize| graph.nodes[drawn.ids[node]].line.unwrap_or(1) - 1;
+        let hints = snapshot.value_hints(line(0), line(drawn.ids.len() - 1)).into_iter();
         let mut hints: BTreeMap<_, _> =
             hints.map(|hint| (Some(hint.line + 1), hint.text)).collect();
-        for node in added {
-            node.set_value(Value::new(hints.remove(&node.line)));
+        for &id in &drawn.ids {
+            let node = &mut graph.nodes[id];
+            if node.shape != Shape::Condition {
+                node.set_value(Value::new(hints.remove(&node.line)));
+            }
         }
     }
-    let edge = |((from, to), label)| Edge::new(first + from, first + to, label);
-    graph.edges.extend(edges(function.cfg()).into_iter().map(edge));
-}
-
-fn edges(cfg: &Cfg) -> BTreeMap<(NodeId, NodeId), &'static str> {
-    let mut edges = BTreeMap::new();
-    for (id, block) in cfg.blocks.iter().enumerate() {
-        for next in block.exit.successors().into_iter().filter(|&next| cfg.leaves_node(id, next)) {
-            let label = match block.exit {
-                _ if cfg.nodes[block.node].kind != NodeKind::Condition => "",
-                Exit::Branch { then, otherwise, .. } if then == otherwise => "",
-                Exit::Branch { then, .. } if (next == then) != block.is_negated => "true",
-                Exit::Branch { .. } => "false",
-                _ => "",
-            };
-            let known = edges.entry((block.node, cfg.blocks[next].node)).or_insert(label);
-            *known = if *known == label { label } else { "" };
-        }
-    }
-    edges
 }
 
 fn without_steps(snapshot: &Snapshot) -> Steps {
     let analysis = snapshot.settings().analysis;
     let (reason, offer) = match analysis.kind {
-        Kind::Checker => ("The checker keeps no record of its steps.".into(), "interval"),
-        Kind::Pointers(_) => (format!("{} takes no steps on a CFG.", analysis.title), "andersen"),
-        Kind::DefUse => ("Def-use chains are read off reaching definitions.".into(), "reaching"),
-        _ => (format!("{} has no steps to show.", analysis.title), "interval"),
+        Kind::Types | Kind::Pointers(_) => {
+            (format!("{} takes no steps on a CFG.", analysis.title), Some(analysis.name))
+        }
+        Kind::DefUse => {
+            ("Def-use chains are read off reaching definitions.".into(), Some("reaching"))
+        }
+        Kind::Checker | Kind::Flow(_) => {
+            ("The steps are on the CFG of each function.".into(), None)
+        }
     };
-    Steps::None { reason, offer: Some(offer) }
+    Steps::None { reason, offer }
 }

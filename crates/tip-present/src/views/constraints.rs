@@ -1,55 +1,44 @@
-//! A pointer solver's record, as steps on its constraint graph.
+//! The constraint graph of the cubic solver, or the classes of a solver that unifies.
 //!
-//! One step is a constraint, or a visit from the worklist, with all that follows from it. The graph
-//! has every node and edge that any step shows, so that nothing moves while they come and go.
+//! The graph has every node and edge that any step shows, so that nothing moves while they come and go.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tip_analyses::pointers::Kind;
-use tip_analyses::{GraphStep, GraphTrace};
-use tip_db::pointers;
+use tip_analyses::pointers::Kind::Cfa;
+use tip_analyses::{GraphStep, Kind};
 use tip_ide::Snapshot;
 
-use super::{CellLines, Figure, Step, Steps, points_to};
+use super::solving::Solving;
+use super::{Figure, Step, points_to};
 use crate::picture::{Edge, Flow, Graph, Node, Shape, Value};
 
 pub fn figure(snapshot: &Snapshot) -> Result<Figure, String> {
-    let (kind, name) = points_to::method(snapshot);
-    let trace = pointers::pointer_trace(
-        snapshot.db(),
-        kind,
-        points_to::options(snapshot),
-        &snapshot.labels(),
-    );
-    let mut replay = Replay::new(&trace, CellLines::new(snapshot));
-    let is_consequence = |_: &GraphStep, next: &GraphStep| {
-        !matches!(next, GraphStep::Constraint { .. } | GraphStep::Visit { .. })
-    };
-    let list: Vec<Step> =
-        trace.steps.chunk_by(is_consequence).map(|group| replay.step(group)).collect();
+    let solving = Solving::new(snapshot);
+    let mut replay = Replay::new(&solving);
+    let list = solving.steps(|events, step| replay.step(events, step));
     let graph = replay.finish();
     if graph.nodes.is_empty() {
         return Err("this program has no pointer constraints".into());
     }
-    let start = Box::new(Step {
-        title: "Before the first step".into(),
-        equation: "The graph is empty.".into(),
+    let start = Step {
         nodes: (0..graph.nodes.len()).map(|node| (node, false)).collect(),
         edges: (0..graph.edges.len()).map(|edge| (edge, false)).collect(),
-        ..Step::default()
-    });
-    let (title, caption) = match kind {
-        Kind::Steensgaard => {
-            ("classes", "the cells of a box are unified, and point along its edge")
-        }
-        _ => ("constraint graph", "tokens flow along the edges"),
+        ..Step::start("The graph is empty.")
     };
-    let only = if trace.is_complete { "" } else { "; only the first steps" };
+    let (title, caption) = match Solving::unifies(snapshot) {
+        true => ("classes", "what is in one box is unified"),
+        false => ("constraint graph", "tokens flow along the edges"),
+    };
+    let owner = match snapshot.settings().analysis.kind {
+        Kind::Types | Kind::Pointers(Cfa) => "The".into(),
+        _ => format!("{}'s", points_to::method(snapshot).1),
+    };
+    let only = if solving.trace.is_complete { "" } else { "; only the first steps" };
     Ok(Figure {
-        title: format!("{name}'s {title}"),
+        title: format!("{owner} {title}"),
         caption: format!("{caption}{only}"),
         graph,
-        steps: Steps::Recorded { start, list, is_cut: !trace.is_complete },
+        steps: solving.recorded(start, list),
         ..Figure::default()
     })
 }
@@ -65,8 +54,7 @@ struct Class {
 type Link<'t> = (usize, usize, &'t str);
 
 struct Replay<'t> {
-    trace: &'t GraphTrace,
-    lines: CellLines,
+    solving: &'t Solving<'t>,
     /// For each node of the trace, the one that stands for its class.
     leaders: Vec<usize>,
     /// By leader.
@@ -82,11 +70,10 @@ struct Replay<'t> {
 }
 
 impl<'t> Replay<'t> {
-    fn new(trace: &'t GraphTrace, lines: CellLines) -> Self {
+    fn new(solving: &'t Solving) -> Self {
         Self {
-            trace,
-            lines,
-            leaders: (0..trace.nodes.len()).collect(),
+            solving,
+            leaders: (0..solving.trace.nodes.len()).collect(),
             classes: BTreeMap::new(),
             links: BTreeSet::new(),
             graph: Graph { flow: Flow::Right, ..Graph::default() },
@@ -97,17 +84,8 @@ impl<'t> Replay<'t> {
         }
     }
 
-    fn name(&self, node: usize) -> &'t str {
-        match self.trace.nodes[node].label.as_str() {
-            "" => "·",
-            label => label,
-        }
-    }
-
-    fn step(&mut self, group: &'t [GraphStep]) -> Step {
-        let mut step = Step::default();
-        let touched: Vec<usize> =
-            group.iter().filter_map(|event| self.apply(event, &mut step)).collect();
+    fn step(&mut self, events: &'t [GraphStep], step: &mut Step) {
+        let touched: Vec<usize> = events.iter().filter_map(|event| self.apply(event)).collect();
         let values =
             touched.iter().map(|&node| (self.leaders[node], self.value(self.leaders[node])));
         for (leader, value) in values.collect::<BTreeMap<_, _>>() {
@@ -123,28 +101,18 @@ impl<'t> Replay<'t> {
         step.edges = switch(&mut self.shown_edges, edges);
         let drawn = |node: &usize| self.drawn.get(&self.leaders[*node]).copied();
         step.node = touched.last().and_then(drawn);
-        if let GraphStep::Visit { node, worklist } = &group[0] {
+        if let GraphStep::Visit { node, worklist } = &events[0] {
             (step.node, step.waiting) = (drawn(node), worklist.iter().filter_map(drawn).collect());
         }
-        step
+        for event in events {
+            if let GraphStep::Arrived { at, from: Some(from), .. } = *event {
+                step.along.extend(self.edges.get(&(self.leaders[from], self.leaders[at], "")));
+            }
+        }
     }
 
     /// Gives the node that the event changes.
-    fn apply(&mut self, event: &'t GraphStep, step: &mut Step) -> Option<usize> {
-        match event {
-            GraphStep::Constraint { text, line, .. } => {
-                (step.title, step.equation, step.line) =
-                    (format!("line {line}"), text.clone(), Some(*line));
-                return None;
-            }
-            GraphStep::Visit { node, worklist } => {
-                step.title = self.name(*node).into();
-                step.equation = format!("⟦{}⟧ passes its new tokens along its edges", step.title);
-                step.worklist = Some(worklist.iter().map(|&node| self.name(node).into()).collect());
-                return None;
-            }
-            _ => step.changes.push(self.trace.describe(event)),
-        }
+    fn apply(&mut self, event: &'t GraphStep) -> Option<usize> {
         Some(match event {
             GraphStep::Edge { from, to } => self.link(*from, *to, ""),
             GraphStep::Link { from, to, part } => {
@@ -178,7 +146,7 @@ impl<'t> Replay<'t> {
     fn merge(&mut self, a: usize, b: usize) {
         let mut pair = [self.leaders[a], self.leaders[b]];
         pair.sort_by_key(|&node| {
-            (self.trace.nodes[node].is_temporary, !self.drawn.contains_key(&node), node)
+            (self.solving.trace.nodes[node].is_temporary, !self.drawn.contains_key(&node), node)
         });
         let [leader, other] = pair;
         if leader == other {
@@ -195,22 +163,28 @@ impl<'t> Replay<'t> {
 
     fn value(&self, leader: usize) -> Value {
         let Some(class) = self.classes.get(&leader) else { return Value::default() };
-        let cells = class.others.iter().filter(|&&other| !self.trace.nodes[other].is_temporary);
+        let nodes = &self.solving.trace.nodes;
+        let cells = class
+            .others
+            .iter()
+            .filter(|&&other| nodes[other].is_term || !nodes[other].is_temporary);
         let mut seen = BTreeSet::new();
         let tokens = class.tokens.iter().filter(|&&token| seen.insert(token));
-        let cells = cells.map(|&other| format!("= {}", self.name(other)));
-        Value::new(cells.chain(tokens.map(|&token| self.name(token).into())))
+        let cells = cells.map(|&other| format!("= {}", self.solving.name(other)));
+        Value::new(cells.chain(tokens.map(|&token| self.solving.name(token))))
     }
 
     fn node(&mut self, leader: usize) -> usize {
-        let (name, is_temporary) = (self.name(leader), self.trace.nodes[leader].is_temporary);
+        let (name, is_temporary) =
+            (self.solving.name(leader), self.solving.trace.nodes[leader].is_temporary);
+        let line = self.solving.trace.nodes[leader].line;
         *self.drawn.entry(leader).or_insert_with(|| {
             let shape = match name.starts_with("alloc@") {
                 _ if is_temporary => Shape::Dashed,
                 true => Shape::Round,
                 false => Shape::Box,
             };
-            self.graph.add(Node { line: self.lines.of(name), ..Node::new(name, shape) })
+            self.graph.add(Node { line, ..Node::new(&name, shape) })
         })
     }
 

@@ -38,6 +38,11 @@ impl<'s> Cursor<'s> {
         Some(Self { snapshot, function, node, line })
     }
 
+    /// Names the solver's visits to this node.
+    pub(super) fn subject(&self) -> String {
+        format!("{}#{}", self.function.key(), self.node)
+    }
+
     pub(super) fn node_text(&self) -> String {
         self.function.cfg().nodes[self.node].text(self.function.ast())
     }

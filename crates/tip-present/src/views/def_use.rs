@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tip_db::course;
 
-use super::{Cursor, Figure, Scope, Steps, cfg};
+use super::{Cursor, Figure, Scope, Steps, chart};
 use crate::picture::{Edge, Graph};
 
 pub fn figure(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, String> {
@@ -18,7 +18,7 @@ pub fn figure(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, Strin
     if chains.is_empty() {
         return Err(format!("no assignment in `{}` reaches a use", function.key()));
     }
-    let mut graph = Graph { nodes: cfg::nodes(snapshot, function).collect(), ..Graph::default() };
+    let mut graph = Graph { nodes: chart::nodes(snapshot, function).collect(), ..Graph::default() };
     let ends: BTreeSet<_> = chains.keys().flat_map(|&(from, to)| [from, to]).collect();
     for (id, node) in graph.nodes.iter_mut().enumerate() {
         (node.number, node.is_gone) = (node.line, !ends.contains(&id));

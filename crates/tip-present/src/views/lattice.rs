@@ -1,26 +1,26 @@
 //! The Hasse diagram of the analysis's lattice, with the value at the cursor lit.
 //!
-//! A lattice that is infinite, or that is made of the program's own variables, is drawn as an excerpt
-//! that holds every value that the solver passes through. So stepping shows the value climb.
+//! A lattice that is too large is drawn as an excerpt, and its caption says so. An excerpt of values
+//! holds each one that the solver passes through, so stepping shows the value climb.
 
 use std::collections::BTreeSet;
 
 use tip_analyses::{Hasse, Shown, Trace};
 use tip_domains::{Int, Interval, Lattice, ValueDomain};
-use tip_ide::Snapshot;
 
-use super::{Cursor, Figure, Scope, Step, Steps, cfg, dataflow};
-use crate::picture::{Edge, Flow, Graph, Node, Shape};
+use super::calculation::told;
+use super::{Cursor, Ending, Figure, Scope, Step, Steps, dataflow, diagram, lens};
 
 /// The most values that an excerpt is made from.
 const MAX_VALUES: usize = 12;
 
 pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
     let (snapshot, analysis) = (cursor.snapshot, cursor.snapshot.settings().analysis);
-    let known = analysis.hasse.ok_or_else(|| {
+    let known = snapshot.lattice(cursor.function, cursor.node).ok_or_else(|| {
         format!("`{}` has no lattice to draw; `sign` and `interval` have", analysis.name)
-    })?();
-    let (state, trace) = (state_at(cursor), dataflow::trace(cursor));
+    })?;
+    let is_general = analysis.hasse.is_some_and(|general| general() == known);
+    let (state, trace) = (state_at(cursor), snapshot.trace(cursor.function));
     let variables = variables(cursor, &state);
     let chosen =
         wanted.first().filter(|name| variables.contains(name)).or(variables.first()).cloned();
@@ -34,18 +34,20 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
             values.push(value);
         }
     }
-    let hasse = excerpt(&known, &values).unwrap_or(known);
+    let hasse = excerpt(&known, &values).filter(|_| is_general).unwrap_or(known);
     let bottom =
         (0..hasse.elements.len()).find(|&at| hasse.edges.iter().all(|&(_, above)| above != at));
     let find = |state: &Shown| match of(state) {
-        Some(value) => hasse.elements.iter().position(|element| *element == spelled(&value)),
+        Some(value) => {
+            hasse.elements.iter().position(|it| [spelled(&value), value.to_string()].contains(it))
+        }
         None => bottom.filter(|_| *state == Shown::Unreachable),
     };
 
-    let mut graph = graph(snapshot, &hasse);
+    let mut graph = diagram::graph(snapshot, &hasse);
     find(&state).into_iter().for_each(|lit| graph.nodes[lit].is_lit = true);
     let place = match snapshot.states(cursor.function) {
-        Some(_) => format!(" {} {}", cfg::side(snapshot).name(), cursor.node_text()),
+        Some(_) => format!(" {} {}", lens::side(snapshot).name(), cursor.node_text()),
         None => String::new(),
     };
     let subject = chosen.as_deref().unwrap_or("the state");
@@ -53,8 +55,12 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
         (Some(value), None) => format!("{subject}{place} is {value}, outside this excerpt"),
         _ => format!("{subject}{place}"),
     };
+    let caption = hasse.excerpt.iter().fold(caption, |caption, excerpt| caption + "; " + excerpt);
     Ok(Figure {
-        title: "Lattice".into(),
+        title: match hasse.excerpt {
+            Some(_) => "Excerpt of the lattice".into(),
+            None => format!("Lattice of {} elements", hasse.elements.len()),
+        },
         caption: snapshot.settings().spelled(&caption).into(),
         scope: Scope::Line,
         graph,
@@ -69,7 +75,7 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
 fn state_at(Cursor { snapshot, function, node, .. }: Cursor) -> Shown {
     let labels = snapshot.labels();
     match snapshot.states(function) {
-        Some(states) => states.view().state(node, cfg::side(snapshot), None, &labels),
+        Some(states) => states.view().state(node, lens::side(snapshot), None, &labels),
         None => Shown::facts(snapshot.facts(function, &labels)),
     }
 }
@@ -116,7 +122,7 @@ fn excerpt(known: &Hasse, values: &[Shown]) -> Option<Hasse> {
         let is_empty_on_top = known.edges.iter().any(|&(_, above)| known.elements[above] == "{}");
         sets(values, is_empty_on_top)
     } else if has("[0, +∞]") {
-        Some(intervals(values))
+        Some(Hasse { excerpt: known.excerpt.clone(), ..intervals(values) })
     } else if has(Hasse::ELLIPSIS) {
         Some(constants(known, values))
     } else {
@@ -146,7 +152,8 @@ fn sets(values: &[Shown], is_reversed: bool) -> Option<Hasse> {
     let leq = |a: usize, b: usize| {
         if is_reversed { sets[b].is_subset(&sets[a]) } else { sets[a].is_subset(&sets[b]) }
     };
-    (!all.is_empty()).then(|| Hasse::ordered(sets.iter().map(set), leq))
+    let excerpt = Some(format!("only subsets of {}", set(&all)));
+    (!all.is_empty()).then(|| Hasse { excerpt, ..Hasse::ordered(sets.iter().map(set), leq) })
 }
 
 fn intervals(values: &[Shown]) -> Hasse {
@@ -180,17 +187,15 @@ fn constants(known: &Hasse, values: &[Shown]) -> Hasse {
     Hasse::ordered(all.into_iter(), |a, b| a == b || a == 0 || b == top)
 }
 
-fn graph(snapshot: &Snapshot, hasse: &Hasse) -> Graph {
-    let node = |element: &String| Node::new(&snapshot.settings().spelled(element), Shape::Round);
-    let edges = hasse.edges.iter().map(|&(below, above)| Edge::new(above, below, "")).collect();
-    Graph { nodes: hasse.elements.iter().map(node).collect(), edges, flow: Flow::Hasse }
-}
-
 /// The solver's visits to the cursor's node.
 fn steps(cursor: Cursor, trace: &Trace, find: impl Fn(&Shown) -> Option<usize>) -> Steps {
     let visits = trace.steps.iter().filter(|step| step.node == cursor.node);
-    let step = |step| Step { worklist: None, ..dataflow::told(cursor.snapshot, trace, step) };
+    let step = |step| Step {
+        worklist: None,
+        line: Some(cursor.line),
+        ..told(cursor.snapshot, trace, step, &[])
+    };
     let list = visits.map(|visit| Step { node: find(&visit.new), ..step(visit) }).collect();
     let start = Box::new(Step { node: find(&trace.initial[cursor.node]), ..dataflow::start() });
-    Steps::Recorded { start, list, is_cut: trace.is_cut }
+    Steps::Recorded { subject: cursor.subject(), start, list, ending: Ending::cut_if(trace.is_cut) }
 }

@@ -1,42 +1,40 @@
 //! The pictures, one module each. A view says what is drawn, and never where.
 
+mod calculation;
 mod calls;
 mod cfg;
+mod chart;
 mod constraints;
 mod cursor;
 mod dataflow;
 mod def_use;
+mod diagram;
 mod lattice;
+mod lens;
 mod plane;
 mod points_to;
+mod solving;
+mod steps;
+mod supergraph;
+mod system;
+mod tables;
+mod unification;
+mod view;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use tip_analyses::Kind;
-use tip_ide::{Located, Snapshot};
 use tip_ir::NodeId;
 
 pub use self::cursor::Cursor;
+pub use self::steps::{Ending, Operand, Step, Steps};
+pub use self::view::View;
 use crate::picture::plot::Plot;
-use crate::picture::{Graph, Value};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum View {
-    Cfg,
-    Icfg,
-    Calls,
-    PointsTo,
-    Constraints,
-    DefUse,
-    Lattice,
-    Plane,
-}
+use crate::picture::{Graph, Room};
 
 /// What to draw.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Question {
     /// `None` leaves it to the analysis.
     pub view: Option<View>,
@@ -48,6 +46,13 @@ pub struct Question {
     pub node: Option<NodeId>,
     /// The variable whose value the lattice shows, or the two on the plane's axes.
     pub variables: Vec<String>,
+    /// Whether a CFG's nodes show their whole states, or what they change. `None` is whichever fits.
+    pub is_whole: Option<bool>,
+    /// Whether straight-line code is folded into basic blocks. `None` is whichever fits.
+    pub is_folded: Option<bool>,
+    /// The variables that every node shows, besides what it changes.
+    pub pins: Vec<String>,
+    pub room: Room,
 }
 
 /// What a figure depends on, of the cursor's place.
@@ -72,112 +77,16 @@ pub struct Figure {
     /// The variables that can be chosen, and those that are.
     pub variables: Vec<String>,
     pub chosen: Vec<String>,
+    pub detail: Option<Detail>,
+    /// For each node, what a quiz needs to work out its value.
+    pub givens: BTreeMap<usize, Vec<Operand>>,
 }
 
+/// How much a CFG shows.
 #[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-pub enum Steps {
-    /// `start` sets up the picture before the first step.
-    #[serde(rename_all = "camelCase")]
-    Recorded { start: Box<Step>, list: Vec<Step>, is_cut: bool },
-    /// `offer` names an analysis whose usual view has steps.
-    None { reason: String, offer: Option<&'static str> },
-}
-
-/// One step of a solver, and what it does to the picture. Numbers are indices into the graph.
-#[derive(Clone, Debug, Default, Serialize)]
-pub struct Step {
-    pub title: String,
-    /// The context, or the round.
-    pub place: String,
-    /// `widening` or `narrowing`.
-    pub phase: Option<&'static str>,
-    pub equation: String,
-    pub changes: Vec<String>,
-    pub worklist: Option<Vec<String>>,
-    pub line: Option<usize>,
-    pub node: Option<usize>,
-    /// The nodes on the worklist.
-    pub waiting: Vec<usize>,
-    pub values: Vec<(usize, Value)>,
-    /// Those that appear or disappear.
-    pub nodes: Vec<(usize, bool)>,
-    pub edges: Vec<(usize, bool)>,
-}
-
-impl Default for Steps {
-    fn default() -> Self {
-        Steps::None { reason: "This picture shows a result, and has no steps.".into(), offer: None }
-    }
-}
-
-impl View {
-    pub const ALL: [View; 8] = [
-        View::Cfg,
-        View::Icfg,
-        View::Calls,
-        View::PointsTo,
-        View::Constraints,
-        View::DefUse,
-        View::Lattice,
-        View::Plane,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            View::Cfg => "cfg",
-            View::Icfg => "icfg",
-            View::Calls => "calls",
-            View::PointsTo => "points-to",
-            View::Constraints => "constraints",
-            View::DefUse => "def-use",
-            View::Lattice => "lattice",
-            View::Plane => "plane",
-        }
-    }
-
-    /// The view that shows the chosen analysis best.
-    pub(crate) fn usual(snapshot: &Snapshot) -> Self {
-        use tip_analyses::pointers::Kind::*;
-        match snapshot.settings().analysis.kind {
-            Kind::Pointers(Andersen | Steensgaard) => View::Constraints,
-            Kind::Pointers(Cfa) => View::PointsTo,
-            Kind::Pointers(Calls) => View::Calls,
-            Kind::DefUse => View::DefUse,
-            _ => View::Cfg,
-        }
-    }
-
-    /// The error says why there is nothing to draw.
-    pub(crate) fn figure(self, cursor: Cursor, variables: &[String]) -> Result<Figure, String> {
-        match self {
-            View::Cfg => Ok(cfg::of_function(cursor)),
-            View::Icfg => Ok(cfg::of_program(cursor)),
-            View::Calls => Ok(calls::figure(cursor.snapshot)),
-            View::PointsTo => points_to::figure(cursor),
-            View::Constraints => constraints::figure(cursor.snapshot),
-            View::DefUse => def_use::figure(cursor),
-            View::Lattice => lattice::figure(cursor, variables),
-            View::Plane => plane::figure(cursor, variables),
-        }
-    }
-}
-
-/// Finds the line that declares or allocates a cell, from a name such as `main.x` or `alloc@3.next`.
-struct CellLines(BTreeMap<String, usize>);
-
-impl CellLines {
-    fn new(snapshot: &Snapshot) -> Self {
-        let line = |function: Located| {
-            (function.key().to_string(), snapshot.line_number(function.name_span()))
-        };
-        Self(snapshot.functions().map(line).collect())
-    }
-
-    fn of(&self, cell: &str) -> Option<usize> {
-        match cell.strip_prefix("alloc@") {
-            Some(rest) => rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok(),
-            None => self.0.get(cell.split(['.', ':', '[', ' ']).next()?).copied(),
-        }
-    }
+#[serde(rename_all = "camelCase")]
+pub struct Detail {
+    pub is_whole: bool,
+    pub is_folded: bool,
+    pub pinnable: Vec<String>,
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use tip_analyses::pointers::Kind as Method;
 use tip_analyses::{Facts, Kind, Pointers, Shown, Side};
 use tip_db::pointers;
-use tip_ide::Snapshot;
+use tip_ide::{Located, Snapshot};
 
-use super::{CellLines, Cursor, Figure, Scope, Steps};
+use super::{Cursor, Figure, Scope, Steps};
 use crate::picture::{Edge, Flow, Graph, Node, Shape};
 
 pub fn figure(cursor: Cursor) -> Result<Figure, String> {
@@ -53,7 +53,11 @@ fn of_program(snapshot: &Snapshot) -> (Facts, Figure) {
     let (facts, _) =
         pointers::pointer_facts(snapshot.db(), kind, options(snapshot), &snapshot.labels());
     let (title, caption) = ("Points-to graph".into(), format!("for the whole program, by {name}"));
-    let offer = Some(if kind == Method::Steensgaard { "steensgaard" } else { "andersen" });
+    let offer = Some(match kind {
+        Method::Steensgaard => "steensgaard",
+        Method::Cfa => "cfa",
+        _ => "andersen",
+    });
     let steps =
         Steps::None { reason: "The solver's steps are on the constraint graph.".into(), offer };
     (facts, Figure { title, caption, steps, ..Figure::default() })
@@ -93,4 +97,23 @@ fn graph(facts: &Facts, lines: &CellLines) -> Graph {
         }
     }
     graph
+}
+
+/// Finds the line that declares or allocates a cell, from a name such as `main.x` or `alloc@3.next`.
+struct CellLines(BTreeMap<String, usize>);
+
+impl CellLines {
+    fn new(snapshot: &Snapshot) -> Self {
+        let line = |function: Located| {
+            (function.key().to_string(), snapshot.line_number(function.name_span()))
+        };
+        Self(snapshot.functions().map(line).collect())
+    }
+
+    fn of(&self, cell: &str) -> Option<usize> {
+        match cell.strip_prefix("alloc@") {
+            Some(rest) => rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok(),
+            None => self.0.get(cell.split(['.', ':', '[', ' ']).next()?).copied(),
+        }
+    }
 }

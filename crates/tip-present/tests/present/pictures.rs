@@ -28,21 +28,21 @@ fn a_cfg_has_the_states_and_names_its_branches() {
         View::Cfg,
         text,
         expect![[r#"
-        n0 [label="entry\ni: ⊤", style=rounded];
-        n1 [label="var i\ni: ⊤"];
-        n2 [label="i = 1\ni: +"];
-        n3 [label="input\ni: +", shape=octagon];
-        n4 [label="i = i + 1\ni: +"];
-        n5 [label="return i\ni: +"];
-        n6 [label="exit\ni: +", style=rounded];
-        n0 -> n1;
-        n1 -> n2;
-        n2 -> n3;
-        n3 -> n4 [label="true"];
-        n3 -> n5 [label="false"];
-        n4 -> n3;
-        n5 -> n6;
-    "#]],
+            n0 [label="entry\ni: ⊤", style=rounded];
+            n1 [label="var i\ni: ⊤"];
+            n2 [label="i = 1\ni: +"];
+            n3 [label="input\ni: +", shape=octagon];
+            n4 [label="i = i + 1\ni: +"];
+            n5 [label="return i\ni: +"];
+            n6 [label="exit\ni: +", style=rounded];
+            n0 -> n1;
+            n1 -> n2;
+            n2 -> n3;
+            n3 -> n4 [label="true"];
+            n3 -> n5 [label="false"];
+            n4 -> n3;
+            n5 -> n6;
+        "#]],
     );
 }
 
@@ -53,17 +53,19 @@ fn an_icfg_links_a_call_to_its_callee() {
         "// tip: analysis=live\nf(x) { return x; } main() { return f(1); }",
         expect![[r#"
             n0 [label="entry main\n{}", style=rounded];
-            n1 [label="return f(1)\n{}"];
-            n2 [label="exit main\n{}", style=rounded];
-            n3 [label="entry f\nx", style=rounded];
-            n4 [label="return x\nx"];
-            n5 [label="exit f\n{}", style=rounded];
+            n1 [label="call f(1)"];
+            n2 [label="return f(1)\n{}"];
+            n3 [label="exit main\n{}", style=rounded];
+            n4 [label="entry f\nx", style=rounded];
+            n5 [label="return x\nx"];
+            n6 [label="exit f\n{}", style=rounded];
+            n1 -> n2 [style=dotted];
             n0 -> n1;
-            n1 -> n2;
-            n3 -> n4;
+            n2 -> n3;
             n4 -> n5;
-            n1 -> n3 [style=dashed];
-            n5 -> n1 [style=dashed];
+            n5 -> n6;
+            n1 -> n4 [style=dashed];
+            n6 -> n2 [style=dashed];
         "#]],
     );
 }
@@ -185,7 +187,18 @@ fn a_comment_cannot_end_a_handout_s_script() {
 
 #[test]
 fn every_view_of_any_program_is_drawn_the_same_each_time() {
-    let analyses = ["interval", "andersen", "steensgaard", "live", "points-to", "types"];
+    let analyses = [
+        "interval",
+        "andersen",
+        "steensgaard",
+        "live",
+        "points-to",
+        "types",
+        "copy-constant",
+        "sign context=call:1",
+        "values",
+        "cfa",
+    ];
     for (seed, analysis) in (0..).zip(analyses) {
         let program = tip_generator::program(seed, &Config { statements: 5, ..Config::default() });
         let program = if seed % 2 == 0 { program } else { tip_generator::edit(seed, &program) };
@@ -220,5 +233,75 @@ fn a_node_reads_as_it_runs() {
     let dot = draw(View::Cfg, Format::Dot, text).unwrap();
     for node in ["i < (n ? 3 : 4)", "i = i + (n - 1)", "output -(-i)"] {
         assert!(dot.contains(node), "{node} in {dot}");
+    }
+}
+
+#[test]
+fn a_node_shows_what_it_changes_and_what_is_pinned() {
+    let text = "// tip: analysis=constant\nmain() { var a, b, c; a = 1; b = 2; c = a + b; }";
+    let question =
+        Question { view: Some(View::Cfg), pins: vec!["a".into()], ..Question::default() };
+    let (dot, _) = slide(document(text).current(), &question, Format::Dot).unwrap();
+    assert!(dot.contains(r#""c = a + b\na = 1, c = 3""#), "{dot}");
+    let question = Question { pins: vec!["d".into()], ..question };
+    let refusal = slide(document(text).current(), &question, Format::Dot).unwrap_err();
+    assert_eq!(refusal, "there is no variable `d` here; choose from a, b, c");
+}
+
+#[test]
+fn a_long_set_shows_what_it_gains_and_loses() {
+    let text =
+        "// tip: analysis=initialized\nmain(altitude, latitude, longitude) { var v; v = 1; }";
+    let question = Question { view: Some(View::Cfg), is_whole: Some(false), ..Question::default() };
+    let (dot, _) = slide(document(text).current(), &question, Format::Dot).unwrap();
+    assert!(dot.contains(r#""v = 1\ngains v""#), "{dot}");
+}
+
+#[test]
+fn the_forest_has_a_tree_for_each_class() {
+    check(
+        View::Unification,
+        "// tip: analysis=types\nmain() { var p; p = alloc 1; return *p; }",
+        expect![[r#"
+            n0 [label="⟦main⟧"];
+            n1 [label="() -> ⟦*p⟧", style=rounded];
+            n2 [label="⟦*p⟧"];
+            n3 [label="int", style=rounded];
+            n4 [label="⟦1⟧"];
+            n5 [label="⟦alloc 1⟧"];
+            n6 [label="↑⟦1⟧", style=rounded];
+            n7 [label="⟦p⟧"];
+            n8 [label="↑⟦*p⟧", style=rounded];
+            n0 -> n1;
+            n2 -> n3;
+            n4 -> n3;
+            n5 -> n6;
+            n6 -> n8;
+            n7 -> n6;
+        "#]],
+    );
+}
+
+#[test]
+fn the_supergraph_has_path_edges_and_a_summary_edge() {
+    let text =
+        "// tip: analysis=uninitialized\nid(v) { return v; } main() { var u; return id(u); }";
+    let dot = draw(View::Supergraph, Format::Dot, text).unwrap();
+    let id = |name: &str| {
+        dot.lines().find(|it| it.contains(name)).unwrap().split_whitespace().next().unwrap()
+    };
+    let (from, to) = (id("call id(u), u"), id("return id(u), result"));
+    assert!(dot.contains(&format!("{from} -> {to} [style=bold]")), "{dot}");
+    assert!(dot.contains(&format!("{} -> {to} [color=gray", id("entry main, 0"))), "{dot}");
+}
+
+#[test]
+fn a_view_that_the_analysis_lacks_says_who_has_it() {
+    for (view, other) in
+        [(View::Supergraph, "`taint`"), (View::Unification, "`types`"), (View::Operators, "`sign`")]
+    {
+        let refusal =
+            draw(view, Format::Svg, "// tip: analysis=cfa\nmain() { return 0; }").unwrap_err();
+        assert!(refusal.starts_with("`cfa`") && refusal.contains(other), "{refusal}");
     }
 }
