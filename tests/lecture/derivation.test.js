@@ -87,6 +87,10 @@ test("a conditional constraint waits, and shows each time that it fires", async 
   assert.match(await page.textContent(".row.current"), /\*pp = q/);
   assert.match((await texts(page, ".constraint.used .fired")).join(), /p ∈ ⟦.*pp⟧, so ⟦.*q⟧ ⊆ ⟦.*p⟧/);
   assert.equal(await page.locator(".edge.marked").count(), 1);
+  await press(page, "q");
+  assert.match(await page.textContent("#card"), /p ∈ ⟦pp⟧, so \?/);
+  assert.equal(await page.locator(".edge.marked, .fired").count(), 0);
+  assert.deepEqual(await items(page, "p"), ["a"]);
 });
 
 test("no cell of Andersen's graph has a token that the result lacks", async (t) => {

@@ -150,6 +150,12 @@ export class App {
     this.#update();
   }
 
+  /** @param {string} analysis @param {string} view */
+  showSteps(analysis, view) {
+    this.choices[0].analysis = analysis;
+    this.show(view);
+  }
+
   /** @param {number} by */
   stepAnalysis(by) {
     const menu = this.scenes[0]?.menu;

@@ -56,11 +56,13 @@ export class Card {
   #step(step) {
     const { isAsking, stepper } = this.app;
     const title = make("div", "title", make("h2", "", step.title));
-    const isTelling = step.phase === "widening" || !isAsking;
+    const isTelling = step.phase !== "clash" || !isAsking;
     if (step.phase && isTelling) title.append(make("span", "badge alert phase", PHASES[step.phase]));
     if (step.place) title.append(make("span", "aside", ...unbroken(step.place)));
     const given = [title, ...step.rules.map(rule)];
-    if (step.equation && !(isAsking && step.phase)) given.push(make("p", "equation", ...unbroken(step.equation)));
+    // Of a constraint that fires, a quiz gives only what has come true.
+    const equation = isAsking && step.phase === "fired" ? premise(step.equation) : step.equation;
+    if (equation) given.push(make("p", "equation", ...unbroken(equation)));
     if (stepper.position === 0) return given;
     if (isAsking) return [...given, calculation(step.operands, []), this.#revealer()];
     const shown = step.changes.slice(0, MOST_CHANGES).map((change) => make("p", "changes", ...unbroken(change)));
@@ -102,11 +104,14 @@ export class Card {
     const { offer } = steps;
     const reason = make("p", "aside excuse", steps.reason);
     if (!offer || !this.app.isLive) return [reason];
-    const button = make("button", "offer", `Step through ${offer}`);
-    button.addEventListener("click", () => this.app.choose(0, "analysis", offer));
+    const button = make("button", "offer", `Step through ${offer[0]}`);
+    button.addEventListener("click", () => this.app.showSteps(...offer));
     return [reason, button];
   }
 }
+
+/** @param {string} fired Such as `a, so b`, or in Datalog `b ← a`. */
+const premise = (fired) => fired.replace(/, so .*/, ", so ?").replace(/^.*( ← | <- )/, "?$1");
 
 /** @param {string} text */
 const rule = (text) => make("p", "equation rule", ...unbroken(text, false));

@@ -56,7 +56,7 @@ export function mark(app, svg, picture, other) {
     // The steps light a constraint, and leave its text alone.
     const value = replay && picture.view !== "system" ? (replay.values.get(node.id) ?? []) : node.value;
     const rival = other?.nodes.find(({ key }) => key === node.key)?.value;
-    const isAsked = replay ? isAsking && classes.lit && picture.view !== "system" : app.hides(node.key);
+    const isAsked = replay ? isAsking && classes.lit && picture.view.endsWith("cfg") : app.hides(node.key);
     const known = replay && classes.lit && picture.view !== "system" ? (replay.before.get(node.id) ?? []) : rival;
     writeValue(slot, isAsked ? UNKNOWN : value, isAsked ? UNKNOWN : (known ?? value));
   }

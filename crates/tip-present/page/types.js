@@ -27,7 +27,7 @@
  */
 
 /** @typedef {{kind: "recorded", subject: string, start: Step, list: Step[], ending: "stable" | "cut" | "clash"}} Recording */
-/** @typedef {Recording | {kind: "none", reason: string, offer: string | null}} Steps */
+/** @typedef {Recording | {kind: "none", reason: string, offer: [analysis: string, view: string] | null}} Steps */
 
 /**
  * @typedef {object} Picture

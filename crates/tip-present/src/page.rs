@@ -51,8 +51,8 @@ pub fn html(handout: Option<&Value>, nonce: &str) -> String {
          <script type=\"importmap\" nonce=\"{nonce}\">{imports}</script>\n\
          <script type=\"module\" nonce=\"{nonce}\">import \"page/main.js\";</script>\n\
          <script type=\"application/json\" id=\"handout\">{handout}</script>",
-        include_str!("../page/page.css"),
         svg::STYLE,
+        include_str!("../page/page.css"),
     );
     include_str!("../page/index.html").replacen("<!-- assets -->", &assets, 1)
 }

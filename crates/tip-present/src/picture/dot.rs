@@ -2,11 +2,14 @@
 
 use std::fmt::Write;
 
-use super::{Flow, Graph, Shape, Stroke, Value};
+use super::{Flow, Graph, Node, Shape, Stroke, Value, svg};
 
 pub fn write(graph: &Graph, title: &str) -> String {
     let mut out = format!("digraph \"{}\" {{\n", escaped(title));
     out += "  node [shape=box, fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n";
+    if graph.flow == Flow::Table && graph.edges.is_empty() {
+        return out + &tables(graph) + "}\n";
+    }
     out += match graph.flow {
         Flow::Down | Flow::Program | Flow::Table => "",
         Flow::Outline => "  rankdir=BT;\n",
@@ -20,9 +23,7 @@ pub fn write(graph: &Graph, title: &str) -> String {
         let label: Vec<_> = [escaped(&name.replace('\n', " "))].into_iter().chain(rows).collect();
         let shape = match node.shape {
             Shape::Box | Shape::Entry => "",
-            Shape::Heading | Shape::Caption
-                if !graph.edges.is_empty() && graph.flow == Flow::Table =>
-            {
+            Shape::Heading | Shape::Caption if graph.flow == Flow::Table => {
                 continue;
             }
             Shape::Heading | Shape::Caption => ", shape=plaintext",
@@ -49,6 +50,28 @@ pub fn write(graph: &Graph, title: &str) -> String {
         _ = writeln!(out, "  n{} -> n{}{attributes};", edge.from, edge.to);
     }
     out + "}\n"
+}
+
+/// One node for each table, whose cells come row by row.
+fn tables(graph: &Graph) -> String {
+    let mut out = String::new();
+    for table in graph.nodes.chunk_by(|a, b| a.cell.group == b.cell.group) {
+        _ = writeln!(
+            out,
+            "  n{} [shape=plain, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"0\">",
+            table[0].cell.group
+        );
+        for row in table.chunk_by(|a, b| a.cell.row == b.cell.row) {
+            let cell = |node: &Node| {
+                let rows = node.value.rows().iter().map(|row| row.join(Value::SEPARATOR));
+                let texts = Vec::from_iter([node.label.clone()].into_iter().chain(rows)).join(" ");
+                format!("<td>{}</td>", svg::escaped(texts.trim()))
+            };
+            _ = writeln!(out, "    <tr>{}</tr>", row.iter().map(cell).collect::<String>());
+        }
+        out += "  </table>>];\n";
+    }
+    out
 }
 
 /// Graphviz reads HTML entities even in a plain label, so `&lt;` in a program needs its `&` escaped.

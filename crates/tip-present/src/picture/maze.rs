@@ -15,7 +15,7 @@ const CLEARANCE: Point = Point { x: 16.0, y: 5.0 };
 const BORDER: Point = Point { x: 160.0, y: 50.0 };
 
 const BEND: u32 = 5;
-const CROSSING: u32 = 8;
+const CROSSING: u32 = 4;
 const SHARED_LANE: u32 = 12;
 
 /// A column and a row of the grid.

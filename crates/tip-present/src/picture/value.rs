@@ -106,7 +106,9 @@ fn phrases(text: &str) -> Vec<&str> {
 }
 
 fn columns(row: &[String]) -> usize {
-    row.join(Value::SEPARATOR).width()
+    let text = row.join(Value::SEPARATOR);
+    // No monospaced font has the long arrow, so it comes from another, in which it is wide.
+    text.width() + 2 * text.matches('⟹').count()
 }
 
 /// On one line, of a bounded length, and free of the characters that XML forbids.

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use tip_analyses::{CallStep, Phase, Row, Shown, Trace, TraceStep};
-use tip_ide::text::{entry, shown};
+use tip_ide::text::{self, shown};
 use tip_ide::{Snapshot, context_name};
 use unicode_width::UnicodeWidthStr;
 
-use super::lens::{items, words};
+use super::lens::{abridged, entry, items, words};
 use super::{Operand, Step};
 
 /// The room for a state beside its name, on one row.
@@ -181,7 +181,7 @@ fn calculation(
                 &format!("exit of {callee}"),
                 &match result {
                     Shown::Unreachable => result.to_string(),
-                    _ => entry("result", result),
+                    _ => text::entry("result", result),
                 },
             ));
         }
@@ -201,7 +201,7 @@ fn changes(old: &Shown, new: &Shown) -> Vec<String> {
             let mut old: BTreeMap<_, _> = old.iter().map(|(name, value)| (name, value)).collect();
             let change = |(name, value): &(Row, Shown)| match old.remove(name) {
                 Some(was) if was == value => None,
-                Some(was) => Some(format!("{name}: {} → {}", shown(was), shown(value))),
+                Some(was) => Some(format!("{name}: {} → {}", abridged(was), abridged(value))),
                 None => Some(entry(name, value)),
             };
             let mut changes: Vec<_> = new.iter().filter_map(change).collect();

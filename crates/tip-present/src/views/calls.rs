@@ -7,7 +7,7 @@ use tip_analyses::{Kind, Pointers, Shown};
 use tip_db::pointers;
 use tip_ide::Snapshot;
 
-use super::Figure;
+use super::{Figure, Steps, View};
 use crate::picture::{Edge, Graph, Node, Shape};
 
 pub fn figure(snapshot: &Snapshot) -> Figure {
@@ -42,5 +42,8 @@ pub fn figure(snapshot: &Snapshot) -> Figure {
         }
     }
     let caption = format!("who may call whom, by {}", choice.name());
-    Figure { title: "Call graph".into(), caption, graph, ..Figure::default() }
+    let solver = if choice == Pointers::Andersen { "calls" } else { "steensgaard" };
+    let reason = "The call graph is read off the pointer analysis.".into();
+    let steps = Steps::None { reason, offer: Some((solver, View::Constraints)) };
+    Figure { title: "Call graph".into(), caption, graph, steps, ..Figure::default() }
 }

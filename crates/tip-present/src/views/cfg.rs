@@ -9,7 +9,7 @@ use tip_ide::{Located, Snapshot};
 use super::chart::Chart;
 use super::dataflow::{self, Painter};
 use super::lens::{self, Lens};
-use super::{Cursor, Detail, Figure, Question, Scope, Steps};
+use super::{Cursor, Detail, Figure, Question, Scope, Steps, View};
 use crate::picture::{Edge, Graph, Shape, Stroke, Value};
 
 /// The whole program's graph takes in no further function once it has this many nodes.
@@ -156,12 +156,14 @@ fn add_facts(snapshot: &Snapshot, Chart { graph, functions }: &mut Chart) {
 fn without_steps(snapshot: &Snapshot) -> Steps {
     let analysis = snapshot.settings().analysis;
     let (reason, offer) = match analysis.kind {
-        Kind::Types | Kind::Pointers(_) => {
-            (format!("{} takes no steps on a CFG.", analysis.title), Some(analysis.name))
-        }
-        Kind::DefUse => {
-            ("Def-use chains are read off reaching definitions.".into(), Some("reaching"))
-        }
+        Kind::Types | Kind::Pointers(_) => (
+            format!("{} takes no steps on a CFG.", analysis.title),
+            Some((analysis.name, View::of_solver(snapshot))),
+        ),
+        Kind::DefUse => (
+            "Def-use chains are read off reaching definitions.".into(),
+            Some(("reaching", View::Cfg)),
+        ),
         Kind::Checker | Kind::Flow(_) => {
             ("The steps are on the CFG of each function.".into(), None)
         }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tip_db::course;
 
-use super::{Cursor, Figure, Scope, Steps, chart};
+use super::{Cursor, Figure, Scope, Steps, View, chart};
 use crate::picture::{Edge, Graph};
 
 pub fn figure(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, String> {
@@ -37,7 +37,7 @@ pub fn figure(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, Strin
         caption: "from each assignment to its uses, with line numbers".into(),
         scope: Scope::Function,
         graph,
-        steps: Steps::None { reason, offer: Some("reaching") },
+        steps: Steps::None { reason, offer: Some(("reaching", View::Cfg)) },
         ..Figure::default()
     })
 }

@@ -109,8 +109,12 @@ fn spelled(value: &Shown) -> String {
     }
 }
 
+/// Numbers come in their own order, and a long set has only its ends.
 fn set(members: &BTreeSet<&str>) -> String {
-    format!("{{{}}}", members.iter().copied().collect::<Vec<_>>().join(", "))
+    let mut members = Vec::from_iter(members.iter().copied());
+    members.sort_by_key(|it| it.parse::<i64>().unwrap_or(i64::MAX));
+    lens::abridged(&Shown::Values(members.into_iter().map(|it| Shown::Value(it.into())).collect()))
+        .to_string()
 }
 
 /// A diagram that has these values, in the same lattice as `known`. `None` if `known` is the best there is.

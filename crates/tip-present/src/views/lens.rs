@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use tip_analyses::{FlowView, OptionName, Row, Shown, Side};
-use tip_ide::text::{entry, shown};
+use tip_ide::text::{self, shown};
 use tip_ide::{Located, Snapshot};
 use tip_ir::ast::Stmt;
 use tip_ir::{NodeId, NodeKind};
@@ -11,6 +11,9 @@ use unicode_width::UnicodeWidthStr;
 
 /// If no set of a function is wider, they are shown whole, as their changes would be no shorter.
 const SHORT_SET: usize = 24;
+
+/// How many of a variable's values show at each end of a long set.
+const ENDS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Lens<'s> {
@@ -38,6 +41,20 @@ pub fn side(snapshot: &Snapshot) -> Side {
 /// The names in a text.
 pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+/// Of a long set of values, only its two ends.
+pub fn abridged(value: &Shown) -> Shown {
+    match value {
+        Shown::Values(all) if all.len() > 2 * ENDS + 1 => {
+            Shown::Values([&all[..ENDS], &[Shown::More], &all[all.len() - ENDS..]].concat())
+        }
+        _ => value.clone(),
+    }
+}
+
+pub fn entry(row: &Row, value: &Shown) -> String {
+    text::entry(row, &abridged(value))
 }
 
 /// A state's variables with their values, or a set's members.

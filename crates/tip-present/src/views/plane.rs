@@ -7,7 +7,7 @@ use tip_domains::{Constraint, Int};
 use tip_ir::VarId;
 
 use super::calculation::told;
-use super::{Cursor, Ending, Figure, Scope, Step, Steps, dataflow};
+use super::{Cursor, Ending, Figure, Scope, Step, Steps, View, dataflow};
 use crate::picture::plot::{HalfPlane, Plot, Region};
 use crate::picture::{Graph, Node};
 
@@ -44,7 +44,7 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
         Some(trace) => steps(cursor, &trace, &mut layers),
         None => Steps::None {
             reason: "A numeric analysis has steps here.".into(),
-            offer: Some("polyhedra"),
+            offer: Some(("polyhedra", View::Plane)),
         },
     };
     let layer = |id: usize| Node { key: format!("layer {id}"), is_gone: id > 0, ..Node::default() };

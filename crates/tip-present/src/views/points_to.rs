@@ -7,7 +7,7 @@ use tip_analyses::{Facts, Kind, Pointers, Shown, Side};
 use tip_db::pointers;
 use tip_ide::{Located, Snapshot};
 
-use super::{Cursor, Figure, Scope, Steps};
+use super::{Cursor, Figure, Scope, Steps, View};
 use crate::picture::{Edge, Flow, Graph, Node, Shape};
 
 pub fn figure(cursor: Cursor) -> Result<Figure, String> {
@@ -53,11 +53,12 @@ fn of_program(snapshot: &Snapshot) -> (Facts, Figure) {
     let (facts, _) =
         pointers::pointer_facts(snapshot.db(), kind, options(snapshot), &snapshot.labels());
     let (title, caption) = ("Points-to graph".into(), format!("for the whole program, by {name}"));
-    let offer = Some(match kind {
+    let solver = match kind {
         Method::Steensgaard => "steensgaard",
         Method::Cfa => "cfa",
         _ => "andersen",
-    });
+    };
+    let offer = Some((solver, View::Constraints));
     let steps =
         Steps::None { reason: "The solver's steps are on the constraint graph.".into(), offer };
     (facts, Figure { title, caption, steps, ..Figure::default() })
@@ -72,7 +73,7 @@ fn at_cursor(cursor: Cursor) -> Result<(Facts, Figure), String> {
     let (title, caption) = ("The heap's shape".into(), format!("after {}", cursor.node_text()));
     let steps = Steps::None {
         reason: "The solver's steps are on the CFG.".into(),
-        offer: Some("points-to"),
+        offer: Some(("points-to", View::Cfg)),
     };
     Ok((facts, Figure { title, caption, scope: Scope::Line, steps, ..Figure::default() }))
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::View;
 use crate::picture::{Part, Value};
 
 /// The page names fewer of the nodes that wait.
@@ -14,8 +15,8 @@ pub enum Steps {
     /// the same steps, so the page keeps its place from one to the other.
     #[serde(rename_all = "camelCase")]
     Recorded { subject: String, start: Box<Step>, list: Vec<Step>, ending: Ending },
-    /// `offer` names an analysis whose usual view has steps.
-    None { reason: String, offer: Option<&'static str> },
+    /// `offer` names an analysis, and its view that has steps.
+    None { reason: String, offer: Option<(&'static str, View)> },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -6,6 +6,8 @@ use tip_ide::Snapshot;
 use super::{Cursor, Figure, Scope};
 use crate::picture::{Cell, Flow, Graph, Node, SLIDE_COLUMNS, Shape, Value};
 
+/// A table that is too wide is cut into one for each variable, if there are at most so many.
+const MAX_UPRIGHT: usize = 3;
 /// More whole states are not listed. Each variable's values still are.
 const MAX_STATES: usize = 8;
 
@@ -15,8 +17,12 @@ pub fn operators(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, St
     for (group, (_, table)) in tables.iter().enumerate() {
         add(snapshot, &mut graph, group, table);
     }
+    let is_excerpt = snapshot.settings().analysis.hasse.is_some_and(|it| it().excerpt.is_some());
     let (title, caption, scope) = match &tables[..] {
         [(title, _)] => (title.clone(), "", Scope::Function),
+        _ if is_excerpt => {
+            ("Abstract operators".into(), "on a few of infinitely many elements", Scope::Program)
+        }
         _ => {
             ("Abstract operators".into(), "the left operand down, the right across", Scope::Program)
         }
@@ -37,8 +43,10 @@ pub fn abstraction(cursor: Cursor) -> Result<Figure, String> {
     };
     let mut tables = match (0..table.header.len()).filter_map(width).sum::<usize>() > SLIDE_COLUMNS
     {
-        true => table.rows.iter().map(|row| upright(&table.header, row)).collect(),
-        false => vec![table],
+        true if table.rows.len() <= MAX_UPRIGHT => {
+            table.rows.iter().map(|row| upright(&table.header, row)).collect()
+        }
+        _ => vec![table],
     };
     if found.variables.len() > 1 && (1..=MAX_STATES).contains(&found.reached.len()) {
         let numbered =

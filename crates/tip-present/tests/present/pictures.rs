@@ -296,6 +296,13 @@ fn the_supergraph_has_path_edges_and_a_summary_edge() {
 }
 
 #[test]
+fn an_operator_is_a_table() {
+    let dot = draw(View::Operators, Format::Dot, "// tip: analysis=sign\nmain() {}").unwrap();
+    let row = |texts: &str| texts.split(' ').map(|it| format!("<td>{it}</td>")).collect::<String>();
+    assert!(dot.contains(&row("*̂ ⊥ 0 - + ⊤")) && dot.contains(&row("- ⊥ 0 + - ⊤")), "{dot}");
+}
+
+#[test]
 fn a_view_that_the_analysis_lacks_says_who_has_it() {
     for (view, other) in
         [(View::Supergraph, "`taint`"), (View::Unification, "`types`"), (View::Operators, "`sign`")]

@@ -1,13 +1,13 @@
 //! A program as on a blackboard: statements stand below one another, the arms of an `if` with
 //! `else` side by side, and so do functions. Every other edge finds its way around them.
 
+mod edges;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::arrange::{Arrangement, ROW, head_width, value_width};
+use super::arrange::{ROW, head_width, value_width};
 use super::layout::{Point, Rect, Way};
-use super::maze::{Maze, Port};
-use super::route::Curve;
 use super::{Fork, Graph, Node, Part, shelves};
 
 /// Between a node and the next. A label or a fork needs more.
@@ -21,8 +21,6 @@ const LANE: f64 = 28.0;
 const MAX_DEPTH: usize = 3;
 /// A basic block with fewer nodes is not worth two columns.
 const LONG_BLOCK: usize = 6;
-/// What a jump pays for running on the other side than usual.
-const WRONG_SIDE: u32 = 12;
 
 /// How the boxes are sized.
 #[derive(Clone, Copy)]
@@ -256,115 +254,4 @@ impl<'g> Flowchart<'g> {
             self.heads[at] = (!is_below).then_some(head);
         }
     }
-
-    /// Draws the edges. `None` if one finds no way.
-    pub fn arranged(mut self) -> Option<Arrangement> {
-        self.boxes.truncate(self.nodes.len());
-        let mut maze = Maze::new(&Vec::from_iter((0..self.nodes.len()).map(|at| self.frame(at))));
-        let mut curves: Vec<Curve> = self.ways.iter().map(|_| Curve(Vec::new())).collect();
-        let (mut labels, mut jumps) = (vec![None; self.ways.len()], Vec::new());
-        for (id, way) in self.ways.iter().enumerate() {
-            let [from, to] = way.ends;
-            let mut label = way.label;
-            match self.descents.get(&way.ends) {
-                None if to == from + 1 && self.blocks[from] == self.blocks[to] => continue,
-                Some(&height) => {
-                    let (start, end) = descent(self.frame(from), self.frame(to));
-                    maze.occupy(start, Point { y: height, ..start }, to);
-                    maze.occupy(Point { y: height, ..start }, end, to);
-                    curves[id] = Curve::descent(start, height, end);
-                    let centre =
-                        Point { x: (start.x + end.x) / 2.0, y: (height + end.y) / 2.0 - 4.0 };
-                    label = label.map(|label| Rect { centre, ..label });
-                }
-                None => {
-                    let side = self.side(way);
-                    let starts = match &mut label {
-                        Some(label) => {
-                            let port = *maze
-                                .ports(self.boxes[from], side, label.width + 14.0, 0)
-                                .first()?;
-                            label.centre = Point {
-                                x: port.on_box.x + side * (label.width / 2.0 + 7.0),
-                                ..port.on_box
-                            };
-                            vec![port]
-                        }
-                        None => self.ports(&maze, way, from),
-                    };
-                    jumps.push((id, starts));
-                }
-            }
-            label.iter().for_each(|label| maze.block(*label));
-            labels[id] = label;
-        }
-        // Short jumps take the inner lanes.
-        jumps.sort_by_key(|(id, _)| self.ways[*id].ends[0].abs_diff(self.ways[*id].ends[1]));
-        for (id, starts) in jumps {
-            let (way, to) = (&self.ways[id], self.ways[id].ends[1]);
-            let mut ends = self.ports(&maze, way, to);
-            ends.retain(|end| {
-                !way.is_loop() || starts.first().is_some_and(|it| it.on_box.y != end.on_box.y)
-            });
-            // The returns from one exit share their lanes, as do the edges to one node.
-            let is_return = self.nodes[way.ends[0]].cell.group != self.nodes[to].cell.group
-                && self
-                    .nodes
-                    .get(way.ends[0] + 1)
-                    .is_none_or(|it| it.cell.group != self.nodes[way.ends[0]].cell.group);
-            let starts = if way.is_loop() { starts.get(..1)? } else { &starts };
-            curves[id] = maze.route(
-                starts,
-                &ends,
-                if is_return { self.nodes.len() + way.ends[0] } else { to },
-            )?;
-        }
-        self.blocks.dedup();
-        self.blocks.retain(|block| block.len() > 1);
-        Some(Arrangement {
-            blocks: self.blocks,
-            boxes: self.boxes,
-            heads: self.heads,
-            curves,
-            labels,
-        })
-    }
-
-    /// The side of its nodes on which a jump would rather run: -1 for the left, and 1 for the right.
-    fn side(&self, &Way { ends: [from, to], .. }: &Way) -> f64 {
-        if (to > from) != self.is_mirrored[from] { 1.0 } else { -1.0 }
-    }
-
-    fn ports(&self, maze: &Maze, way: &Way, end: usize) -> Vec<Port> {
-        let [from, to] = way.ends;
-        let is_call = self.nodes[from].cell.group != self.nodes[to].cell.group;
-        let usual = self.side(way);
-        let on = |side: f64| {
-            let cost = if is_call || side == usual { 0 } else { WRONG_SIDE };
-            maze.ports(self.boxes[end], side, 0.0, cost)
-        };
-        // The right side of a block with two columns belongs to other nodes.
-        let (frame, is_first) = (self.frame(end), end == to && self.blocks[end].start == end);
-        let is_packed = frame.width > self.boxes[end].width + 1.0;
-        let is_top_free = is_packed
-            && is_first
-            && !self
-                .descents
-                .keys()
-                .any(|it| it[1] == end && self.ways.iter().any(|way| way.ends == *it));
-        let top = is_top_free.then(|| maze.top_port(frame)).flatten();
-        [on(usual), on(-usual), Vec::from_iter(top)].concat()
-    }
-}
-
-/// Where an edge leaves the upper box and meets the lower. Those of a fork fan out.
-fn descent(upper: Rect, lower: Rect) -> (Point, Point) {
-    let lean = |rect: Rect, towards: Rect| {
-        let most = (rect.width / 2.0 - 16.0).clamp(0.0, 24.0);
-        rect.centre.x + (towards.centre.x - rect.centre.x).clamp(-most, most)
-    };
-    (
-        Point { x: lean(upper, lower), y: upper.bottom() },
-        Point { x: lean(lower, upper), y: lower.top() },
-    )
 }
