@@ -347,3 +347,66 @@ fn each_browser_of_a_list_gets_its_turn_and_its_arguments() {
     assert!(note.contains("` ended with "), "{note}");
     assert!(std::fs::read_to_string(log).unwrap().contains(&format!("at={url}")));
 }
+
+#[test]
+fn every_analysis_lists_its_constraints_and_steps() {
+    let program =
+        "pass(v) {\n return v;\n}\nmain() {\n var g, p;\n g = pass;\n p = g(&g);\n return 1;\n}";
+    for analysis in tip_analyses::ANALYSES {
+        let json =
+            tipls(&format!("analyze {} - --constraints --format json", analysis.name), program)
+                .json();
+        let constraints = json["constraints"].as_array().unwrap();
+        assert!(!constraints.is_empty() && json.get("trace").is_none(), "{}", analysis.name);
+        let is_whole = |it: &serde_json::Value| {
+            (1..=9).contains(&it["line"].as_u64().unwrap()) && it["text"].is_string()
+        };
+        assert!(constraints.iter().all(is_whole), "{json}");
+        let spelled =
+            tipls(&format!("analyze {} - --constraints --trace --ascii", analysis.name), program);
+        assert!(
+            (spelled.status == 0 || analysis.name == "values") && spelled.stdout.is_ascii(),
+            "{}",
+            spelled.stdout
+        );
+    }
+    expect![[r#"
+        ### `constraints`
+
+        | `line` | `constraint` |
+        |---|---|
+        | `6` | `(1) pass ∈ ⟦g⟧` |
+        | `7` | `(2) ⟦g⟧ ⊆ ⟦the heap⟧ ∧ ⟦the heap⟧ ⊆ ⟦g⟧` |
+        | `7` | `(3) pass ∈ ⟦g⟧ ⟹ ⟦&g⟧ ⊆ ⟦v⟧ ∧ ⟦v⟧ ⊆ ⟦g(&g)⟧` |
+        | `7` | `(4) ⟦g(&g)⟧ ⊆ ⟦p⟧` |
+
+    "#]]
+        .assert_eq(&tipls("analyze cfa - --constraints --format markdown", program).stdout);
+}
+
+#[test]
+fn the_file_needs_branches_to_lose_its_false_alarm() {
+    let program = "var ok;\nok = input;\nif (ok) open();\nif (ok) close();";
+    assert!(tipls("analyze file -", program).stdout.contains("the file may be closed already"));
+    assert!(!tipls("analyze file - --branches", program).stdout.contains("file-state"));
+    let json = tipls("analyze file - --branches --format json", program).json();
+    let test = &json["functions"][0]["nodes"][5];
+    assert_eq!(test["after"], serde_json::json!(["open", "closed"]));
+    assert_eq!(
+        test["cases"]["after"],
+        serde_json::json!({ "ok = 0": ["closed"], "ok ≠ 0": ["open"] })
+    );
+}
+
+#[test]
+fn a_pointer_analysis_lists_each_context() {
+    let program =
+        "keep(p) { return p; }\nmain() {\n var a, b;\n keep(&a);\n keep(&b);\n return 0;\n}";
+    let listing = tipls("analyze andersen - --context call:1", program).stdout;
+    expect![[r#"
+        keep.p, joined       {main.a, main.b}
+          in context main@4  {main.a}
+          in context main@5  {main.b}"#]].assert_eq(listing.split("\n\n").nth(1).unwrap());
+    let json = tipls("analyze andersen - --context call:1 --format json", program).json();
+    assert_eq!(json["contexts"][1]["facts"]["keep.p"], serde_json::json!(["main.b"]));
+}

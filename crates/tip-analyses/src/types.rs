@@ -3,7 +3,7 @@
 use tip_ir::{Body, Name};
 use tip_types::{Equations, Origin, Shape, Step, Term};
 
-use crate::notation::{qualified, subscript};
+use crate::notation::{balanced, qualified, subscript};
 use crate::trace::GraphWriter;
 use crate::{GraphNode, GraphStep, GraphTrace, Labels, MAX_STEPS, ProgramConstraint};
 
@@ -15,7 +15,9 @@ pub fn derive_types(functions: &[(&Name, &Body)], labels: &dyn Labels) -> GraphT
         Origin::Decl(_) | Origin::Header => labels.line_of_header(functions[function].0),
     };
     let variables = equations.terms.iter().filter_map(|term| match term {
-        Term::Of { function, text, .. } => Some((function.map(|it| functions[it].0), text.clone())),
+        Term::Of { function, text, .. } => {
+            Some((function.map(|it| functions[it].0), balanced(text.clone())))
+        }
         _ => None,
     });
     let mut names = qualified(&variables.collect::<Vec<_>>()).into_iter();

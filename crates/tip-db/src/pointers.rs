@@ -80,6 +80,17 @@ pub fn function_facts(
     solution.facts(kind, [(function.key(db), &**cfg(db, function))], labels)
 }
 
+/// What the function's variables point to in each context, if it has several.
+pub fn facts_by_context(
+    db: &dyn Db,
+    function: Function,
+    options: Options,
+    labels: &dyn Labels,
+) -> Vec<(String, Facts)> {
+    solve_pointers(db, Source::get(db), Method::of(Kind::Andersen, options))
+        .facts_by_context(function.key(db), labels)
+}
+
 /// The constraints and the first steps of the solver behind an analysis. It solves anew, as only a lecture asks.
 pub fn pointer_trace(db: &dyn Db, kind: Kind, options: Options, labels: &dyn Labels) -> GraphTrace {
     let (source, method) = (Source::get(db), Method::of(kind, options));

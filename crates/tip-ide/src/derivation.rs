@@ -96,7 +96,15 @@ impl Snapshot {
     pub fn constraints(&self) -> Vec<ProgramConstraint> {
         let labels = self.labels();
         match self.flowing(&labels) {
-            Some(flowing) => flowing.constraints(&labels),
+            Some(flowing) => {
+                let with_uses = self
+                    .functions()
+                    .filter(|_| matches!(self.settings.analysis.kind, Kind::DefUse));
+                let uses = with_uses
+                    .map(|it| course::def_use(&self.db, it.function, self.settings.options));
+                let uses = uses.flat_map(|it| it.constraints(&flowing.names, &labels));
+                flowing.constraints(&labels).into_iter().chain(uses).collect()
+            }
             None => self.graph_trace().map(|trace| trace.constraints).unwrap_or_default(),
         }
     }

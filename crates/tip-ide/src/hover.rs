@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use tip_analyses::{Kind, Labels, ProgramConstraint, Row, Shown, Side, Table};
+use tip_analyses::{Facts, Kind, Labels, ProgramConstraint, Row, Shown, Side, Table};
 use tip_db::{checker, pointers, types};
 use tip_ir::ast::{DeclId, Expr, ExprId};
 use tip_ir::{Cfg, NodeId};
@@ -137,10 +137,20 @@ impl Writer<'_> {
         let analysis = self.snapshot.settings.analysis;
         let facts = matches!(analysis.kind, Kind::Pointers(_))
             .then(|| self.snapshot.facts(self.function, self.labels))?;
-        facts
-            .iter()
-            .find(|(fact, _)| fact == key)
-            .map(|(_, value)| format!("{}: {}", analysis.title, code(&entry(name, value))))
+        let value = |facts: &Facts| {
+            facts.iter().find(|(fact, _)| fact == key).map(|(_, value)| code(&entry(name, value)))
+        };
+        let (joined, contexts) =
+            (value(&facts)?, self.snapshot.facts_by_context(self.function, self.labels));
+        if contexts.is_empty() {
+            return Some(format!("{}: {joined}", analysis.title));
+        }
+        let in_context = |(context, facts): &(String, Facts)| {
+            let nothing = || code(&entry(name, &Shown::Set(Vec::new())));
+            format!("\n- in context {}: {}", code(context), value(facts).unwrap_or_else(nothing))
+        };
+        let each: String = contexts.iter().take(MAX_CONTEXTS).map(in_context).collect();
+        Some(format!("{}:\n{each}\n- joined over all contexts: {joined}", analysis.title))
     }
 
     fn points_to(&self, decl: DeclId) -> Option<String> {

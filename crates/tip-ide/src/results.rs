@@ -89,6 +89,19 @@ impl Snapshot {
         }
     }
 
+    /// The facts about a function's variables in each context, where [`Self::facts`] joins several.
+    pub fn facts_by_context(&self, function: Located, labels: &dyn Labels) -> Vec<(String, Facts)> {
+        match self.settings.analysis.kind {
+            Kind::Pointers(tip_analyses::pointers::Kind::Andersen) => pointers::facts_by_context(
+                &self.db,
+                function.function,
+                self.settings.options,
+                labels,
+            ),
+            _ => Vec::new(),
+        }
+    }
+
     /// Where the result for a function is coarser than was asked for, and why.
     pub fn notices(&self, function: Located) -> Vec<String> {
         let (analysis, options) = (self.settings.analysis, self.settings.options);

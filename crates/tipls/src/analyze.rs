@@ -1,5 +1,6 @@
 //! `tipls analyze`.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -124,10 +125,24 @@ fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::i
     writeln!(out, "{}{}{:#}: {path}\n", output::HEADING, settings.analysis.title, output::HEADING)?;
     match snapshot.all_facts() {
         Some(facts) => {
-            let rows: Vec<_> = facts
-                .iter()
-                .map(|(name, value)| vec![name.clone(), settings.spelled(&shown(value)).into()])
-                .collect();
+            let (labels, mut in_contexts) = (snapshot.labels(), BTreeMap::<_, Vec<_>>::new());
+            for (context, facts) in
+                snapshot.functions().flat_map(|it| snapshot.facts_by_context(it, &labels))
+            {
+                for (name, value) in facts {
+                    in_contexts
+                        .entry(name)
+                        .or_default()
+                        .push((format!("  in context {context}"), value));
+                }
+            }
+            let mut rows = Vec::new();
+            for (name, value) in facts {
+                let each = in_contexts.remove(&name).unwrap_or_default();
+                let name = if each.is_empty() { name } else { format!("{name}, joined") };
+                let row = |(name, value)| vec![name, settings.spelled(&shown(&value)).into()];
+                rows.extend([(name, value)].into_iter().chain(each).map(row));
+            }
             writeln!(out, "{}", table::aligned(&rows, "  "))?;
         }
         None => writeln!(out, "{}", listing::source_with_values(snapshot))?,

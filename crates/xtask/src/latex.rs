@@ -1,10 +1,20 @@
-//! `cargo xtask test-latex`: compiles the LaTeX of every traced analysis, in a document with no package.
+//! `cargo xtask test-latex`: compiles the constraints and steps of every analysis, in a document
+//! with no package, and fails if a line or a page is overfull.
 
 use std::fs;
 use std::path::Path;
 
 use crate::shell::{Run, command, in_checkout, in_target};
 use crate::{Result, package, tools};
+
+/// The options that give tables of another shape.
+const VARIANTS: [&str; 5] = [
+    "interval --solver=naive",
+    "available --solver=round-robin",
+    "constant --context=functional",
+    "file --branches",
+    "andersen --solver=datalog",
+];
 
 pub fn test() -> Result {
     let (tipls, pdflatex) = (package::server_in("latex")?, tools::pdflatex()?);
@@ -15,23 +25,21 @@ pub fn test() -> Result {
         letters.map(|letter| format!("f{letter}(x_{letter}) {{ return x_{letter}; }}\n")).collect();
     fs::write(folder.join("letters.tip"), functions)?;
 
-    let latex = |analysis: &str, program: &Path| -> Result<String> {
+    let latex = |arguments: &str, program: &Path| -> Result<String> {
         let mut tipls = command(&tipls);
-        let output =
-            tipls.args(["analyze", analysis, "--format", "latex"]).arg(program).output()?;
-        Ok(String::from_utf8(output.stdout)?)
+        tipls.arg("analyze").args(arguments.split(' ')).arg(program);
+        tipls.args(["--constraints", "--trace", "--format", "latex"]).read()
     };
     let mut tables = latex("live", &folder.join("letters.tip"))?;
     if !tables.contains("\\pi") {
         return Err("the table of letters is missing".into());
     }
-    for row in command(&tipls).args(["analyze", "--list"]).read()?.lines() {
-        let analysis = row.split(' ').next().unwrap_or_default();
+    let list = command(&tipls).args(["analyze", "--list"]).read()?;
+    for arguments in list.lines().filter_map(|row| row.split(' ').next()).chain(VARIANTS) {
         for example in ["tour", "09-relations", "15-pointers"] {
-            // An analysis that keeps no steps prints nothing.
-            let table = latex(analysis, &in_checkout(&format!("examples/{example}.tip")))?;
+            let table = latex(arguments, &in_checkout(&format!("examples/{example}.tip")))?;
             if let Some(line) = table.lines().find(|line| line.contains("\\tipchar{")) {
-                return Err(format!("`{analysis}` shows a sign with no spelling: {line}").into());
+                return Err(format!("`{arguments}` shows a sign with no spelling: {line}").into());
             }
             tables += &table;
         }
@@ -40,11 +48,16 @@ pub fn test() -> Result {
         "\\documentclass{{article}}\n\\tracinglostchars=3\n\\begin{{document}}\n{tables}\\end{{document}}\n"
     );
     fs::write(folder.join("tables.tex"), document)?;
+    let log = folder.join("tables.log");
     command(pdflatex)
         .current_dir(&folder)
         .args(["-interaction=batchmode", "-halt-on-error", "-draftmode", "tables.tex"])
         .run()
-        .map_err(|error| format!("{error}; see {}", folder.join("tables.log").display()))?;
+        .map_err(|error| format!("{error}; see {}", log.display()))?;
+    let logged = String::from_utf8_lossy(&fs::read(&log)?).into_owned();
+    if let Some(line) = logged.lines().find(|line| line.starts_with("Overfull")) {
+        return Err(format!("{line}; see {}", log.display()).into());
+    }
     println!("{} passed, 0 failed", tables.matches("\\begin{tabular}").count());
     Ok(())
 }

@@ -1,17 +1,20 @@
 //! The def-use graph: reaching definitions, read at each use.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use tip_domains::Lattice;
 use tip_ir::{NodeId, VarId};
 
 use super::reaching::Reaching;
 use super::{BitVector, Bits, Event, GenKill, for_each_event};
-use crate::flow::Solution;
-use crate::{Facts, Labels, Request, Shown, Solved, Subject};
+use crate::flow::{Direction, Layout, Point, Solution};
+use crate::notation::{Calls, Formula, Writer};
+use crate::{Facts, Labels, NodeNames, ProgramConstraint, Request, Shown, Solved, Subject};
 
 pub struct DefUse {
     function: Subject,
+    reaching: Arc<BitVector<Reaching>>,
     /// In source order.
     pub uses: Vec<Use>,
     pub notices: Vec<String>,
@@ -50,7 +53,40 @@ impl DefUse {
             var,
             definitions: facts.iter().map(|fact| reaching.definitions[fact].1).collect(),
         });
-        Self { function: function.clone(), uses: uses.collect(), notices: solution.notices() }
+        let (uses, notices) = (uses.collect(), solution.notices());
+        Self { function: function.clone(), reaching: solution.analysis, uses, notices }
+    }
+
+    /// How each use is read off the reaching definitions of the nodes before it.
+    pub fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
+        let (function, cfg) = (&self.function, &self.function.cfg);
+        let (layout, calls) = (Layout::new(cfg, Direction::Forward), Calls::default());
+        let writer =
+            Writer::new(&*self.reaching, &function.name, None, &layout, &calls, names, labels);
+        let constraint = |&Use { node, var, ref definitions }: &Use| {
+            let (first, line) = (layout.first(cfg, node), names.line(&function.name, node));
+            let operands = layout
+                .graph
+                .predecessors(first)
+                .iter()
+                .filter_map(|&from| writer.operand(from, first));
+            let set = |members| Formula::atom(Shown::Set(members).to_string());
+            let reaching = &self.reaching.analysis;
+            let mut seen = Formula::joined("∪", operands)?
+                .with("∩", set(reaching.names(&reaching.all_of(var), labels)));
+            // A call may read what it has written itself.
+            if definitions.contains(&node)
+                && function.calls().any(|it| {
+                    cfg.blocks[function.block_of(Point::Instr(it))].node == node
+                        && function.aliases.reachable_locals(it).contains(&var)
+                })
+            {
+                seen = seen.with("∪", set(function.labels_of([(var, node)], labels)));
+            }
+            let text = format!("⟦{}@{line}⟧ ⊇ {seen}", cfg[var].name);
+            Some(ProgramConstraint::on_line(&function.name, line, text))
+        };
+        self.uses.iter().filter_map(constraint).collect()
     }
 
     /// From each use `x@LINE` to its definitions. The uses on one line are one.

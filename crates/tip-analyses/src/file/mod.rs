@@ -8,6 +8,7 @@ mod cases;
 mod misuse;
 mod notation;
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
@@ -168,6 +169,10 @@ impl Dataflow for File {
             let tests = tests.collect::<Vec<_>>().join(" ∧ ");
             (if tests.is_empty() { ANY_PATH.into() } else { tests }, Shown::Set(statuses))
         };
+        // `open` is listed first, also when the cases are taken together.
+        let mut outcomes = Vec::from_iter(outcomes);
+        outcomes
+            .sort_by_key(|(flags, statuses)| (statuses[0] != Status::Open.name(), Reverse(*flags)));
         let shown: Vec<(String, Shown)> = outcomes.into_iter().map(named).collect();
         match &shown[..] {
             [] => Shown::Unreachable,

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use tip_domains::BitSet;
 use tip_ir::{Instr, InstrId, Term};
 
@@ -17,8 +18,13 @@ pub struct Footprint {
     graph: CallGraph,
     /// All that a pointer can point to, sorted.
     roots: Vec<Root>,
+    ids: FxHashMap<Root, RootId>,
     /// For each function.
     touched: Vec<BitSet>,
+    /// For each function, those that may run during a call of it.
+    running: Vec<BitSet>,
+    /// For each root that is a variable, its function.
+    owners: Vec<Option<usize>>,
 }
 
 /// The roots that one function touches itself, and those that it only makes a pointer to.
@@ -55,18 +61,27 @@ impl Footprint {
         let all: rustc_hash::FxHashSet<&Root> = all.collect();
         let mut roots: Vec<Root> = all.into_iter().cloned().collect();
         roots.sort_unstable();
+        let ids: FxHashMap<Root, RootId> = roots.iter().cloned().zip(0..).collect();
         let touched = graph.gathered(|function| {
-            mentions[function]
-                .touched
-                .iter()
-                .filter_map(|root| roots.binary_search(root).ok())
-                .collect()
+            mentions[function].touched.iter().filter_map(|root| ids.get(root).copied()).collect()
         });
-        Self { graph: graph.clone(), roots, touched }
+        let running = graph.gathered(|function| BitSet::from_iter([function]));
+        let owner = |root: &Root| match root {
+            Root::Variable { function, .. } => graph.number(function),
+            _ => None,
+        };
+        Self {
+            graph: graph.clone(),
+            owners: roots.iter().map(owner).collect(),
+            roots,
+            ids,
+            touched,
+            running,
+        }
     }
 
     pub(crate) fn id(&self, root: &Root) -> Option<RootId> {
-        self.roots.binary_search(root).ok()
+        self.ids.get(root).copied()
     }
 
     pub(crate) fn root(&self, id: RootId) -> &Root {
@@ -78,8 +93,17 @@ impl Footprint {
         Some(&self.touched[self.graph.number(function)?])
     }
 
-    pub(crate) fn touches(&self, function: &str, root: RootId) -> bool {
-        self.of_function(function).is_some_and(|roots| roots.contains(root))
+    pub(crate) fn number(&self, function: &str) -> Option<usize> {
+        self.graph.number(function)
+    }
+
+    pub(crate) fn touches(&self, function: usize, root: RootId) -> bool {
+        self.touched[function].contains(root)
+    }
+
+    /// Whether the root can exist while the function runs. A variable ends with its function's call.
+    pub(crate) fn is_alive_in(&self, function: usize, root: RootId) -> bool {
+        self.owners[root].is_none_or(|owner| self.running[owner].contains(function))
     }
 
     /// Tells of each root whether the call may touch it. Unreadable code may touch any.

@@ -41,7 +41,7 @@ impl<'a> NodeNames<'a> {
                 for instr in node.blocks.clone().flat_map(|it| cfg.blocks[it].instrs.clone()) {
                     if let Instr::Call { at, .. } = cfg.instrs[instr] {
                         places.push((name, Place::Call(instr)));
-                        texts.push((format!("call {}", ast.quote_expr(at)), lines[id]));
+                        texts.push((format!("call {}", balanced(ast.quote_expr(at))), lines[id]));
                     }
                 }
             }
@@ -88,9 +88,25 @@ impl<'a> NodeNames<'a> {
 
 fn shortened(text: String) -> String {
     match text.char_indices().nth(MAX_CHARACTERS) {
-        Some((end, _)) => format!("{}…", &text[..end]),
+        Some((end, _)) => balanced(format!("{}…", &text[..end])),
         None => text,
     }
+}
+
+/// Closes the brackets that cutting a text short has left open.
+pub(crate) fn balanced(mut text: String) -> String {
+    let mut closers = Vec::new();
+    for sign in text.chars() {
+        match sign {
+            '(' => closers.push(')'),
+            '[' => closers.push(']'),
+            '{' => closers.push('}'),
+            ')' | ']' | '}' => _ = closers.pop(),
+            _ => {}
+        }
+    }
+    text.extend(closers.into_iter().rev());
+    text
 }
 
 /// Adds its line to each text that occurs twice, and a count if that is not enough.

@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use tip_ir::{Cfg, Fields, Name};
 use tip_solvers::cubic::{Token, Tokens};
 
-use super::constraints::{FunctionId, Slot};
+use super::constraints::Slot;
 use super::names::Names;
+use super::solution::Instance;
 use super::{Cell, Kind, Solution};
 use crate::{Facts, Labels, Shown};
 
@@ -34,13 +35,31 @@ impl Solution {
                     self.escaping(name).iter().map(|it| format!("{name}.{it}")).collect()
                 }
                 Kind::Andersen | Kind::Steensgaard | Kind::Cfa => {
-                    self.system().id(name).into_iter().for_each(|id| writer.cells(id, &mut facts));
+                    let instances =
+                        self.system().id(name).into_iter().flat_map(|id| self.instances_of(id));
+                    writer.cells(instances, true, &mut facts);
                     continue;
                 }
             };
             facts.push((name.to_string(), Shown::Set(members)));
         }
         facts
+    }
+
+    /// What the function's variables point to in each context, if it has several.
+    pub fn facts_by_context(&self, function: &Name, labels: &dyn Labels) -> Vec<(String, Facts)> {
+        let names = Names { table: &self.legend.table, contexts: &self.contexts, labels };
+        let mut writer =
+            Writer { solution: self, kind: Kind::Andersen, names, targets: FxHashMap::default() };
+        let instances: Vec<_> =
+            self.system().id(function).into_iter().flat_map(|id| self.instances_of(id)).collect();
+        let in_context = |&instance: &Instance| {
+            let mut facts = Facts::new();
+            writer.cells([instance].into_iter(), false, &mut facts);
+            let name = writer.names.context(instance.context);
+            (name.get(1..name.len().max(1) - 1).unwrap_or("start").into(), facts)
+        };
+        instances.iter().filter(|_| instances.len() > 1).map(in_context).collect()
     }
 }
 
@@ -53,17 +72,24 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn cells(&mut self, function: FunctionId, facts: &mut Facts) {
+    fn cells(
+        &mut self,
+        instances: impl Iterator<Item = Instance>,
+        with_allocations: bool,
+        facts: &mut Facts,
+    ) {
         let solution = self.solution;
         // By label, which joins a variable's contexts and keeps an allocation's apart.
         let mut roots = BTreeMap::<_, Tokens>::new();
-        for instance in solution.instances_of(function) {
+        for instance @ Instance { function, .. } in instances {
             for (index, slot) in solution.system().constraints(function).slots.iter().enumerate() {
                 let (cell, value) = solution.slots[instance.first_slot + index];
                 let value = &solution.values[value as usize];
                 let site = match slot {
                     Slot::Variable(name) if !name.is_empty() => None,
-                    Slot::Allocation(site) if self.kind != Kind::Cfa => Some(site),
+                    Slot::Allocation(site) if with_allocations && self.kind != Kind::Cfa => {
+                        Some(site)
+                    }
                     _ => continue,
                 };
                 if !value.is_empty() {

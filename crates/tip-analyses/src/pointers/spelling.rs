@@ -10,7 +10,7 @@ use super::constraints::{Call, Callee, FunctionId, Slot, SlotId, Source, System}
 use super::contexts::Contexts;
 use super::names::Names;
 use super::table::{CellId, Entry, Table};
-use crate::notation::qualified;
+use crate::notation::{balanced, qualified};
 use crate::{GraphNode, Labels, ProgramConstraint};
 
 /// Temporaries nested more deeply than this are written as `…`.
@@ -67,6 +67,12 @@ impl<'a> Spelling<'a> {
                 });
             }
             this.names.push(names);
+        }
+        // A variable without a slot makes another of its name ambiguous all the same.
+        for (function, body) in system.ids().zip(bodies) {
+            own.extend(
+                body.ast.decls.values().map(|it| (Some(system.name(function)), it.to_string())),
+            );
         }
         for ((function, slot), name) in
             places.into_iter().zip(qualified(&own).into_iter().skip(system.functions.len()))
@@ -175,7 +181,7 @@ impl<'a> Spelling<'a> {
             }
             pointer => format!("*{pointer}"),
         };
-        let quote = |expr: ExprId| self.bodies[function as usize].ast.quote_expr(expr);
+        let quote = |expr: ExprId| balanced(self.bodies[function as usize].ast.quote_expr(expr));
         match self.system.slot(function, slot) {
             Slot::Variable(name) | Slot::Function(name) => name.to_string(),
             Slot::Allocation(site) => self.labels.site(self.system.name(function), *site),

@@ -49,6 +49,8 @@ impl Path {
 
 pub(crate) struct Contamination<const IS_TAINT: bool> {
     function: Subject,
+    /// The function's, in the footprint.
+    number: usize,
     footprint: Arc<Footprint>,
     shared: FxHashSet<VarId>,
     has_implicit_flows: bool,
@@ -59,28 +61,39 @@ impl<const IS_TAINT: bool> Contamination<IS_TAINT> {
     /// The parts of the term's value that the fact contaminates.
     fn parts(&self, term: TermId, fact: &Fact) -> Vec<Fields> {
         let (cfg, Fact::Var(var, path)) = (&self.function.cfg, fact) else { return Vec::new() };
-        with_room(|| match &cfg[term] {
+        match &cfg[term] {
             Term::Var(read) if read == var => vec![path.fields().into()],
             Term::Record(fields) => (fields.iter())
                 .flat_map(|(name, value)| {
-                    let inner = self.parts(*value, fact).into_iter();
+                    let inner = with_room(|| self.parts(*value, fact)).into_iter();
                     inner.map(|inner| paths::joined(std::slice::from_ref(name), &inner))
                 })
                 .collect(),
             Term::Field { record, field } => {
                 let field = Part::exact(std::slice::from_ref(field));
-                self.parts(*record, fact).iter().filter_map(|path| field.read(path)).collect()
+                with_room(|| self.parts(*record, fact))
+                    .iter()
+                    .filter_map(|path| field.read(path))
+                    .collect()
             }
-            other => {
-                let mut is_read = false;
-                other.for_each_operand(|operand| is_read = is_read || self.depends(operand, fact));
-                Vec::from_iter(is_read.then(Fields::new))
-            }
-        })
+            _ => Vec::from_iter(self.depends(term, fact).then(Fields::new)),
+        }
     }
 
     pub(super) fn depends(&self, term: TermId, fact: &Fact) -> bool {
-        !self.parts(term, fact).is_empty()
+        let Fact::Var(var, _) = fact else { return false };
+        match &self.function.cfg[term] {
+            Term::Var(read) => read == var,
+            Term::Int(_) => false,
+            Term::Record(_) | Term::Field { .. } => !self.parts(term, fact).is_empty(),
+            other => {
+                let mut is_read = false;
+                with_room(|| {
+                    other.for_each_operand(|it| is_read = is_read || self.depends(it, fact))
+                });
+                is_read
+            }
+        }
     }
 
     /// Whether the fact contaminates all that is written while it holds.
@@ -116,14 +129,14 @@ impl<const IS_TAINT: bool> Contamination<IS_TAINT> {
         let (root, path) = match fact {
             _ if self.chooses(self.function.cfg[address].cell, fact) => return vec![Fields::new()],
             Fact::Var(var, path) if self.function.cfg[*var].is_address_taken => {
-                (self.function.root_of(*var), path)
+                (&self.function.root_of(*var), path)
             }
-            Fact::Cell(root, path) => (self.footprint.root(*root).clone(), path),
+            Fact::Cell(root, path) => (self.footprint.root(*root), path),
             _ => return Vec::new(),
         };
         let cells = self.function.aliases.cells(address);
-        let cells = cells[cells.partition_point(|cell| cell.root < root)..].iter();
-        let cells = cells.take_while(|cell| cell.root == root);
+        let cells = cells[cells.partition_point(|cell| cell.root < *root)..].iter();
+        let cells = cells.take_while(|cell| cell.root == *root);
         cells.filter_map(|cell| Part::of_cell(&cell.fields).read(path.fields())).collect()
     }
 
@@ -221,9 +234,11 @@ impl<const IS_TAINT: bool> Distributive for Contamination<IS_TAINT> {
     const JOIN: &str = "∪";
 
     fn new(function: &Subject, request: &Request) -> Self {
+        let footprint = request.world.footprint();
         Self {
             function: function.clone(),
-            footprint: request.world.footprint(),
+            number: footprint.number(&function.name).expect("the footprint has every function"),
+            footprint,
             shared: function.shared_variables(request.world),
             has_implicit_flows: IS_TAINT && request.options.implicit_flows,
             rejoin_points: OnceLock::new(),
@@ -282,8 +297,7 @@ impl<const IS_TAINT: bool> Distributive for Contamination<IS_TAINT> {
             _ => return,
         };
         // Cells are only ever updated weakly, so one that the callee leaves alone can pass it by.
-        if let Some(root) = root.filter(|&root| self.footprint.touches(&callee.function.name, root))
-        {
+        if let Some(root) = root.filter(|&root| self.footprint.touches(callee.number, root)) {
             emit(Fact::Cell(root, path.clone()), Reachable);
         }
     }
@@ -295,14 +309,17 @@ impl<const IS_TAINT: bool> Distributive for Contamination<IS_TAINT> {
             Fact::Var(var, path) if *var == callee.cfg.result && !is_sanitizer => {
                 emit(Fact::Var(function.call(id).result, path.clone()), Reachable)
             }
-            Fact::Cell(root, path) => {
-                self.reach(self.footprint.root(*root), path.clone(), &mut |fact| {
-                    let is_out_of_reach =
-                        |var| function.aliases.reachable_locals(id).binary_search(var).is_err();
-                    if !matches!(&fact, Fact::Var(var, _) if is_out_of_reach(var)) {
-                        emit(fact, Reachable);
-                    }
-                })
+            // A function that many call may write to the variables of them all. Only some exist here.
+            Fact::Cell(root, path) if self.footprint.is_alive_in(self.number, *root) => {
+                let own = function.variable_of(self.footprint.root(*root));
+                if own.is_none_or(|var| self.shared.contains(&var)) {
+                    emit(fact.clone(), Reachable);
+                }
+                let is_passed =
+                    |var: &VarId| function.aliases.reachable_locals(id).binary_search(var).is_ok();
+                own.filter(is_passed)
+                    .into_iter()
+                    .for_each(|var| emit(Fact::Var(var, path.clone()), Reachable));
             }
             _ => {}
         }

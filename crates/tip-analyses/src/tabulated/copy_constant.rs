@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 use tip_domains::{Constant, Flat, Lattice, ValueDomain};
-use tip_ir::{BlockId, Instr, InstrId, Term, TermId, VarId};
+use tip_ir::{BlockId, Cfg, Instr, InstrId, Term, TermId, VarId};
 use tip_solvers::tabulation::EdgeFunction;
 
 use super::{Distributive, Emit};
@@ -82,6 +82,12 @@ impl Distributive for CopyConstant {
         }
         let unknown = fact.is_none().then_some(UNKNOWN);
         let edge = match cfg.instrs[id] {
+            // The result starts as 0, which no caller sees if every path has a `return`.
+            Instr::Assign { .. }
+                if !cfg.may_lack_return && cfg.blocks[Cfg::ENTRY].instrs.contains(&id) =>
+            {
+                None
+            }
             Instr::Assign { ref fields, value, .. } if fields.is_empty() => self.edge(value, fact),
             Instr::Store { address, value } => {
                 if let Some(edge) = self.edge(value, fact) {

@@ -185,7 +185,7 @@ fn operands(step: &TraceStep, join: &str) -> String {
 
 fn marked(old: &Shown, new: &Shown, phase: Phase, cells: Cells) -> String {
     let state = match (cells, new) {
-        (Cells::Changes, Shown::Map(_)) if old == new => "as it came".into(),
+        (Cells::Changes, Shown::Map(_)) if old == new => "as its input".into(),
         (Cells::Changes, _) => where_they_differ(&[old, new]).remove(1),
         (Cells::Whole, _) => new.to_string(),
     };

@@ -81,8 +81,12 @@ pub(super) fn concretized<V: Value>(value: &V) -> String {
             .filter(|n| value.contains(n))
             .collect()
     };
-    let mut members: Vec<Int> =
-        low.iter().chain(&high).flat_map(|end| near(end, SHOWN - 2)).collect();
+    let is_short = low
+        .as_ref()
+        .zip(high.as_ref())
+        .is_some_and(|(low, high)| high - low <= Int::from(2 * SHOWN));
+    let reach = if is_short { SHOWN } else { 1 };
+    let mut members: Vec<Int> = low.iter().chain(&high).flat_map(|end| near(end, reach)).collect();
     let mut goes_on = [low.is_none(), high.is_none()];
     if members.is_empty() {
         let all = near(&Int::ZERO, TRIED);

@@ -156,9 +156,9 @@ fn the_state_of_the_file() {
         expect![[r#"
             n                        {closed}
             open()                   {n ≠ 0 ↦ {open}}
-            n                        {n = 0 ↦ {closed}, n ≠ 0 ↦ {open}}
+            n                        {n ≠ 0 ↦ {open}, n = 0 ↦ {closed}}
             close()                  {n ≠ 0 ↦ {closed}}
-            return 0                 {n = 0 ↦ {closed}, n ≠ 0 ↦ {closed}}
+            return 0                 {n ≠ 0 ↦ {closed}, n = 0 ↦ {closed}}
         "#]],
     );
 }

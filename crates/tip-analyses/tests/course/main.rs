@@ -2,11 +2,13 @@
 
 mod bit_vectors;
 mod contexts;
+mod derivation;
 mod findings;
 mod heap;
 mod limits;
 mod oracles;
 mod parity;
+mod printed;
 mod properties;
 mod recording;
 mod registry;

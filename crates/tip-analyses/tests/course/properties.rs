@@ -10,7 +10,7 @@ use crate::oracles::{self, Scene, admits, entries, is_inside, members, null_leve
 use crate::recording::{Entry, Recording};
 use crate::sample::{Sample, settings};
 
-fn samples(count: u64) -> impl Iterator<Item = (u64, Sample)> {
+pub fn samples(count: u64) -> impl Iterator<Item = (u64, Sample)> {
     tip_generator::seeds(count).map(|seed| {
         let dialects = [
             (Dialect::Tip, tip_generator::Dialect::Tip),

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use tip_analyses::pointers::Solution;
+use tip_analyses::pointers::{Method, Solution, System};
 use tip_analyses::*;
 use tip_ir::ast::{ExprId, StmtId};
 use tip_ir::{Dialect, Name, Program, SiteId};
@@ -45,6 +45,12 @@ pub fn settings(command: &str) -> (&'static Analysis, Options) {
 pub fn flow(analysis: &Analysis) -> Flow {
     let Kind::Flow(flow) = analysis.kind else { panic!("`{}` has no states", analysis.name) };
     flow
+}
+
+fn pointer_method(command: &str) -> (pointers::Kind, Method) {
+    let (analysis, options) = settings(command);
+    let Kind::Pointers(kind) = analysis.kind else { panic!("`{command}` has no pointer facts") };
+    (kind, Method::of(kind, options))
 }
 
 impl Sample {
@@ -120,6 +126,20 @@ impl Sample {
     pub fn trace(&self, analysis: &Analysis, options: Options, function: &Name) -> Trace {
         let all = self.program_trace(analysis, options).functions;
         all.into_iter().find(|trace| trace.function == *function).unwrap()
+    }
+
+    /// The constraints and steps of a pointer analysis.
+    pub fn derive(&self, command: &str) -> GraphTrace {
+        let (kind, method) = pointer_method(command);
+        let system = Arc::new(System::of(&self.program, method.detail_to_derive()));
+        let bodies: Vec<_> = self.functions.iter().map(|it| &*it.body).collect();
+        method.derive(kind, &system, &bodies, self, &|| {})
+    }
+
+    pub fn facts(&self, command: &str) -> Facts {
+        let (kind, method) = pointer_method(command);
+        let functions = self.functions.iter().map(|it| (&it.name, &*it.cfg));
+        Solution::by(&self.program, method).facts(kind, functions, self)
     }
 
     pub fn listing(&self, flow: Flow, options: Options, is_backward: bool) -> String {

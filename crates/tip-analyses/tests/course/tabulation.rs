@@ -111,3 +111,19 @@ fn implicit_flows_last_until_the_branches_meet() {
     "#]],
     );
 }
+
+/// Otherwise each caller's variable would travel up through all the other callers.
+#[test]
+fn a_shared_helper_returns_only_the_variables_that_are_alive() {
+    let text = "put(p, v) { *p = v; return 0; }
+        left() { var a; put(&a, source()); return a; }
+        right() { var b; put(&b, 1); return b; }
+        main() { return left() + right(); }";
+    let (sample, (analysis, options)) = (crate::Sample::new(text), crate::settings("taint"));
+    let solved = sample.solve(analysis, options);
+    let at_exit = |name: &str| {
+        let exit = sample.program.functions[name].cfg.nodes.len() - 1;
+        solved[name].state(exit, tip_analyses::Side::After, None, &sample).to_string()
+    };
+    assert_eq!(["left", "main"].map(at_exit), ["{a}", "{}"]);
+}

@@ -44,6 +44,15 @@ pub fn analysis(snapshot: &Snapshot) -> Value {
                 snapshot.all_states().iter().map(|states| function(snapshot, states)).collect()
         }
     }
+    let labels = snapshot.labels();
+    let contexts = snapshot.functions().flat_map(|function| {
+        snapshot.facts_by_context(function, &labels).into_iter().map(move |(context, facts)| {
+            json!({ "function": function.key().as_str(), "context": context, "facts": state(snapshot, &Shown::facts(facts)) })
+        })
+    });
+    if let contexts @ [_, ..] = &contexts.collect::<Vec<_>>()[..] {
+        result["contexts"] = contexts.into();
+    }
     result["notices"] = snapshot.all_notices().into();
     result["errors"] =
         snapshot.source_errors().iter().map(|error| diagnostic(snapshot, error)).collect();
