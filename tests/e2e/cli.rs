@@ -381,7 +381,7 @@ fn every_analysis_lists_its_constraints_and_steps() {
         | `7` | `(4) ⟦g(&g)⟧ ⊆ ⟦p⟧` |
 
     "#]]
-        .assert_eq(&tipls("analyze cfa - --constraints --format markdown", program).stdout);
+    .assert_eq(&tipls("analyze cfa - --constraints --format markdown", program).stdout);
 }
 
 #[test]
@@ -406,7 +406,8 @@ fn a_pointer_analysis_lists_each_context() {
     expect![[r#"
         keep.p, joined       {main.a, main.b}
           in context main@4  {main.a}
-          in context main@5  {main.b}"#]].assert_eq(listing.split("\n\n").nth(1).unwrap());
+          in context main@5  {main.b}"#]]
+    .assert_eq(listing.split("\n\n").nth(1).unwrap());
     let json = tipls("analyze andersen - --context call:1 --format json", program).json();
     assert_eq!(json["contexts"][1]["facts"]["keep.p"], serde_json::json!(["main.b"]));
 }

@@ -4,6 +4,8 @@ import { make } from "./dom.js";
 
 /** A text may be broken before these, as in src/picture/value.rs. */
 const OPERATORS = ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ", "→ ⟨", "| "];
+/** A set of at most so many characters stays together. */
+const SHORT_SET = 26;
 
 /**
  * The parts of a text that stay on one row, each with the space after it.
@@ -19,7 +21,8 @@ export function phrases(text, isList) {
     found[found.length - 1] += sign;
     if ("⟦⟨[".includes(sign)) open.push(sign !== "[" || /^[-\d]/.test(rest));
     if (sign === "(") open.push(/[\p{L}\p{N}]/u.test(signs[at - 1] ?? ""));
-    if ("⟧⟩])".includes(sign)) open.pop();
+    if (sign === "{") open.push(signs.slice(at, at + SHORT_SET).includes("}"));
+    if ("⟧⟩])}".includes(sign)) open.pop();
     const isOperator = OPERATORS.some((it) => rest.startsWith(it) && !(isList && it === "= "));
     if (sign === " " && !open.includes(true) && (isOperator || /[,;]/.test(signs[at - 1]))) found.push("");
   });

@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use tip_analyses::Shown;
-use tip_ir::NodeId;
 use tip_syntax::Span;
 
 use self::states::Hinter;
@@ -68,12 +67,23 @@ impl Snapshot {
                     States::Checker(_) => Vec::new(),
                     States::Course(view) => view.contexts(&labels),
                 };
-                nodes.for_each(|(node, span)| add(span, by_context(hinter, &contexts, node)));
-            } else {
-                let facts: FxHashMap<String, Shown> =
-                    self.facts(function, &labels).into_iter().collect();
                 for (node, span) in nodes {
-                    add(span, listed(self.facts_at(function, node, &facts), "; "));
+                    add(
+                        span,
+                        by_context(&contexts, |context| Hinter { context, ..hinter }.hint(node)),
+                    );
+                }
+            } else {
+                let (contexts, facts): (Vec<_>, Vec<_>) =
+                    self.facts_by_context(function, &labels).into_iter().unzip();
+                let facts: Vec<FxHashMap<String, Shown>> =
+                    facts.into_iter().map(FxHashMap::from_iter).collect();
+                let joined = FxHashMap::from_iter(self.facts(function, &labels));
+                for (node, span) in nodes {
+                    let entries = |context: Option<usize>| {
+                        self.facts_at(function, node, context.map_or(&joined, |it| &facts[it]))
+                    };
+                    add(span, by_context(&contexts, entries));
                 }
             }
             let start = function.name_span();
@@ -94,16 +104,17 @@ fn listed(entries: Vec<String>, end: &'static str) -> Vec<Piece> {
 }
 
 /// Such as `[main@8] r: - | [main@9] r: +`. What holds in every context has no mark.
-fn by_context(hinter: Hinter, contexts: &[String], node: NodeId) -> Vec<Piece> {
+/// `entries` gives those of one context, or those of their join.
+fn by_context(contexts: &[String], entries: impl Fn(Option<usize>) -> Vec<String>) -> Vec<Piece> {
     let mut cases = Vec::<(Vec<String>, Vec<String>)>::new();
     match contexts.len() {
-        0 | 1 => return listed(hinter.hint(node), "; "),
+        0 | 1 => return listed(entries(None), "; "),
         count if count > MAX_CONTEXTS => {
-            cases.push((vec![format!("join of {count} contexts")], hinter.hint(node)))
+            cases.push((vec![format!("join of {count} contexts")], entries(None)))
         }
         count => {
             for (context, name) in contexts.iter().enumerate() {
-                let entries = Hinter { context: Some(context), ..hinter }.hint(node);
+                let entries = entries(Some(context));
                 let name = context_name(name).into();
                 match cases.iter_mut().find(|(_, known)| *known == entries) {
                     Some((names, _)) => names.push(name),

@@ -216,6 +216,14 @@ main() {\nflip(3);\nflip(-3);\nflip(4);\n} // tip: analysis=sign";
 }
 
 #[test]
+fn so_has_each_context_of_a_pointer_analysis() {
+    let text = "keep(p) {\n}\nmain() {\nvar a, b;\nkeep(&a);\nkeep(&b);\n}";
+    let found = open(&format!("{text} // tip: analysis=andersen context=call:1"));
+    let expected = "[main@5] p → {main.a} | [main@6] p → {main.b}";
+    assert_eq!(found.current().hints(0, 0)[0].text, expected);
+}
+
+#[test]
 fn an_inner_loop_shows_its_own_counter_first() {
     let text = "main(n) {\nvar i, k, seen;\ni = 0;\nseen = 0;\nwhile (i < n) {\nk = 0;
 while (k < 3) {\nk++;\nseen = input;\n}\ni++;\n}\nreturn seen;\n}";

@@ -8,6 +8,8 @@ const COLUMNS: usize = 34;
 const MAX_ROWS: usize = 6;
 /// A longer label ends in `…`, and a longer item takes several rows.
 const MAX_CHARACTERS: usize = 56;
+/// A set of at most so many characters stays together.
+const SHORT_SET: usize = 26;
 /// A formula may be broken before these.
 const OPERATORS: [&str; 11] =
     ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ", "→ ⟨"];
@@ -90,7 +92,8 @@ fn phrases(text: &str) -> Vec<&str> {
             '⟦' | '⟨' => open.push(true),
             '[' => open.push(rest.starts_with(|c: char| c == '-' || c.is_ascii_digit())),
             '(' => open.push(text[..at].ends_with(char::is_alphanumeric)),
-            ']' | '⟧' | '⟩' | ')' => _ = open.pop(),
+            '{' => open.push(rest.chars().take(SHORT_SET - 1).any(|it| it == '}')),
+            ']' | '⟧' | '⟩' | ')' | '}' => _ = open.pop(),
             ' ' if !open.contains(&true)
                 && (text[..at].ends_with(',')
                     || OPERATORS.iter().any(|it| rest.starts_with(it))) =>

@@ -124,11 +124,13 @@ fn with_states<'s>(
     let givens = painters.iter().flat_map(|it| it.givens(lens(true), &graph)).collect();
     let steps =
         steps(lens(is_whole), &painters, &mut graph).unwrap_or_else(|| without_steps(snapshot));
-    let caption = match (painters.is_empty(), is_whole) {
+    let caption: String = match (painters.is_empty(), is_whole) {
         (true, _) => "with the facts about each line".into(),
         (false, true) => format!("the state {} each node", lens::side(snapshot).name()),
         (false, false) => "what each node changes".into(),
     };
+    let is_joined = painters.iter().any(|it| it.joined_contexts(lens(true)) > 1);
+    let caption = if is_joined { caption + ", joined over its calls" } else { caption };
     let declared = chart.functions.iter().flat_map(|it| it.function.cfg().declared());
     let mut seen = BTreeSet::new();
     let names = declared.map(|(_, var)| var.name.to_string()).filter(|it| seen.insert(it.clone()));

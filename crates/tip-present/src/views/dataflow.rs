@@ -109,6 +109,15 @@ impl<'s> Painter<'s> {
         })
     }
 
+    /// How many contexts each state is the join of. The checker chooses its own, so they get no rows.
+    pub fn joined_contexts(&self, lens: Lens) -> usize {
+        if self.is_checker() {
+            self.states.view().contexts(&lens.snapshot.labels()).len()
+        } else {
+            1
+        }
+    }
+
     fn is_checker(&self) -> bool {
         matches!(self.states, States::Checker(_))
     }

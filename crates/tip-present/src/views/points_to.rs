@@ -1,6 +1,6 @@
 //! The points-to graph: that of the whole program, or for `points-to` the heap's shape at the cursor.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tip_analyses::pointers::Kind as Method;
 use tip_analyses::{Facts, Kind, Pointers, Shown, Side};
@@ -50,8 +50,19 @@ fn of_program(snapshot: &Snapshot) -> (Facts, Figure) {
         Kind::Pointers(Method::Cfa) => (Method::Cfa, "the cubic algorithm"),
         _ => method(snapshot),
     };
-    let (facts, _) =
+    let (mut facts, _) =
         pointers::pointer_facts(snapshot.db(), kind, options(snapshot), &snapshot.labels());
+    // A variable gets a node for each context of its function.
+    let mut joined = BTreeSet::new();
+    for function in snapshot.functions() {
+        for (context, own) in snapshot.facts_by_context(function, &snapshot.labels()) {
+            joined.extend(own.iter().map(|(cell, _)| cell.clone()));
+            facts.extend(
+                own.into_iter().map(|(cell, targets)| (format!("{cell}[{context}]"), targets)),
+            );
+        }
+    }
+    facts.retain(|(cell, _)| !joined.contains(cell));
     let (title, caption) = ("Points-to graph".into(), format!("for the whole program, by {name}"));
     let solver = match kind {
         Method::Steensgaard => "steensgaard",

@@ -101,6 +101,23 @@ fn a_field_is_an_edge_of_its_record() {
 }
 
 #[test]
+fn a_variable_points_somewhere_in_each_context() {
+    let text = "keep(p) {}\nmain() { var a, b;\nkeep(&a);\nkeep(&b); }";
+    check(
+        View::PointsTo,
+        &format!("{text} // tip: analysis=andersen context=call:1"),
+        expect![[r#"
+            n0 [label="keep.p[main@3]"];
+            n1 [label="main.a"];
+            n2 [label="keep.p[main@4]"];
+            n3 [label="main.b"];
+            n0 -> n1;
+            n2 -> n3;
+        "#]],
+    );
+}
+
+#[test]
 fn unified_cells_share_a_box() {
     let text = "// tip: analysis=steensgaard\nmain() { var a, b, p; p = &a; p = &b; return 0; }";
     check(
