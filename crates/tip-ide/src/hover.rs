@@ -20,7 +20,7 @@ const MAX_TARGETS: usize = 24;
 const MAX_CELL_CHARACTERS: usize = 400;
 const MAX_CONSTRAINTS: usize = 12;
 /// In a longer file, hover shows nothing that takes a pass over the whole program.
-const MAX_DERIVED_LINES: usize = 500;
+const MAX_DERIVED_BYTES: usize = 12_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
@@ -220,7 +220,7 @@ impl Writer<'_> {
     /// The node's own. In a large file, where those take too long to number, the general rules.
     fn constraints(&self, node: NodeId) -> String {
         let (snapshot, key) = (self.snapshot, self.function.key());
-        if snapshot.lines.line_count() > MAX_DERIVED_LINES {
+        if snapshot.text().len() > MAX_DERIVED_BYTES {
             return format!("\n\n```text\n{}\n```", snapshot.settings.analysis.equations);
         }
         let Some((_, span)) = self.function.nodes().nth(node) else { return String::new() };
@@ -238,7 +238,7 @@ impl Writer<'_> {
     }
 
     fn abstraction(&self, node: NodeId) -> String {
-        let is_small = self.snapshot.lines.line_count() <= MAX_DERIVED_LINES;
+        let is_small = self.snapshot.text().len() <= MAX_DERIVED_BYTES;
         let found = is_small.then(|| self.snapshot.abstraction(self.function, node)).flatten();
         let Some(found) = found.filter(|it| !it.reached.is_empty() && !it.variables.is_empty())
         else {

@@ -33,9 +33,9 @@ impl Formula {
     }
 
     /// An operator of the language, which associates to the left. `binding` is above 0.
-    pub fn binary(left: &Self, sign: &str, binding: u8, right: &Self) -> Self {
-        let text = format!("{} {sign} {}", left.at_least(binding), right.at_least(binding + 1));
-        Self { text, binding }
+    pub fn binary(left: Self, sign: &str, binding: u8, right: &Self) -> Self {
+        let left = if left.binding < binding { left.at_least(binding) } else { left.text };
+        Self { text: left + " " + sign + " " + &right.at_least(binding + 1), binding }
     }
 
     /// As it is written before `[` or after a prefix.

@@ -121,7 +121,7 @@ impl<'a> Updates<'a> {
         let inner = |term| with_room(|| self.term(term, style));
         let hat = if style == Style::Abstract { "\u{302}" } else { "" };
         let binary = |left, sign: &str, binding, right| {
-            Formula::binary(&inner(left), &format!("{sign}{hat}"), binding, &inner(right))
+            Formula::binary(inner(left), &format!("{sign}{hat}"), binding, &inner(right))
         };
         Formula::atom(match cfg[term] {
             Term::Int(ref value) => value.to_string(),
@@ -162,13 +162,13 @@ impl<'a> Updates<'a> {
             Term::Not(operand) => return with_room(|| self.condition(operand, !holds, style)),
             Term::Compare(op, left, right) => {
                 let op = if holds { op } else { op.negated() };
-                Formula::binary(&inner(left), comparison(op), 3, &inner(right))
+                Formula::binary(inner(left), comparison(op), 3, &inner(right))
             }
             Term::And(..) | Term::Or(..) if holds => inner(term),
             Term::And(..) | Term::Or(..) => Formula::atom(format!("¬{}", inner(term).operand())),
             _ if matches!(inner(term).to_string().as_str(), "⊤" | "input") => return None,
             _ => {
-                Formula::binary(&inner(term), if holds { "≠" } else { "=" }, 3, &Formula::atom("0"))
+                Formula::binary(inner(term), if holds { "≠" } else { "=" }, 3, &Formula::atom("0"))
             }
         })
     }

@@ -386,3 +386,35 @@ fn unification_ends_at_the_clash() {
     };
     assert_eq!((parent("n"), parent("int")), (Some("int".into()), None));
 }
+
+#[test]
+fn broken_programs_have_derivations_too() {
+    for (seed, sample) in samples(12) {
+        let sample = Sample::new(
+            &(0..6).fold(sample.text, |text, round| tip_generator::edit(seed * 6 + round, &text)),
+        );
+        let functions: Vec<_> = sample.functions.iter().map(|it| (&it.name, &*it.body)).collect();
+        let commands = [
+            "calls",
+            "andersen context=object:1",
+            "andersen solver=datalog",
+            "escape pointers=steensgaard",
+            "cfa",
+        ];
+        for trace in commands
+            .map(|it| sample.derive(it))
+            .into_iter()
+            .chain([tip_analyses::derive_types(&functions, &sample)])
+        {
+            assert!(trace.steps.first().is_none_or(|it| it.starts_group()), "{}", sample.text);
+            assert!(trace.uses().into_iter().flatten().all(|it| it < trace.constraints.len()));
+        }
+        let (analysis, options) =
+            settings(["taint implicit-flows", "copy-constant", "uninitialized"][seed as usize % 3]);
+        let traced = sample.traced(analysis, options);
+        for solved in traced.values().take(1) {
+            let graph = solved.exploded(&sample.names(&traced), &sample).unwrap();
+            assert_eq!(graph.table().rows.len(), graph.steps.len());
+        }
+    }
+}

@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 use tip_analyses::Table;
 
-use text::{escaped, width, with_definitions};
+use text::{NO_BREAK, escaped, width, with_definitions};
 
 /// A line of a slide, in `\footnotesize`. An article's is longer.
 const LINE_WIDTH: f64 = 35.0;
@@ -22,26 +22,53 @@ const NARROWEST: f64 = 4.6;
 
 /// The most lines of text in one table, and in one cell.
 const MAX_LINES: usize = 44;
-const MAX_CELL_LINES: usize = 24;
+const MAX_CELL_LINES: usize = 22;
+
+/// A longer cell of the last column goes on a line of its own, below its row.
+const MAX_LAST_WIDTH: f64 = 12.0;
 
 pub fn table(title: &str, table: &Table) -> String {
-    let all = || std::iter::once(&table.header).chain(&table.rows);
-    let natural =
-        |column: usize| all().map(|row| width(&row[column])).fold(0.0, f64::max) + PADDING;
-    let natural: Vec<f64> = (0..table.header.len()).map(natural).collect();
+    let count = table.header.len();
+    let is_below = |row: &[String], column: usize| {
+        column + 1 == count
+            && count > 3
+            && table.header[0] == "step"
+            && width(&row[column]) > MAX_LAST_WIDTH
+    };
+    let natural = |column: usize| {
+        let rows =
+            std::iter::once(&table.header).chain(&table.rows).filter(|row| !is_below(row, column));
+        rows.map(|row| width(&row[column])).fold(0.0, f64::max) + PADDING
+    };
+    let natural: Vec<f64> = (0..count).map(natural).collect();
     let mut out = format!("% {title}\n");
     for columns in side_by_side(table, &natural) {
         let widths = shares(&columns.iter().map(|&it| natural[it]).collect::<Vec<_>>());
         let row = |row: &Vec<String>| {
+            let text = |column: usize| if is_below(row, column) { "" } else { &row[column] };
             let cells =
-                columns.iter().zip(&widths).map(|(&at, room)| cell(&row[at], room - PADDING));
+                columns.iter().zip(&widths).map(|(&at, room)| cell(text(at), room - PADDING));
             let (cells, lines): (Vec<_>, Vec<_>) = cells.unzip();
-            (cells.join(" & ") + " \\tabularnewline\n", lines.into_iter().max().unwrap_or(1))
+            let (mut latex, mut lines) =
+                (cells.join(" & ") + END_OF_ROW, lines.into_iter().max().unwrap_or(1));
+            if columns.last().is_some_and(|&last| is_below(row, last)) {
+                let room: f64 = widths[1..].iter().sum();
+                let (below, more) = cell(&row[count - 1], room - PADDING);
+                _ = write!(
+                    latex,
+                    " & \\multicolumn{{{}}}{{{}}}{{{below}}}{END_OF_ROW}",
+                    widths.len() - 1,
+                    column(room - 0.3)
+                );
+                lines += more;
+            }
+            (latex, lines)
         };
         let (header, mut rows) = (row(&table.header).0, table.rows.iter().map(row).peekable());
         loop {
             let (mut body, mut lines) = (String::new(), 0);
-            while let Some((row, height)) = rows.next_if(|(_, height)| lines + height <= MAX_LINES)
+            while let Some((row, height)) =
+                rows.next_if(|(_, height)| lines == 0 || lines + height <= MAX_LINES)
             {
                 body += &row;
                 lines += height;
@@ -55,12 +82,16 @@ pub fn table(title: &str, table: &Table) -> String {
     with_definitions(out)
 }
 
+/// `\\` would only end a line of the last cell.
+const END_OF_ROW: &str = " \\tabularnewline\n";
+
+fn column(width: f64) -> String {
+    let share = (width / LINE_WIDTH * 1000.0).floor() / 1000.0;
+    format!("p{{\\dimexpr{share}\\linewidth-2\\tabcolsep}}")
+}
+
 fn write_tabular(out: &mut String, widths: &[f64], header: &str, body: &str) {
-    let column = |width: &f64| {
-        let share = (width / LINE_WIDTH * 1000.0).floor() / 1000.0;
-        format!("p{{\\dimexpr{share}\\linewidth-2\\tabcolsep}}")
-    };
-    let columns: String = widths.iter().map(column).collect();
+    let columns: String = widths.iter().copied().map(column).collect();
     _ = write!(
         out,
         "\\noindent{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}%\n\
@@ -100,7 +131,7 @@ fn shares(natural: &[f64]) -> Vec<f64> {
 /// The cell, and how many lines it takes at most. A word that is too long may break anywhere.
 fn cell(text: &str, room: f64) -> (String, usize) {
     let (mut words, mut lines, mut used) = (Vec::new(), 1, 0.0);
-    for word in text.split(' ') {
+    for word in &words_of(text, room) {
         let needs = width(word);
         if used > 0.0 && used + needs > room + 0.01 {
             (lines, used) = (lines + 1, 0.0);
@@ -115,4 +146,19 @@ fn cell(text: &str, room: f64) -> (String, usize) {
         words.push(escaped(word, breaks));
     }
     (format!("\\raggedright {}", words.join(" ")), lines.min(MAX_CELL_LINES))
+}
+
+/// `x ↦ 1` is one word, if there is room for it.
+fn words_of(text: &str, room: f64) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match &words[..] {
+            [.., name, arrow] if arrow == "↦" && width(&format!("{name} ↦ {word}")) <= room => {
+                let glued = format!("{name}{NO_BREAK}↦{NO_BREAK}{word}");
+                words.splice(words.len() - 2.., [glued]);
+            }
+            _ => words.push(word.into()),
+        }
+    }
+    words
 }

@@ -40,6 +40,8 @@ const GREEK: [(char, [&str; 25]); 2] = [
 /// The letters from À to ž that LaTeX's default fonts lack.
 const MISSING_LATIN: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
+pub const NO_BREAK: char = '\u{a0}';
+
 /// Follows the sign that wears it.
 const HAT: char = '\u{302}';
 
@@ -47,6 +49,7 @@ const HAT: char = '\u{302}';
 pub fn escaped(text: &str, may_break: bool) -> String {
     let plain = |sign: char| match sign {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{sign}"),
+        NO_BREAK => "~".into(),
         _ if is_in_font(sign) => sign.into(),
         _ if sign.is_whitespace() => " ".into(),
         _ => format!("{FALLBACK}{{{sign}}}{{{:04X}}}", u32::from(sign)),
@@ -72,6 +75,7 @@ fn is_in_font(sign: char) -> bool {
 pub fn width(text: &str) -> f64 {
     let of = |sign: char| match sign {
         HAT => 0.0,
+        NO_BREAK => 0.42,
         ' ' | ',' | '.' | ':' | ';' | '[' | ']' | '(' | ')' | 'i' | 'l' | 't' | 'r' | 'f' | '⟦'
         | '⟧' => 0.42,
         'm' | 'w' | '+' | '=' | '@' | '#' | '%' | '&' => 0.9,
