@@ -19,7 +19,7 @@ pub enum Pace {
 pub struct Meter<'a> {
     spent: Cell<usize>,
     /// That of the file, and that of the present work.
-    budget: usize,
+    pub budget: usize,
     limit: Cell<usize>,
     /// There is another result to fall back on.
     is_optional: Cell<bool>,
@@ -53,11 +53,6 @@ impl<'a> Meter<'a> {
         if before / STEPS_PER_POLL != self.spent() / STEPS_PER_POLL {
             self.poll();
         }
-    }
-
-    /// Whether the pace would still be careful after so many steps.
-    pub fn has_room(&self, steps: usize) -> bool {
-        self.spent() + steps < self.limit.get()
     }
 
     /// Takes back all that was spent since the meter read `spent`.

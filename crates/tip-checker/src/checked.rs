@@ -61,14 +61,8 @@ impl Checked {
                 .collect()
         };
         let mut engine = Engine::new(plan, &meter, cache, None);
-        let percent = if plan.is_small() {
-            tuning.refinement_percent()
-        } else {
-            tuning.large_refinement_percent()
-        };
-        let share = budget / 100 * percent;
         let (Refined { reach, cut_short }, walk) =
-            (refinement::analyse(&mut engine, share, witnessed), engine.walk());
+            (refinement::analyse(&mut engine, witnessed), engine.walk());
         cache.sweep(walk, tuning);
         let functions =
             codes.into_iter().zip(functions).map(|(code, it)| (code, it.body.clone())).collect();
@@ -88,6 +82,6 @@ impl Checked {
     }
 
     pub(crate) fn code_of(&self, run: RunId) -> &Code {
-        &self.reach.runs[run].run().code
+        &self.reach.run(run).code
     }
 }

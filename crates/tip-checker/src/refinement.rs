@@ -37,27 +37,20 @@ fn attempts(first: Level) -> impl Iterator<Item = (Level, Start)> {
 }
 
 /// `witnessed` gives those of some alarms that a run is found to hit.
-pub fn analyse(
-    engine: &mut Engine,
-    share: usize,
-    witnessed: impl FnOnce(Vec<Target>) -> Vec<Target>,
-) -> Refined {
+pub fn analyse(engine: &mut Engine, witnessed: impl FnOnce(Vec<Target>) -> Vec<Target>) -> Refined {
     let first = if engine.plan.is_small() { Level::Octagons } else { Level::Basic };
     let mut replacements = Replacements::default();
     let mut reach =
         Reach::of(engine, first, &replacements).expect("the first analysis is never abandoned");
     let mut seen = FxHashSet::default();
     let all =
-        reach.runs.iter().flat_map(|counted| alarms(counted.run())).map(|(_, target, _)| target);
+        reach.doubtful_runs().flat_map(|id| alarms(reach.run(id))).map(|(_, target, _)| target);
     let all: Vec<Target> = all.filter(|target| seen.insert(target.clone())).collect();
     if all.is_empty() {
         return Refined { reach, cut_short: BTreeSet::new() };
     }
     let settled: FxHashSet<Target> = witnessed(all.clone()).into_iter().collect();
-    // Alarms beside a real fault are mostly its consequences, which no level removes.
-    let faulty: FxHashSet<&Name> = settled.iter().map(|it| &it.function).collect();
-    let is_hopeful = all.iter().any(|it| !faulty.contains(&it.function));
-    let share = if is_hopeful { share } else { share / engine.plan.tuning.faulty_share_divisor() };
+    let share = share(engine, &all, &settled);
     let (end, mut is_cut_short) = (engine.meter.spent() + share, false);
     for (level, start) in attempts(first) {
         // An attempt that is abandoned leaves something for the levels after it.
@@ -69,15 +62,15 @@ pub fn analyse(
         });
         let mut is_improved = false;
         for (id, cuts) in slices(&reach, &settled, level, start) {
-            let old = &reach.runs[id];
-            let Some(new) = engine.refined(old.run(), &cuts, level) else {
+            let Some(new) = engine.refined(reach.run(id), &cuts, level) else {
                 is_cut_short = true;
                 break;
             };
+            let (context, _) = reach.runs[id].key;
             let [before, after] =
-                [&old.analysis, &new].map(|it| count_alarms(engine, it, &replacements));
+                [reach.analysis(id), &new].map(|it| count_alarms(engine, it, &replacements));
             if after < before {
-                replacements.insert(old.context.clone(), new);
+                replacements.insert(context, new);
                 is_improved = true;
             }
         }
@@ -89,10 +82,23 @@ pub fn analyse(
             }
         }
     }
-    let all = reach.runs.iter().filter(|_| is_cut_short).flat_map(|counted| alarms(counted.run()));
+    let all = reach.doubtful_runs().filter(|_| is_cut_short).flat_map(|id| alarms(reach.run(id)));
     let cut_short =
         all.filter(|(_, it, _)| !settled.contains(it)).map(|(_, it, _)| it.function).collect();
     Refined { reach, cut_short }
+}
+
+/// The steps that refinement may take.
+fn share(engine: &Engine, alarms: &[Target], settled: &FxHashSet<Target>) -> usize {
+    let tuning = engine.plan.tuning;
+    let percent = match engine.plan.is_small() {
+        true => tuning.refinement_percent(),
+        false => tuning.large_refinement_percent(),
+    };
+    // Alarms beside a real fault are mostly its consequences, which no level removes.
+    let faulty: FxHashSet<&Name> = settled.iter().map(|it| &it.function).collect();
+    let is_hopeful = alarms.iter().any(|it| !faulty.contains(&it.function));
+    engine.meter.budget / 100 * percent / if is_hopeful { 1 } else { tuning.faulty_share_divisor() }
 }
 
 /// Each with the position of its section, and whether it is about numbers.
@@ -112,16 +118,16 @@ fn slices(
     start: Start,
 ) -> BTreeMap<RunId, BTreeSet<usize>> {
     let mut pending: Vec<(RunId, usize)> = Vec::new();
-    for (id, counted) in reach.runs.iter().enumerate() {
-        let open = alarms(counted.run()).filter(|(_, target, _)| !settled.contains(target));
+    for id in reach.doubtful_runs() {
+        let open = alarms(reach.run(id)).filter(|(_, target, _)| !settled.contains(target));
         let hopeful = open.filter(|&(.., is_numeric)| is_numeric || !level.has_polyhedra());
         pending.extend(hopeful.map(|(cut, ..)| (id, cut)));
     }
     let (mut slices, mut seen) = (BTreeMap::<_, BTreeSet<_>>::new(), FxHashSet::default());
     while let Some((id, cut)) = pending.pop() {
         let counted = &reach.runs[id];
-        let is_cheap = counted.run().code.surroundings.placement.follows_caller;
-        let goes_up = counted.index > 0 || start == Start::AtCallers && is_cheap;
+        let is_cheap = reach.run(id).code.surroundings.placement.follows_caller;
+        let goes_up = counted.key.1 > 0 || start == Start::AtCallers && is_cheap;
         if goes_up && seen.insert(id) {
             pending.extend(reach.calls_to(id).map(|(caller, cut, _)| (caller, cut)));
         }
@@ -143,8 +149,8 @@ fn count_alarms(engine: &mut Engine, top: &Arc<Analysis>, replacements: &Replace
         }
         let run = &analysis.runs[index];
         found.extend(alarms(run).map(|(_, target, _)| target));
-        for callee in &run.gist().callees {
-            pending.extend(match callee {
+        for (_, call) in run.calls() {
+            pending.extend(match &call.callee {
                 Callee::Run(index) => Some((analysis.clone(), *index)),
                 Callee::Context(context) => {
                     let follows = run
@@ -153,7 +159,9 @@ fn count_alarms(engine: &mut Engine, top: &Arc<Analysis>, replacements: &Replace
                         .callee(&context.function)
                         .is_some_and(|it| it.follows_caller);
                     let analysis = follows.then(|| {
-                        replacements.get(context).cloned().or_else(|| engine.analysis(context))
+                        let id = engine.id_of(context);
+                        let own = || engine.analyse(id).map(|()| engine.solved(id).clone());
+                        replacements.get(&id).cloned().or_else(own)
                     });
                     analysis.flatten().map(|analysis| (analysis, 0))
                 }

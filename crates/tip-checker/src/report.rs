@@ -37,10 +37,9 @@ impl Report {
     pub fn of(checked: &Checked, function: &Name) -> Self {
         let position = checked.position(function);
         let (code, ids) = (checked.code(position), checked.reach.runs_of(position));
-        let runs = ids.clone().map(|id| checked.reach.runs[id].run());
-        if runs.clone().all(|run| !run.gist().has_doubts)
-            && runs.clone().any(|run| !run.gist().has_unreachable_code)
-        {
+        let runs = ids.clone().map(|id| checked.reach.run(id));
+        let outlines = || ids.clone().map(|id| &checked.reach.runs[id].outline);
+        if outlines().all(|it| !it.has_doubts) && outlines().any(|it| !it.has_unreachable_code) {
             return Self { proved: code.checks(), ..Self::default() };
         }
         let mut unproved = BitSet::new();
@@ -78,7 +77,7 @@ impl Report {
                 message: message(&checked.body(function).ast, at, fault, &evidence, !may_pass),
                 trace: trace(checked, spot, at, fault, &evidence),
             };
-        let is_hurried = || ids.clone().any(|id| checked.reach.runs[id].analysis.is_hurried);
+        let is_hurried = || ids.clone().any(|id| checked.reach.analysis(id).is_hurried);
         Self {
             is_over_budget: !doubts.is_empty()
                 && (checked.cut_short.contains(function) || is_hurried()),

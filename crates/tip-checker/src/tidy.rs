@@ -27,7 +27,7 @@ impl Untidy {
         let unused = cfg
             .declared()
             .filter(|(var, info)| info.kind == VarKind::Local && !read.contains(index_of(*var)));
-        let liveness = Liveness::of(cfg, poll);
+        let liveness = Liveness::of(cfg, cfg.result, poll);
         let dead_store = |node: &tip_ir::Node| {
             let last = node.blocks.end - 1;
             let Instr::Assign { var, .. } = *cfg.instrs_of(last).last()? else { return None };

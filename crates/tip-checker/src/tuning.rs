@@ -152,7 +152,7 @@ impl Tuning {
 pub enum Level {
     /// Intervals, equalities, and the relations that tests state. A merge invents no inequality.
     Basic,
-    /// Octagons in one function, and not in those that it calls.
+    /// Octagons in one function, and not in those that it calls. It keeps no paths apart.
     LocalOctagons,
     Octagons,
     /// Octagons on paths that are kept apart.

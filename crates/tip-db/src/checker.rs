@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tip_checker::{Cache, CallOutline, Checked, Helpers, Plan, Report, Untidy, View};
 
-use crate::digest::{Digest, digests};
+use crate::digest::{Column, digests};
 use crate::pointers::{points_to, solution};
-use crate::syntax::{body, cfg, functions};
+use crate::syntax::{cfg, functions};
 use crate::{Db, Function, Source};
 
 /// A hint has no room for more targets than this.
@@ -23,20 +23,19 @@ fn outline_by_pointers<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Cal
     Arc::new(CallOutline::of(cfg, solution.callees(function.key(db), cfg)))
 }
 
-#[salsa::tracked(returns(deref))]
-fn outlines(db: &dyn Db, source: Source) -> Vec<Arc<CallOutline>> {
-    let outline = |(&function, digest): (_, &Digest)| {
-        digest.direct_outline.as_ref().unwrap_or_else(|| outline_by_pointers(db, function)).clone()
-    };
-    functions(db, source).iter().zip(digests(db, source)).map(outline).collect()
+#[salsa::tracked(returns(ref))]
+fn direct_outlines(db: &dyn Db, source: Source) -> Column<Option<Arc<CallOutline>>> {
+    Column::of(db, source, |digest| &digest.direct_outline)
 }
 
 /// Who may call whom, and how exactly each function is analysed.
 #[salsa::tracked(returns(ref))]
 pub fn plan(db: &dyn Db, source: Source) -> Arc<Plan> {
-    let all = functions(db, source).iter().zip(outlines(db, source));
-    let all: Vec<_> = all.map(|(function, outline)| (function.key(db), &**outline)).collect();
-    Arc::new(Plan::of(&all, source.tuning(db)))
+    let all = functions(db, source).iter().zip(direct_outlines(db, source).iter());
+    let all = all.map(|(&function, direct)| {
+        (function.key(db), &**direct.as_ref().unwrap_or_else(|| outline_by_pointers(db, function)))
+    });
+    Arc::new(Plan::of(&all.collect::<Vec<_>>(), source.tuning(db)))
 }
 
 /// It reads nothing, so it lasts as long as the document.
@@ -52,13 +51,13 @@ pub(crate) fn cache(db: &dyn Db) -> MutexGuard<'_, Cache> {
 
 #[salsa::tracked(returns(ref), no_eq)]
 pub fn checked(db: &dyn Db, source: Source) -> Checked {
-    let function = |&it| tip_checker::Function {
-        name: Function::key(it, db),
-        body: body(db, it),
-        cfg: cfg(db, it),
-    };
-    let (all, plan): (Vec<_>, _) =
-        (functions(db, source).iter().map(function).collect(), plan(db, source));
+    let all = functions(db, source).iter().zip(digests(db, source).iter());
+    let all = all.map(|(it, digest)| tip_checker::Function {
+        name: it.key(db),
+        body: &digest.body,
+        cfg: &digest.cfg,
+    });
+    let (all, plan) = (all.collect::<Vec<_>>(), plan(db, source));
     Checked::of(&all, plan, source.effort(db), &mut cache(db), &|| {
         db.unwind_if_revision_cancelled()
     })

@@ -9,13 +9,15 @@ use std::sync::Arc;
 use tip_analyses::Topics;
 use tip_analyses::pointers::{Constraints, Detail, has_indirect_calls};
 use tip_checker::CallOutline;
+use tip_ir::{Body, Cfg};
 use tip_types::Interface;
 
 use crate::syntax::{body, cfg, functions, has_pointer_arithmetic};
 use crate::{Db, Function, Source};
 
-#[derive(Clone, PartialEq, Eq)]
 pub struct Digest {
+    pub(crate) body: Arc<Body>,
+    pub(crate) cfg: Arc<Cfg>,
     pub(crate) interface: Arc<Interface>,
     constraints: Arc<Constraints>,
     /// `None` if it calls a function value, which takes the pointer analysis.
@@ -24,33 +26,60 @@ pub struct Digest {
     is_flawed: bool,
 }
 
-#[salsa::tracked(returns(ref))]
-pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Digest {
+/// One fact of every function. It shares the digests, since copying the facts out would cost as
+/// much as confirming them.
+pub(crate) struct Column<T> {
+    digests: Arc<[Arc<Digest>]>,
+    fact: fn(&Digest) -> &T,
+}
+
+impl<T> Column<T> {
+    pub fn of(db: &dyn Db, source: Source, fact: fn(&Digest) -> &T) -> Self {
+        Self { digests: digests(db, source).clone(), fact }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.digests.iter().map(|digest| (self.fact)(digest))
+    }
+}
+
+impl<T: PartialEq> PartialEq for Column<T> {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(a, b)| Arc::ptr_eq(a, b) || (self.fact)(a) == (other.fact)(b);
+        self.digests.len() == other.digests.len()
+            && self.digests.iter().zip(other.digests.iter()).all(is_same)
+    }
+}
+
+#[salsa::tracked(returns(ref), no_eq)]
+pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Digest> {
     let (body, cfg) = (body(db, function), cfg(db, function));
     let moves = has_pointer_arithmetic(db, Source::get(db));
-    Digest {
+    Arc::new(Digest {
+        body: body.clone(),
+        cfg: cfg.clone(),
         interface: Arc::new(Interface::of(body, moves)),
         constraints: Arc::new(Constraints::of(cfg, moves, Detail::Minimal)),
         direct_outline: (!has_indirect_calls(cfg)).then(|| Arc::new(CallOutline::of(cfg, []))),
         topics: Topics::of(cfg),
         is_flawed: body.has_errors() || cfg.may_lack_return || *function.key(db) != body.ast.name,
-    }
+    })
 }
 
 /// Like all lists here, in the order of [`functions`].
-#[salsa::tracked(returns(deref), no_eq)]
-pub(crate) fn digests(db: &dyn Db, source: Source) -> Vec<Digest> {
+#[salsa::tracked(returns(ref), no_eq)]
+pub(crate) fn digests(db: &dyn Db, source: Source) -> Arc<[Arc<Digest>]> {
     functions(db, source).iter().map(|&function| digest(db, function).clone()).collect()
 }
 
-#[salsa::tracked(returns(deref))]
-pub(crate) fn interfaces(db: &dyn Db, source: Source) -> Vec<Arc<Interface>> {
-    digests(db, source).iter().map(|digest| digest.interface.clone()).collect()
+#[salsa::tracked(returns(ref))]
+pub(crate) fn interfaces(db: &dyn Db, source: Source) -> Column<Arc<Interface>> {
+    Column::of(db, source, |digest| &digest.interface)
 }
 
-#[salsa::tracked(returns(deref))]
-pub(crate) fn pointer_constraints(db: &dyn Db, source: Source) -> Vec<Arc<Constraints>> {
-    digests(db, source).iter().map(|digest| digest.constraints.clone()).collect()
+#[salsa::tracked(returns(ref))]
+pub(crate) fn pointer_constraints(db: &dyn Db, source: Source) -> Column<Arc<Constraints>> {
+    Column::of(db, source, |digest| &digest.constraints)
 }
 
 #[salsa::tracked(returns(copy))]
@@ -61,6 +90,6 @@ pub(crate) fn topics(db: &dyn Db, source: Source) -> Topics {
 /// The functions with a syntax or name error, or without their `return`.
 #[salsa::tracked(returns(deref))]
 pub fn flawed_functions(db: &dyn Db, source: Source) -> Vec<Function<'_>> {
-    let all = functions(db, source).iter().zip(digests(db, source));
+    let all = functions(db, source).iter().zip(digests(db, source).iter());
     all.filter(|(_, digest)| digest.is_flawed).map(|(&function, _)| function).collect()
 }

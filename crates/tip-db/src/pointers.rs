@@ -27,8 +27,8 @@ fn full_pointer_constraints<'db>(db: &'db dyn Db, function: Function<'db>) -> Ar
 #[salsa::tracked(returns(ref), no_eq)]
 fn pointer_system(db: &dyn Db, source: Source, detail: Detail) -> Arc<System> {
     let all = functions(db, source).iter();
-    let constraints = match detail {
-        Detail::Minimal => pointer_constraints(db, source).to_vec(),
+    let constraints: Vec<_> = match detail {
+        Detail::Minimal => pointer_constraints(db, source).iter().cloned().collect(),
         Detail::Book => {
             let moves = has_pointer_arithmetic(db, source);
             all.clone().map(|&it| Arc::new(Constraints::of(cfg(db, it), moves, detail))).collect()

@@ -12,7 +12,8 @@ pub struct Liveness {
 }
 
 impl Liveness {
-    pub fn of(cfg: &Cfg, poll: &dyn Fn()) -> Self {
+    /// Of the variables up to `last`. Leaving out the temporaries keeps the sets of a long function small.
+    pub fn of(cfg: &Cfg, last: VarId, poll: &dyn Fn()) -> Self {
         // The solver prefers low vertices, so the reversed graph is numbered from the exit.
         let flip = |block: BlockId| cfg.exit() - block;
         let edges = cfg.blocks.iter().enumerate();
@@ -21,8 +22,12 @@ impl Liveness {
         });
         let settings =
             Settings { strategy: Strategy::Worklist, narrowing: 0, budget: usize::MAX, poll };
-        let mut found =
-            solve(&Graph::new(cfg.blocks.len(), reversed), &mut Backward(cfg), settings, None);
+        let mut found = solve(
+            &Graph::new(cfg.blocks.len(), reversed),
+            &mut Backward { cfg, last },
+            settings,
+            None,
+        );
         found.inputs.reverse();
         found.outputs.reverse();
         Self { at_start: found.outputs, at_end: found.inputs }
@@ -37,30 +42,35 @@ impl Liveness {
     }
 }
 
-struct Backward<'a>(&'a Cfg);
+struct Backward<'a> {
+    cfg: &'a Cfg,
+    last: VarId,
+}
 
 impl Equations for Backward<'_> {
     type State = BitSet;
 
     fn boundary(&self, vertex: Vertex) -> Option<BitSet> {
-        Some((vertex == 0).then_some(index_of(self.0.result)).into_iter().collect())
+        Some((vertex == 0).then_some(index_of(self.cfg.result)).into_iter().collect())
     }
 
     fn transfer(&mut self, vertex: Vertex, at_end: &BitSet) -> BitSet {
-        let (cfg, mut live) = (self.0, at_end.clone());
+        let (cfg, mut live) = (self.cfg, at_end.clone());
         let block = cfg.exit() - vertex;
+        let read =
+            |live: &mut BitSet, var: VarId| _ = var <= self.last && live.insert(index_of(var));
         if let Exit::Branch { condition, .. } = cfg.blocks[block].exit {
-            cfg.for_each_read(condition, &mut |var| _ = live.insert(index_of(var)));
+            cfg.for_each_read(condition, &mut |var| read(&mut live, var));
         }
         for instr in cfg.instrs_of(block).iter().rev() {
             let is_partial = matches!(instr, Instr::Assign { fields, .. } if !fields.is_empty());
             match cfg.written(instr) {
-                Some(var) if is_partial => _ = live.insert(index_of(var)),
+                Some(var) if is_partial => read(&mut live, var),
                 Some(var) => _ = live.remove(index_of(var)),
                 None => {}
             }
             cfg.for_each_term(instr, |term| {
-                cfg.for_each_read(term, &mut |var| _ = live.insert(index_of(var)))
+                cfg.for_each_read(term, &mut |var| read(&mut live, var))
             });
         }
         live

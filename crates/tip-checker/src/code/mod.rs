@@ -6,7 +6,6 @@ mod loops;
 mod plan;
 mod section;
 
-use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 pub use cutting::Cut;
@@ -28,8 +27,6 @@ pub struct Code {
     pub surroundings: Arc<Surroundings>,
     /// One, unless the function is long.
     pub cuts: Vec<Cut>,
-    /// There is a newer version.
-    pub is_stale: AtomicBool,
     checks: OnceLock<usize>,
 }
 
@@ -45,14 +42,7 @@ impl Code {
         let earlier =
             earlier.filter(|it| it.surroundings == surroundings).map_or(&[][..], |it| &it.cuts);
         let cuts = cutting::cut(&cfg, earlier, tuning);
-        Self {
-            name,
-            cfg,
-            surroundings,
-            cuts,
-            is_stale: AtomicBool::new(false),
-            checks: OnceLock::new(),
-        }
+        Self { name, cfg, surroundings, cuts, checks: OnceLock::new() }
     }
 
     /// The expression that an instruction checks.

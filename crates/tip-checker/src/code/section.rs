@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tip_domains::{BitSet, Int};
-use tip_ir::{BlockId, Cfg, Instr, NodeKind, Term, VarId, VarKind, index_of};
+use tip_ir::{BlockId, Cfg, Instr, NodeKind, Term, VarId, VarKind, id_at, index_of};
 use tip_solvers::fixpoint::Graph;
 
 use super::Liveness;
@@ -120,7 +120,8 @@ impl Section {
 impl Flags {
     fn of(cfg: &Cfg) -> Self {
         let (literals, computed) = Default::default();
-        let mut flags = Self { liveness: Liveness::of(cfg, &|| ()), literals, computed };
+        let mut flags =
+            Self { liveness: Liveness::of(cfg, id_at(cfg.vars.len()), &|| ()), literals, computed };
         for instr in &cfg.instrs {
             let Instr::Assign { var, value, .. } = *instr else { continue };
             match &cfg[value] {

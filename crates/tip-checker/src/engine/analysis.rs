@@ -1,18 +1,17 @@
 //! The result for one context.
 
-use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
-use tip_ir::{Fault, InstrId};
+use tip_ir::{Fault, InstrId, Name};
 
 use crate::budget::Meter;
 use crate::calls::{Context, Naming, Summary, hand_on, leave};
 use crate::code::Code;
-use crate::flow::{self, CallRecord, Callee, Callees, Solution, Task};
-use crate::heap::{Leaks, State};
+use crate::flow::{self, CallRecord, Callees, Solution, Task};
+use crate::heap::State;
 use crate::paths::{Interest, Merging, Paths};
-use crate::values::Cause;
+use crate::values::{Cause, Foreign};
 use crate::verdicts::{Evidence, Verdicts};
 
 #[derive(Debug)]
@@ -32,16 +31,6 @@ pub struct Run {
     pub entry: State,
     /// One for each section, as far as they are reached.
     pub parts: Vec<Arc<Part>>,
-    gist: OnceLock<Gist>,
-}
-
-/// What every walk asks of a run that counts. It is kept in one place, since there are many.
-#[derive(Debug)]
-pub struct Gist {
-    pub callees: SmallVec<[Callee; 1]>,
-    pub leaks: Leaks,
-    pub has_doubts: bool,
-    pub has_unreachable_code: bool,
 }
 
 /// One section's states.
@@ -67,31 +56,16 @@ impl Analysis {
     ) -> Self {
         Self { context: context.clone(), runs, summary, is_hurried }
     }
-
-    pub(super) fn is_current(&self) -> bool {
-        self.runs.iter().all(|run| !run.code.is_stale.load(Ordering::Relaxed))
-    }
 }
 
 impl Run {
     pub(super) fn new(code: Arc<Code>, entry: State, parts: Vec<Arc<Part>>) -> Self {
-        Self { code, entry, parts, gist: OnceLock::new() }
+        Self { code, entry, parts }
     }
 
-    pub fn gist(&self) -> &Gist {
-        self.gist.get_or_init(|| {
-            let mut callees: SmallVec<_> =
-                self.calls().map(|(_, call)| call.callee.clone()).collect();
-            callees.dedup();
-            let verdicts = || self.parts.iter().map(|part| part.verdicts());
-            Gist {
-                callees,
-                leaks: self.parts.iter().flat_map(|part| &part.solution.leaks).cloned().collect(),
-                has_doubts: verdicts().any(|it| !it.doubts.is_empty()),
-                has_unreachable_code: self.parts.len() < self.code.cuts.len()
-                    || verdicts().any(|it| !it.unreachable.is_empty()),
-            }
-        })
+    /// The functions that unseen code may call, and with what.
+    pub fn leaks(&self) -> impl Iterator<Item = &(Name, Foreign)> {
+        self.parts.iter().flat_map(|part| &part.solution.leaks)
     }
 
     /// Whether its sections can be solved one by one.
@@ -107,8 +81,7 @@ impl Run {
 
     /// Each with the position of its section, and its instruction in the whole function.
     pub fn alarms(&self) -> impl Iterator<Item = (usize, InstrId, Fault, &Evidence)> {
-        let parts = if self.gist().has_doubts { &self.parts[..] } else { &[] };
-        parts.iter().enumerate().flat_map(|(at, part)| {
+        self.parts.iter().enumerate().flat_map(|(at, part)| {
             let (alarms, cut) = (part.verdicts().alarms(), &self.code.cuts[at]);
             alarms
                 .map(move |(instr, fault, evidence)| (at, cut.first_instr + instr, fault, evidence))

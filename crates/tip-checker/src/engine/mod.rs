@@ -7,19 +7,23 @@
 
 mod analysis;
 mod cache;
+mod outline;
 mod recursion;
+mod trail;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use analysis::{Analysis, Part, Run};
-pub use cache::Cache;
-use cache::{Ask, Cached, Trail};
+use cache::CachedPart;
+pub use cache::{Analyses, Cache, ContextId};
+pub use outline::{Outline, RunKey};
 use recursion::Recursion;
 use tip_ir::{Name, with_room};
+use trail::{Ask, Trail};
 
 use crate::budget::{Meter, Pace};
-use crate::calls::{Context, Naming, Summary};
+use crate::calls::{Context, Naming};
 use crate::code::{Code, Plan};
 use crate::flow::{Answer, Callee, Callees};
 use crate::heap::State;
@@ -55,7 +59,7 @@ impl<'a> Engine<'a> {
         cache: &'a mut Cache,
         base: Option<u64>,
     ) -> Self {
-        let walk = cache.begin_walk();
+        let walk = cache.tick();
         Self {
             plan,
             meter,
@@ -80,73 +84,66 @@ impl<'a> Engine<'a> {
         self.cache.codes.get(self.plan.position(function)?)
     }
 
+    pub fn id_of(&mut self, context: &Arc<Context>) -> ContextId {
+        self.cache.id_of(context)
+    }
+
+    /// Those of this walk are among them.
+    pub fn analyses(&self) -> &Analyses {
+        &self.cache.analyses
+    }
+
+    /// For a context that this walk has analysed.
+    pub fn solved(&self, id: ContextId) -> &Arc<Analysis> {
+        self.analyses().get(id.into()).expect("the context has been analysed")
+    }
+
     /// `None` if the work was abandoned, or the chain of calls is too long.
-    pub fn analysis(&mut self, context: &Arc<Context>) -> Option<Arc<Analysis>> {
-        let earlier = match self.cache.analyses.get_mut(context) {
-            Some(cached) if cached.walk == self.walk => {
-                self.meter.spend(std::mem::take(&mut cached.owed));
-                return Some(cached.value.clone());
-            }
-            Some(cached) if cached.walk == self.base => return Some(cached.value.clone()),
-            _ if self.depth >= self.plan.tuning.max_call_depth() => return None,
-            Some(cached) if cached.value.is_current() => match cached.leaf_steps {
-                Some(steps) if self.meter.has_room(steps) => {
-                    self.meter.spend(steps);
-                    (cached.walk, cached.owed) = (self.walk, 0);
-                    return Some(cached.value.clone());
-                }
-                _ => cached.reusable(),
-            },
-            _ => None,
-        };
-        let mark = self.mark();
+    pub fn analyse(&mut self, id: ContextId) -> Option<()> {
+        let entry = self.cache.entry(id);
+        if entry.walk == self.walk {
+            self.meter.spend(std::mem::take(&mut entry.owed));
+            return Some(());
+        }
+        if entry.walk == self.base {
+            return Some(());
+        }
+        if self.depth >= self.plan.tuning.max_call_depth() {
+            return None;
+        }
+        let (earlier, mark) = (entry.trail.take(), self.mark());
         self.depth += 1;
-        let (analysis, trail) =
-            with_room(|| match earlier.filter(|(_, trail)| self.replay(trail)) {
-                Some((analysis, trail)) => (analysis, Some(trail)),
-                None => (Arc::new(self.solve(context)), self.trail_since(mark)),
-            });
+        let holds = earlier.as_ref().is_some_and(|trail| self.replay(trail));
+        self.cache.entry(id).trail = earlier;
+        let new = (!holds).then(|| (with_room(|| self.solve(id)), self.trail_since(mark)));
         self.depth -= 1;
         self.asked.truncate(mark.asked);
         self.delegated = mark.delegated;
         (self.meter.pace() != Pace::Abandoned).then(|| {
-            self.cache
-                .analyses
-                .insert(analysis.context.clone(), Cached::new(analysis.clone(), trail, self.walk));
-            analysis
+            new.into_iter().for_each(|(analysis, trail)| self.cache.store(id, analysis, trail));
+            let entry = self.cache.entry(id);
+            (entry.walk, entry.owed) = (self.walk, 0);
         })
     }
 
-    fn solve(&mut self, context: &Arc<Context>) -> Analysis {
-        // What is equal to its earlier version stays that very one, which later walks compare at once.
-        let earlier = self
-            .cache
-            .analyses
-            .get(context)
-            .map(|it| (it.value.context.clone(), it.value.summary.clone()));
-        let mut analysis =
-            Recursion::new(self, earlier.as_ref().map_or(context, |(same, _)| same)).solve();
-        if let Some((_, summary)) = earlier.filter(|(_, summary)| *summary == analysis.summary) {
-            analysis.summary = summary;
-        }
+    fn solve(&mut self, id: ContextId) -> Analysis {
+        let context = self.cache.context(id).clone();
+        let analysis = Recursion::new(self, &context).solve();
         if self.walk == self.base {
             self.cache.recomputed.extend(analysis.runs.iter().map(|run| run.code.name.clone()));
         }
         analysis
     }
 
-    /// The same as `analysis`, for a call, which becomes a part of the caller's trail.
-    fn ask(&mut self, context: &Arc<Context>) -> Option<Arc<Analysis>> {
+    /// The same as `analyse`, for a call, which becomes a part of the caller's trail.
+    fn ask(&mut self, context: ContextId) -> Ask {
         let before = self.meter.spent();
-        let analysis = self.analysis(context);
-        let (context, summary) = match &analysis {
-            Some(analysis) => (analysis.context.clone(), Some(analysis.summary.clone())),
-            None => (context.clone(), None),
-        };
+        let summary = self.analyse(context).map(|()| self.cache.entry(context).version);
         let cost = self.meter.spent() - before;
-        self.asked.push(Ask { own_steps: before - self.delegated, cost, context, summary });
+        let ask = Ask { own_steps: before - self.delegated, cost, context, summary };
+        self.asked.push(ask);
         self.delegated += cost;
-        analysis
+        ask
     }
 
     fn mark(&self) -> Mark {
@@ -154,7 +151,7 @@ impl<'a> Engine<'a> {
     }
 
     /// `None` if the budget has had a say in the result.
-    fn trail_since(&self, mark: Mark) -> Option<Arc<Trail>> {
+    fn trail_since(&self, mark: Mark) -> Option<Trail> {
         let start = mark.spent - mark.delegated;
         (self.meter.pace() == Pace::Careful).then(|| {
             Trail::new(&self.asked[mark.asked..], start, self.meter.spent() - self.delegated)
@@ -168,22 +165,15 @@ impl<'a> Engine<'a> {
             meter.spend(own_steps - std::mem::replace(&mut charged, own_steps));
             meter.pace() == Pace::Careful
         };
-        let is_same = |a: Option<&Summary>, b: Option<&Summary>| {
-            a.zip(b).is_some_and(|(a, b)| Arc::ptr_eq(a, b)) || a == b
-        };
         let holds = trail.asked.iter().all(|ask| {
             advance(self.meter, ask.own_steps)
-                && is_same(
-                    self.ask(&ask.context).as_ref().map(|it| &it.summary),
-                    ask.summary.as_ref(),
-                )
+                && with_room(|| self.ask(ask.context)).summary == ask.summary
         }) && advance(self.meter, trail.own_steps);
         if !holds {
             // Solving will ask for the same callees first. It pays for each when it gets there.
             for Ask { context, cost, .. } in self.asked.drain(mark.asked..) {
-                let cached =
-                    self.cache.analyses.get_mut(&context).filter(|it| it.walk == self.walk);
-                cached.into_iter().for_each(|cached| cached.owed += cost);
+                let entry = Some(self.cache.entry(context)).filter(|it| it.walk == self.walk);
+                entry.into_iter().for_each(|entry| entry.owed += cost);
             }
             self.meter.rewind(mark.spent);
             self.delegated = mark.delegated;
@@ -194,7 +184,8 @@ impl<'a> Engine<'a> {
     /// One section of a long function without recursion.
     fn part(&mut self, code: &Code, cut: usize, start: &Arc<Context>) -> Arc<Part> {
         let key = (Arc::as_ptr(&code.cuts[cut].section) as usize, start.clone());
-        let (earlier, mark) = (self.cache.parts.get(&key).and_then(Cached::reusable), self.mark());
+        let earlier = self.cache.parts.get(&key).map(|it| (it.part.clone(), it.trail.clone()));
+        let mark = self.mark();
         let (part, trail) = match earlier.filter(|(_, trail)| self.replay(trail)) {
             Some((part, trail)) => (part, Some(trail)),
             None => {
@@ -203,8 +194,8 @@ impl<'a> Engine<'a> {
                 (Arc::new(part), self.trail_since(mark))
             }
         };
-        if trail.is_some() {
-            self.cache.parts.insert(key, Cached::new(part.clone(), trail, self.walk));
+        if let Some(trail) = trail {
+            self.cache.parts.insert(key, CachedPart { part: part.clone(), trail, walk: self.walk });
         }
         part
     }
@@ -220,7 +211,8 @@ impl<'a> Engine<'a> {
         let (Run { code, entry, parts, .. }, is_in_parts) = (old, old.is_in_parts());
         let context = Context::new(code.name.clone(), level, entry.clone());
         if !is_in_parts {
-            return self.analysis(&context);
+            let id = self.id_of(&context);
+            return self.analyse(id).map(|()| self.solved(id).clone());
         }
         let (mut parts, mark) = (parts.clone(), self.mark());
         for &cut in cuts.range(..parts.len()) {
@@ -239,7 +231,9 @@ impl<'a> Engine<'a> {
 
 impl Callees for Engine<'_> {
     fn call(&mut self, context: Arc<Context>) -> Option<Answer> {
-        let Analysis { context, summary, .. } = &*self.ask(&context)?;
+        let id = self.id_of(&context);
+        self.ask(id).summary?;
+        let Analysis { context, summary, .. } = &**self.solved(id);
         let (callee, assumed) = (Callee::Context(context.clone()), context.entry.clone());
         Some(Answer { callee, summary: summary.clone(), assumed, images: None })
     }

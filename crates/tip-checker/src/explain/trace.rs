@@ -87,7 +87,7 @@ impl<'a> Tracer<'a> {
     }
 
     fn parts(&self, run: RunId) -> &'a [std::sync::Arc<Part>] {
-        &self.checked.reach.runs[run].run().parts
+        &self.checked.reach.run(run).parts
     }
 
     /// The function's id for an instruction of the section.

@@ -139,7 +139,7 @@ impl<'a> Flow<'a> {
     /// With octagons, paths stay apart where that is cheap: until the next loop or call.
     fn splits_at(&self, block: BlockId) -> bool {
         let (level, section) = (self.level(), self.task.section);
-        (level.splits_paths() || level.has_octagons() && section.is_straight(block))
+        (level.splits_paths() || level >= Level::Octagons && section.is_straight(block))
             && Some(block) != section.next
     }
 

@@ -19,7 +19,7 @@ pub struct Names(Vec<Option<Roots>>);
 
 impl Names {
     pub fn of(checked: &Checked, run: RunId) -> Self {
-        let keys = checked.reach.runs[run].run().entry.iter().map(|(key, _)| key);
+        let keys = checked.reach.run(run).entry.iter().map(|(key, _)| key);
         let last = keys
             .filter_map(|key| if let Key::Outer(index) = key { Some(index) } else { None })
             .last();

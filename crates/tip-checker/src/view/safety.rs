@@ -17,7 +17,7 @@ impl View<'_> {
                 _ => None,
             })?;
         for &(run, _) in &self.runs {
-            for (part, cut) in self.checked.reach.runs[run].run().parts.iter().zip(&code.cuts) {
+            for (part, cut) in self.checked.reach.run(run).parts.iter().zip(&code.cuts) {
                 if part
                     .verdicts()
                     .doubts
