@@ -4,18 +4,22 @@
 
 mod int;
 mod lattice;
+mod polynomial;
 mod powerset;
 mod relational;
 mod shared_map;
+mod strides;
 mod value;
 
 pub use int::Int;
 pub use lattice::{Flat, Lattice, Thresholds};
+pub use polynomial::{Ideal, Monomial, Polynomial, vanishing_polynomials};
 pub use powerset::BitSet;
 pub use relational::{
     Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape, Simplex,
 };
 pub use shared_map::SharedMap;
+pub use strides::strided_sums;
 pub use value::{
     Arithmetic, Comparison, Constant, ExtendedSign, Interval, Number, Sign, ValueDomain,
 };

@@ -6,6 +6,7 @@ mod int;
 mod laws;
 mod loops;
 mod notation;
+mod polynomials;
 mod relational;
 mod shared_map;
 mod simplex;
