@@ -211,6 +211,30 @@ impl Expr {
             }
         }
     }
+
+    /// The same for changing them, in any order.
+    pub(crate) fn change_operands(&mut self, change: impl Fn(&mut ExprId)) {
+        match self {
+            Expr::Int(_) | Expr::Name(_) | Expr::Input | Expr::Null | Expr::Alloc(None) => {}
+            Expr::Alloc(Some(operand))
+            | Expr::Field { record: operand, .. }
+            | Expr::Deref(operand)
+            | Expr::AddressOf(operand)
+            | Expr::Negate(operand)
+            | Expr::Not(operand)
+            | Expr::Length(operand) => change(operand),
+            Expr::Record(fields) => fields.iter_mut().for_each(|(_, value)| change(value)),
+            Expr::Array(elements) => elements.iter_mut().for_each(change),
+            Expr::Call { callee, args } => args.iter_mut().chain([callee]).for_each(change),
+            Expr::Repeat { count: left, element: right }
+            | Expr::Index { array: left, index: right }
+            | Expr::Binary { left, right, .. } => [left, right].into_iter().for_each(change),
+            Expr::Conditional { condition, then, otherwise } => {
+                [condition, then, otherwise].into_iter().for_each(change)
+            }
+            Expr::Broken(mentions) => mentions.iter_mut().for_each(|it| change(&mut it.expr)),
+        }
+    }
 }
 
 impl Stmt {

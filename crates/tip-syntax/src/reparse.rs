@@ -5,7 +5,7 @@
 
 use la_arena::{Arena, ArenaMap, RawIdx};
 
-use crate::ast::{Expr, ExprId, Stmt};
+use crate::ast::{ExprId, Stmt};
 use crate::builder::{Builder, Depth, Head, Phrase, PhraseKind};
 use crate::edit::common_ends;
 use crate::parse::{Pass, read};
@@ -97,7 +97,7 @@ impl<'a> Earlier<'a> {
             |id: &mut ExprId| *id = id_at(id.into_raw().into_u32() - phrase.exprs.start + first);
         for old in phrase.exprs.clone().map(id_at) {
             let mut expr = function[old].clone();
-            change_operands(&mut expr, renumber);
+            expr.change_operands(renumber);
             out.add_expr(expr, moved(map.exprs[old]));
         }
         let kind = match phrase.kind {
@@ -116,29 +116,6 @@ impl<'a> Earlier<'a> {
         };
         out.add_phrase(kind, span, first, phrase.depth);
         kind
-    }
-}
-
-fn change_operands(expr: &mut Expr, change: impl Fn(&mut ExprId)) {
-    match expr {
-        Expr::Int(_) | Expr::Name(_) | Expr::Input | Expr::Null | Expr::Alloc(None) => {}
-        Expr::Alloc(Some(operand))
-        | Expr::Field { record: operand, .. }
-        | Expr::Deref(operand)
-        | Expr::AddressOf(operand)
-        | Expr::Negate(operand)
-        | Expr::Not(operand)
-        | Expr::Length(operand) => change(operand),
-        Expr::Record(fields) => fields.iter_mut().for_each(|(_, value)| change(value)),
-        Expr::Array(elements) => elements.iter_mut().for_each(change),
-        Expr::Call { callee, args } => args.iter_mut().chain([callee]).for_each(change),
-        Expr::Repeat { count: left, element: right }
-        | Expr::Index { array: left, index: right }
-        | Expr::Binary { left, right, .. } => [left, right].into_iter().for_each(change),
-        Expr::Conditional { condition, then, otherwise } => {
-            [condition, then, otherwise].into_iter().for_each(change)
-        }
-        Expr::Broken(_) => unreachable!("a phrase is correct"),
     }
 }
 
