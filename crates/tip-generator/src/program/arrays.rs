@@ -33,7 +33,7 @@ impl Generator<'_> {
     }
 
     /// A loop over the indices below `n`, in one of several styles. It may miss an end, or pass it.
-    fn index_loop(&mut self, n: &str, body: impl FnOnce(&mut Self, &str)) {
+    pub(super) fn index_loop(&mut self, n: &str, body: impl FnOnce(&mut Self, &str)) {
         let i = self.local(&["i", "j", "k"]);
         let (first, end) =
             self.right_or_wrong(&[(0, "")], &[(1, ""), (0, " + 1"), (0, " - 1"), (-1, "")]);

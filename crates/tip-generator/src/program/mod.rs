@@ -17,6 +17,8 @@ mod arrays;
 mod expr;
 mod functions;
 mod guards;
+mod invariants;
+mod lists;
 mod pointers;
 mod scope;
 mod stmt;

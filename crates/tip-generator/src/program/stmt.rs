@@ -20,8 +20,8 @@ const CONTROL: [Writer; 9] = [
     |this| this.block(String::new(), |this| this.body()),
 ];
 
-/// These can fault. Each row is for one kind of fault, so that none is rare.
-const RISKY: [&[Writer]; 6] = [
+/// These can fault. Each row but the last is for one kind of fault, so that none is rare.
+const RISKY: [&[Writer]; 7] = [
     &[|this| this.guarded_division(), |this| this.undone_guard(), |this| this.guarded_expression()],
     &[|this| this.related_counters(), |this| this.clamped_value()],
     &[|this| this.maybe_null(), |this| this.walk_list(), |this| this.recursion_over_list()],
@@ -34,6 +34,17 @@ const RISKY: [&[Writer]; 6] = [
         |this| this.walk_rows(),
         |this| this.fill_block(),
         |this| this.fill_block(),
+    ],
+    &[
+        |this| this.counted_list(),
+        |this| this.counted_list(),
+        |this| this.guarded_division(),
+        |this| this.polynomial_sum(),
+        |this| this.running_index(),
+        |this| this.sentinel_search(),
+        |this| this.table_of_indices(),
+        |this| this.short_loop(),
+        |this| this.even_difference(),
     ],
 ];
 
