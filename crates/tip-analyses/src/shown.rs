@@ -45,6 +45,8 @@ pub enum Measure {
     Offset,
     /// Of the block that a pointer or array refers to.
     Size,
+    /// Of the list that a pointer begins.
+    Length,
 }
 
 impl Row {
@@ -77,6 +79,7 @@ impl fmt::Display for Row {
             Measure::Value => f.write_str(&self.place()),
             Measure::Offset => write!(f, "offset({})", self.place()),
             Measure::Size => write!(f, "size({})", self.place()),
+            Measure::Length => write!(f, "length({})", self.place()),
         }
     }
 }

@@ -23,6 +23,7 @@
 //! | `checked` | checks a whole file |
 //! | `explain` | an alarm in words, with its cause |
 //! | `report` | a function's alarms |
+//! | `invariant` | facts about cells and polynomials, as data and in words |
 //! | `view` | a function's states, for hints and hover |
 //! | `tidy` | stores and variables that make no difference |
 
@@ -35,6 +36,7 @@ mod engine;
 mod explain;
 mod flow;
 mod heap;
+mod invariant;
 mod machine;
 mod numbers;
 mod paths;
@@ -50,7 +52,8 @@ mod view;
 pub use checked::{Checked, Function};
 pub use code::{CallOutline, Plan};
 pub use engine::Cache;
-pub use explain::{Place, Step};
+pub use explain::{Place, Step, operand};
+pub use invariant::{Claim, Invariant, Sum};
 pub use report::{Alarm, Report};
 pub use tidy::Untidy;
 pub use tuning::Tuning;

@@ -5,6 +5,7 @@
 //! at the next level, from as high up as is cheap, and the result is kept if it has fewer alarms.
 //! In a large file that is much code for each alarm, so the alarm's own function tries first.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -38,7 +39,7 @@ fn attempts(first: Level) -> impl Iterator<Item = (Level, Start)> {
 
 /// `witnessed` gives those of some alarms that a run is found to hit.
 pub fn analyse(engine: &mut Engine, witnessed: impl FnOnce(Vec<Target>) -> Vec<Target>) -> Refined {
-    let first = if engine.plan.is_small() { Level::Octagons } else { Level::Basic };
+    let first = engine.plan.tuning.first_level(engine.plan.is_small());
     let mut replacements = Replacements::default();
     let mut reach =
         Reach::of(engine, first, &replacements).expect("the first analysis is never abandoned");
@@ -52,18 +53,19 @@ pub fn analyse(engine: &mut Engine, witnessed: impl FnOnce(Vec<Target>) -> Vec<T
     let settled: FxHashSet<Target> = witnessed(all.clone()).into_iter().collect();
     let share = share(engine, &all, &settled);
     let (end, mut is_cut_short) = (engine.meter.spent() + share, false);
+    let mut are_paths_too_costly = false;
     for (level, start) in attempts(first) {
+        if are_paths_too_costly && level.splits_paths() {
+            continue;
+        }
         // An attempt that is abandoned leaves something for the levels after it.
         let left = end.saturating_sub(engine.meter.spent());
-        engine.meter.allow_optional(if level == Level::PolyhedraOnPaths {
-            left
-        } else {
-            left - left / 3
-        });
+        engine.meter.allow_optional(if level == Level::Unrolled { left } else { left - left / 3 });
         let mut is_improved = false;
         for (id, cuts) in slices(&reach, &settled, level, start) {
             let Some(new) = engine.refined(reach.run(id), &cuts, level) else {
                 is_cut_short = true;
+                are_paths_too_costly |= level.splits_paths() && start == Start::AtCallers;
                 break;
             };
             let (context, _) = reach.runs[id].key;
@@ -91,12 +93,13 @@ pub fn analyse(engine: &mut Engine, witnessed: impl FnOnce(Vec<Target>) -> Vec<T
 /// The steps that refinement may take.
 fn share(engine: &Engine, alarms: &[Target], settled: &FxHashSet<Target>) -> usize {
     let tuning = engine.plan.tuning;
-    let percent = match engine.plan.is_small() {
-        true => tuning.refinement_percent(),
-        false => tuning.large_refinement_percent(),
-    };
     // Alarms beside a real fault are mostly its consequences, which no level removes.
     let faulty: FxHashSet<&Name> = settled.iter().map(|it| &it.function).collect();
+    let percent = match () {
+        _ if !engine.plan.is_small() => tuning.large_refinement_percent(),
+        _ if faulty.is_empty() => tuning.refinement_percent(),
+        _ => tuning.faulty_refinement_percent(),
+    };
     let is_hopeful = alarms.iter().any(|it| !faulty.contains(&it.function));
     engine.meter.budget / 100 * percent / if is_hopeful { 1 } else { tuning.faulty_share_divisor() }
 }
@@ -118,9 +121,16 @@ fn slices(
     start: Start,
 ) -> BTreeMap<RunId, BTreeSet<usize>> {
     let mut pending: Vec<(RunId, usize)> = Vec::new();
+    let has_short_loop = LazyCell::new(|| {
+        (0..reach.runs.len())
+            .any(|id| reach.run(id).parts.iter().any(|it| it.solution.has_short_loop()))
+    });
     for id in reach.doubtful_runs() {
         let open = alarms(reach.run(id)).filter(|(_, target, _)| !settled.contains(target));
-        let hopeful = open.filter(|&(.., is_numeric)| is_numeric || !level.has_polyhedra());
+        let hopeful = open.filter(|&(.., is_numeric)| match level {
+            Level::Unrolled => !is_numeric || *has_short_loop,
+            _ => is_numeric || !level.has_polyhedra(),
+        });
         pending.extend(hopeful.map(|(cut, ..)| (id, cut)));
     }
     let (mut slices, mut seen) = (BTreeMap::<_, BTreeSet<_>>::new(), FxHashSet::default());

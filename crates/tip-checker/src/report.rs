@@ -29,6 +29,8 @@ pub struct Alarm {
     /// It faults whenever it is reached.
     pub is_certain: bool,
     pub message: String,
+    /// Of an index: whether it may be before the start, and whether past the end.
+    pub sides_missed: [bool; 2],
     /// From the cause to the fault.
     pub trace: Vec<Step>,
 }
@@ -74,6 +76,12 @@ impl Report {
                 at,
                 fault,
                 is_certain: !may_pass,
+                sides_missed: match evidence {
+                    Evidence::Bounds { may_be_before, may_be_past, .. } => {
+                        [may_be_before, may_be_past]
+                    }
+                    _ => [true; 2],
+                },
                 message: message(&checked.body(function).ast, at, fault, &evidence, !may_pass),
                 trace: trace(checked, spot, at, fault, &evidence),
             };

@@ -11,6 +11,8 @@ pub enum Tuning {
     Tiny,
     /// The same limits, and hardly any steps.
     Starved,
+    /// The usual limits, but all code starts at the refinement of this number, counted round.
+    Refined(u8),
 }
 
 macro_rules! limits {
@@ -18,7 +20,7 @@ macro_rules! limits {
         impl Tuning {$(
             $(#[$reason])*
             pub(crate) fn $name(self) -> usize {
-                if self == Tuning::Standard { $standard } else { $tiny }
+                if matches!(self, Tuning::Tiny | Tuning::Starved) { $tiny } else { $standard }
             }
         )*}
     };
@@ -33,8 +35,10 @@ limits! {
     facts_before_pruning = 10, tiny 0;
     /// Of disequalities, and of remembered products and quotients. Each is revisited after a test.
     max_side_facts = 10, tiny 1;
+    /// A stride follows from so many facts at once: a congruence, and the equality that ends its loop.
+    max_eliminations = 2, tiny 1;
     /// A longer sum gets a symbol of its own, so that adding stays cheap.
-    max_terms = 8, tiny 2;
+    max_terms = 12, tiny 2;
     /// So does one with a coefficient of more bits, which would soon overflow the simplex method.
     max_coefficient_bits = 31, tiny 3;
     /// Octagons relate so many numbers to each other. The time of a merge grows with its square.
@@ -48,10 +52,33 @@ limits! {
     /// After so many rounds of a loop, widening keeps only intervals, which surely ends.
     rounds_with_relations = 12, tiny 2;
 
+    // Polynomials.
+
+    /// Of equalities in a state, or guesses of one kind at a join. A loop seldom has over three that matter.
+    max_polynomials = 8, tiny 2;
+    /// Enough for a sum of fifth powers.
+    max_degree = 6, tiny 2;
+    /// A longer one is dropped.
+    max_polynomial_terms = 64, tiny 4;
+    /// Terms that one Gröbner basis, or one reduction by it, may rewrite. In full it is exponential.
+    max_polynomial_work = 1000, tiny 12;
+    /// The time of a guess grows with the cube of this. It fits all squares of the variables below.
+    max_monomials = 112, tiny 12;
+    max_guessed_variables = 13, tiny 3;
+    /// So many joins get guesses, from the first loop on.
+    max_guessed_joins = 12, tiny 2;
+    /// A longer guess most likely just happens to fit the samples.
+    max_guessed_terms = 10, tiny 4;
+    /// The sample runs pass so many blocks in all, and each at most so many. Many end at a test of their input.
+    sampled_blocks = 8000, tiny 600;
+    sample_length = 300, tiny 100;
+
     // Memory.
 
     /// Enough for a value in each cell of a literal table, such as the days of the months.
     max_segments = 18, tiny 3;
+    /// A test of a cell that may be in more segments is not split into cases.
+    max_segment_cases = 4, tiny 2;
     /// Every store is compared with each known cell. The oldest makes room.
     max_known_cells = 12, tiny 1;
     /// A block with more origins is shown without a name. Long lists would make summaries differ.
@@ -66,6 +93,8 @@ limits! {
     max_paths = 8, tiny 2;
     /// A path is told apart by so many of its latest decisions: one loop with an `if` in it.
     max_decisions = 2, tiny 1;
+    /// Each round that is unrolled is a path, and each pass runs all so far.
+    max_unrolled_rounds = 12, tiny 2;
     /// Tests in a loop's body that serve as bounds for widening. Each can cost one more round.
     max_landmarks = 24, tiny 1;
     /// A second pass carries a bound through one more assignment, and a third seldom helps.
@@ -113,7 +142,9 @@ limits! {
     steps_per_instruction = 50, tiny 0;
     /// The share of the budget, in percent, after which refinement stops. Every keystroke in a
     /// program with a false alarm waits that long, while the first analysis seldom needs all of it.
-    refinement_percent = 10, tiny 100;
+    refinement_percent = 25, tiny 100;
+    /// The share once a run has hit one of the alarms. That fault is what the user has to see first.
+    faulty_refinement_percent = 10, tiny 100;
     /// The share in a large file, where an edit leaves most refinements as they were.
     large_refinement_percent = 50, tiny 100;
     /// The share is so many times smaller if every function with an alarm is known to be faulty.
@@ -121,7 +152,7 @@ limits! {
     /// What a convex hull is charged for each constraint that goes into it.
     hull_steps = 12, tiny 12;
     /// Steps of the interpreter, to find the alarms that no refinement can remove.
-    witness_steps = 20_000, tiny 200;
+    witness_steps = 50_000, tiny 200;
     /// What the functions on a screen may each spend on octagons, in a large file.
     steps_for_showing = 4000, tiny 4000;
 
@@ -141,6 +172,14 @@ limits! {
 }
 
 impl Tuning {
+    pub(crate) fn first_level(self, is_small: bool) -> Level {
+        match self {
+            Tuning::Refined(at) => Level::REFINEMENTS[usize::from(at) % Level::REFINEMENTS.len()],
+            _ if is_small => Level::Octagons,
+            _ => Level::Basic,
+        }
+    }
+
     /// The steps for a small file at `effort=1`. A keystroke never waits much longer than that.
     pub(crate) fn base_steps(self) -> usize {
         if self == Tuning::Starved { 60 } else { 250_000 }
@@ -159,15 +198,17 @@ pub enum Level {
     Paths,
     Polyhedra,
     PolyhedraOnPaths,
+    /// Octagons on paths, with a path for each round of a loop whose test has a sure outcome.
+    Unrolled,
 }
 
 impl Level {
     /// In the order in which they are tried.
-    pub(crate) const REFINEMENTS: [Level; 4] =
-        [Level::Octagons, Level::Paths, Level::Polyhedra, Level::PolyhedraOnPaths];
+    pub(crate) const REFINEMENTS: [Level; 5] =
+        [Level::Octagons, Level::Paths, Level::Polyhedra, Level::PolyhedraOnPaths, Level::Unrolled];
 
     pub(crate) fn splits_paths(self) -> bool {
-        matches!(self, Level::Paths | Level::PolyhedraOnPaths)
+        matches!(self, Level::Paths | Level::PolyhedraOnPaths | Level::Unrolled)
     }
 
     pub(crate) fn has_octagons(self) -> bool {
@@ -175,7 +216,7 @@ impl Level {
     }
 
     pub(crate) fn has_polyhedra(self) -> bool {
-        self >= Level::Polyhedra
+        matches!(self, Level::Polyhedra | Level::PolyhedraOnPaths)
     }
 
     /// A recursive call with constant arguments gets a context of its own. That may never end, but
@@ -184,7 +225,8 @@ impl Level {
         self == Level::Paths
     }
 
-    /// Widening starts later and stops at more bounds, and arrays get more segments.
+    /// Widening starts later and stops at more bounds, arrays get more segments and allocations more
+    /// blocks, lists have lengths, and merges try polynomial equalities.
     pub(crate) fn is_thorough(self) -> bool {
         self >= Level::Paths
     }

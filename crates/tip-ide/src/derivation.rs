@@ -62,7 +62,11 @@ impl<'s> Flowing<'s> {
         axes: Option<[VarId; 2]>,
         labels: &dyn Labels,
     ) -> Option<Trace> {
-        let (analysis, options) = self.analysis?;
+        let Some((analysis, options)) = self.analysis else {
+            return Some(
+                checker::view(&self.snapshot.db, function.function).trace(&self.names, labels),
+            );
+        };
         course::traced(&self.snapshot.db, function.function, analysis, options).trace(
             axes,
             &self.names,

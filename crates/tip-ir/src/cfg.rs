@@ -304,6 +304,26 @@ impl Term {
 impl Cfg {
     pub const ENTRY: BlockId = 0;
 
+    /// The same declared variables and result, and no code.
+    pub fn without_code(&self) -> Self {
+        let (terms, addresses, instrs, blocks, nodes, sites, evaluations) = Default::default();
+        let vars = self.vars.values().take(index_of(self.result) + 1).cloned().collect();
+        let (params, result) = (self.params.clone(), self.result);
+        Self {
+            vars,
+            params,
+            result,
+            terms,
+            addresses,
+            instrs,
+            blocks,
+            nodes,
+            sites,
+            evaluations,
+            may_lack_return: false,
+        }
+    }
+
     pub fn exit(&self) -> BlockId {
         self.blocks.len() - 1
     }

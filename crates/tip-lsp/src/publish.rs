@@ -147,7 +147,7 @@ fn search_witnesses(outbox: &Outbox, waiting: &mpsc::Receiver<Search>) {
                 std::panic::resume_unwind(Box::new(()));
             }
         };
-        if survive(|| !is_stale() && witnesses.search(&mut diagnostics, &poll)) == Ok(true) {
+        if !is_stale() && survive(|| witnesses.search(&mut diagnostics, &poll)).is_ok() {
             open.peek(|state| {
                 if !is_stale() {
                     send(

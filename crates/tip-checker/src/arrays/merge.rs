@@ -40,9 +40,9 @@ impl<'a> Side<'a> {
 
     /// Where a bound of the join may lie on this side, in order: at its own bounds, at either end of
     /// the block, or at a bound of the other side that means the same here.
-    fn positions(self, other: Side, merger: &Merger) -> Vec<Form> {
-        let mut positions: Vec<Form> = self.cells.bounds().cloned().collect();
-        for bound in other.cells.bounds().filter(|bound| merger.keeps(bound)) {
+    fn positions(self, own: &[Form], theirs: &[Form], merger: &Merger) -> Vec<Form> {
+        let mut positions = own.to_vec();
+        for bound in theirs.iter().filter(|bound| merger.keeps(bound)) {
             if !positions.contains(bound) {
                 let at = positions.iter().rposition(|own| self.numbers.is_at_most(own, bound));
                 positions.insert(at.map_or(0, |at| at + 1), bound.clone());
@@ -56,13 +56,15 @@ impl<'a> Side<'a> {
 
 /// The bounds of the join, each with its value on the two sides.
 fn common_bounds(left: Side, right: Side, merger: &Merger) -> Vec<(Form, [Form; 2])> {
-    let (mine, theirs) = (left.positions(right, merger), right.positions(left, merger));
+    let own = [(0, left), (1, right)]
+        .map(|(at, side)| Vec::from_iter(side.cells.bounds().map(|it| merger.restated(at, it))));
+    let mine = left.positions(&own[0], &own[1], merger);
+    let theirs = right.positions(&own[1], &own[0], merger);
     let (mut bounds, mut from) = (Vec::<(Form, [Form; 2])>::new(), 0);
     for a in &mine {
         let start = from;
         for (at, b) in theirs.iter().enumerate().skip(start) {
-            let is_own =
-                left.cells.bounds().any(|it| it == a) || right.cells.bounds().any(|it| it == b);
+            let is_own = own[0].contains(a) || own[1].contains(b);
             let is_plain = |form: &Form| form.terms().iter().all(|(_, a)| a.abs() == Int::ONE);
             if is_own
                 && let Some(bound) = merger.express(a, b).filter(is_plain)
@@ -71,7 +73,7 @@ fn common_bounds(left: Side, right: Side, merger: &Merger) -> Vec<(Form, [Form; 
                 bounds.push((bound, [a.clone(), b.clone()]));
                 from = at;
                 // Where `a` and `b` are the same, what follows `b` is better matched with what follows `a`.
-                if left.cells.bounds().skip_while(|it| *it != a).nth(1).is_some() {
+                if own[0].iter().skip_while(|it| *it != a).nth(1).is_some() {
                     break;
                 }
             }
@@ -82,6 +84,11 @@ fn common_bounds(left: Side, right: Side, merger: &Merger) -> Vec<(Form, [Form; 
 }
 
 impl Cells {
+    /// Covers the cells in `start..end` of a block of this size.
+    pub fn between(&self, [start, end]: [&Form; 2], size: &Quantity, numbers: &Numbers) -> Value {
+        join_all(Side { cells: self, size, numbers }.between(Some(start), Some(end)), numbers)
+    }
+
     /// Each side comes with the size of its block.
     pub fn merged([left, right]: [(&Cells, &Quantity); 2], merger: &Merger) -> Cells {
         let numbers = merger.sides();

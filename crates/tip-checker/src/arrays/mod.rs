@@ -9,14 +9,16 @@
 //! A cell belongs to the first segment that ends above its index. So segments may be empty, and
 //! their bounds need not be known to be in order. With one segment, the array is *smashed*.
 
+mod drift;
 mod merge;
 #[cfg(test)]
 mod tests;
 
 use std::ops::RangeInclusive;
 
+pub use drift::{loaded_from, stored_at};
 use smallvec::SmallVec;
-use tip_domains::Int;
+use tip_domains::{Comparison, Int};
 
 use crate::numbers::{Form, Numbers, Quantity, constant};
 use crate::tuning::Level;
@@ -38,11 +40,14 @@ impl From<Value> for Cells {
 impl Cells {
     /// One cell for each value.
     pub fn of(mut values: Vec<Value>, numbers: &Numbers) -> Self {
-        if values.len() > numbers.tuning.max_segments() {
-            return join_all(&values, numbers).into();
-        }
         let last = values.pop().unwrap_or_default();
-        Self { bounded: values.into_iter().zip((1..).map(constant)).collect(), last }.tidied()
+        let cells =
+            Self { bounded: values.into_iter().zip((1..).map(constant)).collect(), last }.tidied();
+        if cells.bounded.len() < numbers.tuning.max_segments() {
+            cells
+        } else {
+            cells.all(numbers).into()
+        }
     }
 
     /// The value of all cells, if there is only one segment.
@@ -93,6 +98,22 @@ impl Cells {
         }
         found.push(self.bounded.len());
         found
+    }
+
+    /// What is known if the index is in one segment, for each that it may be in. `None` for too many.
+    pub fn cases(&self, index: &Form, numbers: &Numbers) -> Option<Vec<Numbers>> {
+        let segments = self.segments_at(&index.clone().into(), numbers);
+        let (mut rest, mut cases) = (numbers.clone(), Vec::new());
+        (segments.len() <= numbers.tuning.max_segment_cases()).then_some(())?;
+        for end in segments[..segments.len() - 1].iter().filter_map(|&segment| self.end(segment)) {
+            let mut inside = rest.clone();
+            cases.extend(inside.assume(index, Comparison::Lt, end).then_some(inside));
+            if !rest.assume(index, Comparison::Ge, end) {
+                return Some(cases);
+            }
+        }
+        cases.push(rest);
+        Some(cases)
     }
 
     pub fn read(&self, index: &Quantity, numbers: &Numbers) -> Value {

@@ -5,7 +5,7 @@ use tip_ir::{InstrId, Name};
 use super::Entry;
 use crate::arrays::Cells;
 use crate::heap::{Leaks, Slot, State};
-use crate::numbers::{Form, Numbers};
+use crate::numbers::{Cover, Form, Numbers, Pairs};
 use crate::values::{Cause, Foreign, Key, Pointer, Target, Value};
 
 /// A call that has been answered.
@@ -31,6 +31,7 @@ impl Resumption<'_> {
             let slot = slot.mapped(form, &mut |_, quantity| quantity.translated(form));
             slot.map_pointers(&mut |pointer| Some(self.pointer(pointer, &numbers))).unwrap_or(slot)
         };
+        self.cut_lists(exit, &mut state);
         let (mut result, mut unwritten) = (Value::default(), Vec::new());
         for (key, slot) in exit.iter() {
             match key {
@@ -46,13 +47,31 @@ impl Resumption<'_> {
                 _ => {}
             }
         }
-        unwritten.into_iter().for_each(|(key, slot)| self.learn(&mut state, key, slot));
+        for (key, slot) in unwritten {
+            self.learn(&mut state, key, slot);
+            if let (Key::Outer(index), false) = (key, slot.is_one_cell())
+                && let [own] = *self.class(index)
+            {
+                learn_segments(&mut state, own, translated(slot));
+            }
+        }
         state.learn_cells(exit, form, |pointer| Some(self.pointer(pointer, &numbers)));
         if exit.foreign_effect != Foreign::No {
             state.havoc_leaked(exit.foreign_effect, false, leaks);
         }
         state.is_past_alarm |= exit.is_past_alarm;
         Some((state, result))
+    }
+
+    /// The callee has kept track of the lists that it saw, but not of those that lead into them.
+    fn cut_lists(&self, exit: &State, state: &mut State) {
+        for (key, slot) in exit.iter().filter(|(_, slot)| !slot.written().is_empty()) {
+            if let Key::Outer(index) = key
+                && let Some(sources) = state.leading_to(self.class(index).iter().copied())
+            {
+                slot.written().iter().for_each(|path| state.cut_lists(&sources, path));
+            }
+        }
     }
 
     /// A recursive call shares its summary with others, which may have passed more blocks.
@@ -118,6 +137,17 @@ impl Resumption<'_> {
             }
             _ => {}
         }
+    }
+}
+
+/// A callee that has tested an array's cells may know more of them than its caller did.
+fn learn_segments(state: &mut State, key: Key, theirs: Slot) {
+    let numbers = state.numbers.clone();
+    let Some(mine) = state.slot_mut(key).filter(|_| theirs.is_single()) else { return };
+    let cover = Cover::new(&numbers, &numbers, Pairs::default());
+    let is_covered = |a: &Slot, b: &Slot| a.cells.is_covered(a.size(), &b.cells, &cover);
+    if is_covered(&theirs, mine) && !is_covered(mine, &theirs) {
+        mine.cells = theirs.cells;
     }
 }
 

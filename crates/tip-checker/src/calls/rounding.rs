@@ -22,7 +22,7 @@ pub fn rounded(state: &State) -> (State, Vec<Form>, usize) {
         let slot = smashed.mapped(Form::clone, &mut |aspect, quantity| {
             let number = old.number_of(quantity);
             let number = match aspect {
-                Aspect::Identity => return Quantity::Any,
+                Aspect::Identity | Aspect::Length | Aspect::Drift => return Quantity::Any,
                 Aspect::Int if key.is_block() || signs == 0 => Number::top(),
                 Aspect::Int => {
                     signs -= 1;

@@ -113,26 +113,7 @@ impl<'a> Copier<'a> {
     fn new(whole: &'a Cfg) -> Self {
         let (terms, vars) = (vec![None; whole.terms.len()], vec![None; whole.vars.len()]);
         let (addresses, originals) = Default::default();
-        Self { whole, part: Self::empty(whole), terms, vars, addresses, originals }
-    }
-
-    fn empty(whole: &Cfg) -> Cfg {
-        let (terms, addresses, instrs, blocks, nodes, sites, evaluations) = Default::default();
-        let vars = whole.vars.values().take(index_of(whole.result) + 1).cloned().collect();
-        let (params, result) = (whole.params.clone(), whole.result);
-        Cfg {
-            vars,
-            params,
-            result,
-            terms,
-            addresses,
-            instrs,
-            blocks,
-            nodes,
-            sites,
-            evaluations,
-            may_lack_return: false,
-        }
+        Self { whole, part: whole.without_code(), terms, vars, addresses, originals }
     }
 
     /// Two empty blocks follow those that are copied: the way to the next section, and the exit.
@@ -186,7 +167,7 @@ impl<'a> Copier<'a> {
         originals.0.iter().for_each(|&term| self.terms[index_of(term)] = None);
         originals.1.iter().for_each(|&var| self.vars[index_of(var)] = None);
         self.addresses.clear();
-        (std::mem::replace(&mut self.part, Self::empty(whole)), originals)
+        (std::mem::replace(&mut self.part, whole.without_code()), originals)
     }
 
     fn var(&mut self, var: VarId) -> VarId {

@@ -1,10 +1,13 @@
 //! What the checker needs to know of the code, whatever the state.
 
 mod cutting;
+mod guesses;
 mod liveness;
 mod loops;
 mod plan;
+mod sampling;
 mod section;
+mod tested;
 
 use std::sync::{Arc, OnceLock};
 

@@ -5,11 +5,13 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tip_domains::{BitSet, Int};
-use tip_ir::{BlockId, Cfg, Instr, NodeKind, Term, VarId, VarKind, id_at, index_of};
+use tip_ir::{BlockId, Cfg, Instr, InstrId, NodeKind, Term, VarId, VarKind, id_at, index_of};
 use tip_solvers::fixpoint::Graph;
 
 use super::Liveness;
+use super::guesses::Guesses;
 use super::loops::LoopOutline;
+use super::tested::add_tested_loads;
 use crate::paths::Interest;
 use crate::tuning::Tuning;
 
@@ -20,6 +22,8 @@ pub struct Section {
     pub next: Option<BlockId>,
     outline: OnceLock<Outline>,
     flags: OnceLock<Flags>,
+    guesses: OnceLock<Guesses>,
+    tested_loads: OnceLock<BitSet>,
 }
 
 #[derive(Debug)]
@@ -40,7 +44,8 @@ struct Flags {
 
 impl Section {
     pub fn new(cfg: Arc<Cfg>, next: Option<BlockId>) -> Self {
-        Self { cfg, next, outline: OnceLock::new(), flags: OnceLock::new() }
+        let (outline, flags, guesses, tested_loads) = Default::default();
+        Self { cfg, next, outline, flags, guesses, tested_loads }
     }
 
     fn outline(&self) -> &Outline {
@@ -112,8 +117,29 @@ impl Section {
         expired
     }
 
+    fn flags(&self) -> &Flags {
+        self.flags.get_or_init(|| Flags::of(&self.cfg))
+    }
+
     pub fn interest_at(&self, block: BlockId) -> impl Interest {
-        InterestAt { flags: self.flags.get_or_init(|| Flags::of(&self.cfg)), cfg: &self.cfg, block }
+        InterestAt { flags: self.flags(), cfg: &self.cfg, block }
+    }
+
+    /// Whether a loop tests each cell that this instruction loads.
+    pub fn is_tested(&self, load: InstrId, tuning: Tuning) -> bool {
+        let all = self.tested_loads.get_or_init(|| {
+            let mut loads = BitSet::new();
+            for &head in self.outline().loops.keys() {
+                add_tested_loads(&self.cfg, head, self.loop_at(head, tuning), &mut loads);
+            }
+            loads
+        });
+        all.contains(load)
+    }
+
+    pub fn guesses(&self, tuning: Tuning) -> &Guesses {
+        self.guesses
+            .get_or_init(|| Guesses::of(&self.cfg, self.graph(), &self.flags().liveness, tuning))
     }
 }
 

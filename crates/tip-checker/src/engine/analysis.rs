@@ -9,7 +9,7 @@ use crate::budget::Meter;
 use crate::calls::{Context, Naming, Summary, hand_on, leave};
 use crate::code::Code;
 use crate::flow::{self, CallRecord, Callees, Solution, Task};
-use crate::heap::State;
+use crate::heap::{Advice, State};
 use crate::paths::{Interest, Merging, Paths};
 use crate::values::{Cause, Foreign};
 use crate::verdicts::{Evidence, Verdicts};
@@ -118,7 +118,11 @@ impl Part {
         if ends.states().len() > 1 {
             let interest = level.splits_paths().then(|| section.interest_at(cfg.exit()));
             ends = ends.grouped(
-                Merging { level, interest: interest.as_ref().map(|it| it as &dyn Interest) },
+                Merging {
+                    level,
+                    interest: interest.as_ref().map(|it| it as &dyn Interest),
+                    advice: Advice::default(),
+                },
                 &mut steps,
             );
         }

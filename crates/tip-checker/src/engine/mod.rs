@@ -10,6 +10,7 @@ mod cache;
 mod outline;
 mod recursion;
 mod trail;
+mod watching;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -41,6 +42,7 @@ pub struct Engine<'a> {
     /// The steps that callees took, which are not their callers' own.
     delegated: usize,
     depth: usize,
+    is_watching: bool,
 }
 
 /// Where a trail begins.
@@ -69,6 +71,7 @@ impl<'a> Engine<'a> {
             asked: Vec::new(),
             delegated: 0,
             depth: 0,
+            is_watching: false,
         }
     }
 
@@ -236,6 +239,10 @@ impl Callees for Engine<'_> {
         let Analysis { context, summary, .. } = &**self.solved(id);
         let (callee, assumed) = (Callee::Context(context.clone()), context.entry.clone());
         Some(Answer { callee, summary: summary.clone(), assumed, images: None })
+    }
+
+    fn is_watched(&self) -> bool {
+        self.is_watching && self.depth == 0
     }
 
     fn call_recursively(&mut self, function: &Name, _: &State) -> Answer {

@@ -15,7 +15,7 @@ use crate::budget::Pace;
 use crate::calls::{Context, Naming, begin};
 use crate::code::{Code, LoopOutline};
 use crate::flow::{Answer, Callee, Callees};
-use crate::heap::{Origin, State};
+use crate::heap::{Advice, Origin, State};
 use crate::paths::{Interest, Merging, Paths};
 use crate::values::{Key, Target};
 
@@ -130,13 +130,14 @@ impl<'e, 'a> Recursion<'e, 'a> {
         let how = Merging {
             level: self.context.level,
             interest: interest.as_ref().map(|it| it as &dyn Interest),
+            advice: Advice::default(),
         };
         if known.paths.is_bottom() {
             known.paths = next.grouped(how, &mut steps);
         } else if known.rounds < tuning.rounds_with_relations() && meter.pace() == Pace::Careful {
             let thresholds: Thresholds =
                 LoopOutline::of(&code.cfg, 0..=code.cfg.exit(), tuning).thresholds;
-            known.paths.widen_by(&next, how, None, &thresholds, &mut steps);
+            known.paths.widen_by(&next, how, &thresholds, &mut steps);
             steps += code.cfg.instrs.len() / 8;
         } else {
             known.paths.widen_finally(&next, &mut steps);
@@ -149,6 +150,10 @@ impl<'e, 'a> Recursion<'e, 'a> {
 impl Callees for Recursion<'_, '_> {
     fn call(&mut self, context: Arc<Context>) -> Option<Answer> {
         self.engine.call(context)
+    }
+
+    fn is_watched(&self) -> bool {
+        self.engine.is_watched()
     }
 
     fn call_recursively(&mut self, function: &Name, entry: &State) -> Answer {

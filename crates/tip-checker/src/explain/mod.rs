@@ -3,7 +3,7 @@
 mod message;
 mod trace;
 
-pub use message::{amount, cells, message};
+pub use message::{amount, cells, message, operand};
 use tip_ir::Name;
 use tip_ir::ast::{DeclId, ExprId, StmtId};
 pub use trace::{Spot, trace};

@@ -24,6 +24,9 @@ pub trait Callees {
 
     /// The same for a function in a recursion with this one.
     fn call_recursively(&mut self, function: &Name, entry: &State) -> Answer;
+
+    /// Whether the solver is to keep its steps.
+    fn is_watched(&self) -> bool;
 }
 
 pub struct Answer {
@@ -90,7 +93,7 @@ impl Flow<'_> {
         }
         let after = paths.flat_map(|mut state| {
             for index in 0..self.tuning.max_returned_blocks() {
-                machine.steps += state.age(Key::recent(instr, index));
+                machine.steps += state.age(Key::recent(instr, index), machine.level);
             }
             let function = machine.eval(&mut state, callee);
             let arguments: Vec<_> =

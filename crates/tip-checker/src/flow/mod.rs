@@ -4,7 +4,9 @@
 //! so those states, and the calls that it made, are the ones that count.
 
 mod calls;
+mod edges;
 mod solution;
+mod watch;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -12,17 +14,20 @@ use std::sync::Arc;
 pub use calls::{Answer, CallRecord, Callee, Callees, Memory};
 use smallvec::SmallVec;
 pub use solution::Solution;
+use tip_analyses::MAX_STEPS;
 use tip_domains::Lattice;
-use tip_ir::{BlockId, Cfg, Exit, Instr, InstrId, Name, TermId, index_of};
-use tip_solvers::fixpoint::{Equations, Settings, Strategy};
+use tip_ir::{BlockId, Cfg, Instr, InstrId, Name, TermId};
+use tip_solvers::fixpoint::{Equations, Record, Settings, Strategy};
+pub use watch::Visit;
+use watch::Watch;
 
 use crate::budget::{Meter, Pace};
 use crate::code::{Section, Surroundings};
-use crate::heap::{Leaks, State};
-use crate::machine::{Findings, Machine, States, may_pass};
+use crate::heap::{Advice, Leaks, State};
+use crate::machine::{Findings, Machine, may_pass};
 use crate::paths::{Interest, Merging, Paths};
 use crate::tuning::{Level, Tuning};
-use crate::values::{Foreign, Key, Value};
+use crate::values::Key;
 
 /// What to solve.
 pub struct Task<'a> {
@@ -43,6 +48,7 @@ struct Flow<'a> {
     effects: Vec<Effects>,
     /// What leaked when loops were given up.
     abandoned: RefCell<Leaks>,
+    watch: Option<RefCell<Watch>>,
 }
 
 #[derive(Default)]
@@ -58,7 +64,9 @@ pub fn solve<'a>(
     callees: &'a mut dyn Callees,
 ) -> Solution {
     let (cfg, tuning) = (&*task.section.cfg, task.start.tuning());
+    let mut record = callees.is_watched().then(|| Record::new(MAX_STEPS));
     let mut flow = Flow {
+        watch: record.as_ref().map(|_| RefCell::default()),
         task,
         cfg,
         tuning,
@@ -67,13 +75,17 @@ pub fn solve<'a>(
         effects: Vec::new(),
         abandoned: RefCell::default(),
     };
+    if flow.level().is_thorough() {
+        meter.spend(task.section.guesses(tuning).steps);
+    }
     let settings = Settings {
         strategy: Strategy::Nested,
         narrowing: tuning.narrowing_passes(),
         budget: usize::MAX,
         poll: &|| (),
     };
-    let fixpoint = tip_solvers::fixpoint::solve(task.section.graph(), &mut flow, settings, None);
+    let fixpoint =
+        tip_solvers::fixpoint::solve(task.section.graph(), &mut flow, settings, record.as_mut());
     let mut all = Effects { leaks: flow.abandoned.into_inner(), ..Effects::default() };
     for Effects { calls, resumed, leaks } in flow.effects {
         all.calls.extend(calls);
@@ -91,19 +103,32 @@ pub fn solve<'a>(
         calls: all.calls,
         resumed: all.resumed,
         leaks: all.leaks,
+        visits: flow
+            .watch
+            .zip(record)
+            .map(|(watch, record)| watch.into_inner().visits(record))
+            .unwrap_or_default(),
     }
 }
 
 /// Runs an instruction that is no call. `observe` gets what a check found on each path.
 fn step(
     machine: &mut Machine,
+    section: &Section,
     mut paths: Paths,
     instr: InstrId,
     mut observe: impl FnMut(Findings),
 ) -> Paths {
     machine.instr = instr;
-    if let Instr::Assign { value, .. } = machine.cfg.instrs[instr] {
-        paths = split(machine, paths, value);
+    match machine.cfg.instrs[instr] {
+        Instr::Assign { value, .. } => paths = split(machine, paths, value),
+        Instr::Load(address) if machine.level.is_thorough() => {
+            paths = paths.flat_map(|state| match section.is_tested(instr, state.tuning()) {
+                true => machine.cell_cases(state, address),
+                false => [state].into(),
+            })
+        }
+        _ => {}
     }
     let mut passes = SmallVec::<[bool; 8]>::new();
     for state in paths.states_mut() {
@@ -150,62 +175,12 @@ impl<'a> Flow<'a> {
     fn merging<T>(&self, block: BlockId, work: impl FnOnce(Merging, &mut usize) -> T) -> T {
         let (level, mut steps) = (self.level(), 0);
         let interest = self.splits_at(block).then(|| self.task.section.interest_at(block));
-        let result = work(
-            Merging { level, interest: interest.as_ref().map(|it| it as &dyn Interest) },
-            &mut steps,
-        );
+        let interest = interest.as_ref().map(|it| it as &dyn Interest);
+        let guess = level.is_thorough().then(|| self.task.section.guesses(self.tuning).at(block));
+        let advice = Advice { of_loop: None, guess: guess.flatten(), start: Some(self.task.start) };
+        let result = work(Merging { level, interest, advice }, &mut steps);
         self.meter.spend(steps);
         result
-    }
-
-    fn branch(&self, from: BlockId, to: BlockId, paths: &Paths) -> Paths {
-        let Exit::Branch { condition, then, otherwise } = self.cfg.blocks[from].exit else {
-            return paths.clone();
-        };
-        if then == otherwise {
-            return paths.clone();
-        }
-        let (mut machine, left_loop) = (self.machine(), self.task.section.left_loop(from, to));
-        let mut passed =
-            paths.clone().flat_map(|state| machine.branch(state, condition, to == then));
-        let is_closed = passed.is_bottom() && paths.states().any(|state| state.is_past_alarm);
-        if let Some(head) =
-            left_loop.filter(|&head| is_closed && self.task.section.has_one_way_out(head, to))
-        {
-            passed = paths.clone().flat_map(|state| {
-                self.leave_after_alarm(&mut machine, state, head, condition, to == then)
-            });
-        }
-        let stops = |to: BlockId| self.cfg.blocks[to].exit == Exit::Stop && to != self.cfg.exit();
-        let is_loop_test = self.cfg.blocks[from].loop_end.is_some() || left_loop.is_some();
-        if self.splits_at(from) && !is_loop_test && !stops(then) && !stops(otherwise) {
-            passed.decide(from, |_, _| u8::from(to == then));
-        }
-        self.meter.spend(machine.steps);
-        passed
-    }
-
-    /// Going on as if a check had passed can rule out the only way out of a loop, as in
-    /// `while (i <= 10) a[i++] = 0`. So that the lines below keep their values, such a loop is left
-    /// with the counters in its test excused.
-    fn leave_after_alarm(
-        &self,
-        machine: &mut Machine,
-        mut state: State,
-        head: BlockId,
-        test: TermId,
-        truth: bool,
-    ) -> States {
-        if !state.is_past_alarm {
-            return States::new();
-        }
-        let counters = &self.task.section.loop_at(head, self.tuning).counters;
-        self.cfg.for_each_read(test, &mut |var| {
-            if counters.contains(index_of(var)) {
-                machine.set(&mut state, var, &[], Value::unknown(Foreign::Excused));
-            }
-        });
-        machine.branch(state, test, truth)
     }
 }
 
@@ -218,6 +193,7 @@ impl Equations for Flow<'_> {
 
     fn transfer(&mut self, block: BlockId, input: &Paths) -> Paths {
         let (mut machine, mut effects) = (self.machine(), Effects::default());
+        self.watch.iter().for_each(|watch| watch.borrow_mut().note_visit(block));
         let mut paths =
             if self.meter.pace() == Pace::Abandoned { Paths::bottom() } else { input.clone() };
         for instr in self.cfg.blocks[block].instrs.clone() {
@@ -226,7 +202,7 @@ impl Equations for Flow<'_> {
                 paths = self.call(&mut machine, paths, (block, instr), &mut effects.calls);
                 effects.resumed.push((instr, paths.clone()));
             } else {
-                paths = step(&mut machine, paths, instr, drop);
+                paths = step(&mut machine, self.task.section, paths, instr, drop);
             }
         }
         self.meter.spend(machine.steps);
@@ -240,6 +216,7 @@ impl Equations for Flow<'_> {
 
     fn along(&self, from: BlockId, to: BlockId, output: &Paths) -> Paths {
         if output.is_bottom() || self.meter.pace() == Pace::Abandoned {
+            self.watch.iter().for_each(|watch| watch.borrow_mut().note_edge(from, to, output));
             return Paths::bottom();
         }
         let (mut paths, expired) =
@@ -251,9 +228,13 @@ impl Equations for Flow<'_> {
                 state.give_up(&mut self.abandoned.borrow_mut());
             }
         }
+        if self.task.level == Level::Unrolled {
+            self.count_rounds(from, to, &mut paths);
+        }
         if self.cfg.blocks[to].loop_end.is_some() && self.level().splits_paths() {
             paths.decide(to, |_, _| u8::from(to <= from));
         }
+        self.watch.iter().for_each(|watch| watch.borrow_mut().note_edge(from, to, &paths));
         paths
     }
 
@@ -266,16 +247,16 @@ impl Equations for Flow<'_> {
 
     fn widen_at(&mut self, head: BlockId, rounds: usize, state: &mut Paths, next: &Paths) {
         let outline = self.task.section.loop_at(head, self.tuning);
-        let is_final = self.is_hurried() || rounds > self.tuning.rounds_with_relations();
+        let unrolled =
+            usize::from(self.task.level == Level::Unrolled) * self.tuning.max_unrolled_rounds();
+        let is_final = self.is_hurried() || rounds > unrolled + self.tuning.rounds_with_relations();
         self.merging(head, |how, steps| match is_final {
             true => state.widen_finally(next, steps),
-            false => state.widen_by(
-                next,
-                how,
-                Some(&outline.at_level(self.cfg, how.level)),
-                &outline.thresholds,
-                steps,
-            ),
+            false => {
+                let of_loop = outline.at_level(self.cfg, how.level);
+                let advice = Advice { of_loop: Some(&of_loop), ..how.advice };
+                state.widen_by(next, Merging { advice, ..how }, &outline.thresholds, steps)
+            }
         });
     }
 

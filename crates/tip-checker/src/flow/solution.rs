@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use tip_ir::{BlockId, Instr, InstrId, Name};
+use tip_ir::{BlockId, Instr, InstrId, Name, id_at};
 
-use super::{CallRecord, step};
+use super::{CallRecord, Visit, step};
 use crate::code::Section;
-use crate::heap::Leaks;
+use crate::heap::{Leaks, State};
 use crate::machine::{Findings, Machine};
 use crate::paths::Paths;
 use crate::tuning::Level;
+use crate::values::Key;
 
 /// All ids are those of the section.
 #[derive(Debug)]
@@ -25,11 +26,35 @@ pub struct Solution {
     /// The states behind each call, so that running a block again needs no callee.
     pub(super) resumed: Vec<(InstrId, Paths)>,
     pub leaks: Leaks,
+    /// Empty unless the solver was watched.
+    pub visits: Vec<Visit>,
 }
 
 impl Solution {
     pub fn machine(&self) -> Machine<'_> {
         Machine::new(&self.function, &self.section.cfg, self.level)
+    }
+
+    /// Whether a loop may end within the rounds that can be unrolled: its counter has few values, or
+    /// finitely many while it searches an array.
+    pub fn has_short_loop(&self) -> bool {
+        let blocks = &self.section.cfg.blocks;
+        let is_short = |head: BlockId, end: BlockId, state: &State| {
+            let (tuning, mut instrs) =
+                (state.tuning(), blocks[head].instrs.start..blocks[end].instrs.end);
+            let is_search = instrs.any(|instr| self.section.is_tested(instr, tuning));
+            let counters = self.section.loop_at(head, tuning).counters.iter();
+            counters.filter_map(|var| state.value(Key::Var(id_at(var)))).any(|counter| {
+                let values = state.numbers.number_of(&counter.int);
+                let ends = values.interval().low().zip(values.interval().high());
+                ends.is_some_and(|(low, high)| {
+                    is_search || high - low <= tuning.max_unrolled_rounds().into()
+                })
+            })
+        };
+        let mut loops =
+            blocks.iter().enumerate().filter_map(|(head, it)| Some((head, it.loop_end?)));
+        loops.any(|(head, end)| self.before[head].states().any(|state| is_short(head, end, state)))
     }
 
     /// The states inside a block, just before an instruction.
@@ -54,11 +79,13 @@ impl Solution {
                 Instr::Check { .. } => {
                     let mut all = smallvec::SmallVec::<[Findings; 1]>::new();
                     let after =
-                        step(&mut machine, paths.clone(), instr, |findings| all.push(findings));
+                        step(&mut machine, &self.section, paths.clone(), instr, |findings| {
+                            all.push(findings)
+                        });
                     observe(instr, &paths, &all);
                     after
                 }
-                _ => step(&mut machine, paths, instr, drop),
+                _ => step(&mut machine, &self.section, paths, instr, drop),
             };
         }
         paths

@@ -4,6 +4,7 @@ use tip_domains::{Number, ValueDomain};
 use tip_ir::{Fields, Name};
 
 use super::{Leaks, Slot, State};
+use crate::arrays::{loaded_from, stored_at};
 use crate::numbers::Quantity;
 use crate::tuning::Level;
 use crate::values::{Foreign, Key, Pointer, Target, Value};
@@ -17,6 +18,10 @@ impl State {
         let is_int = value.is_only_int() || value.int == Quantity::Any && !value.has_parts();
         if is_int && value.int.form().is_none() {
             settled.insert(value.clone()).int = self.numbers.pick(&value.int).into();
+        }
+        if let Some(pointer) = value.only_pointer().and_then(|it| self.by_length(it)) {
+            let value = Value::clone(value).with_pointer(pointer);
+            return self.settled(&value).or(Some(value));
         }
         if let Some(pointer) = value.pointer().and_then(|it| self.settled_pointer(it, value)) {
             settled = Some(value.clone().with_pointer(pointer));
@@ -53,6 +58,18 @@ impl State {
         pointer.only_target().filter(|target| self.slot(target.key).is_some_and(Slot::is_one_cell))
     }
 
+    /// Whether both surely point into one and the same block of a run.
+    pub fn is_same_block(&self, p: &Pointer, q: &Pointer) -> bool {
+        let is_one_block = |target: &Target| {
+            self.slot(target.key).is_some_and(|slot| {
+                if target.path.is_empty() { slot.is_single() } else { slot.is_one_cell() }
+            })
+        };
+        p.null.or(p.dangling).or(q.null).or(q.dangling).is_none()
+            && (p.identity.form().is_some() && p.identity == q.identity
+                || p.targets == q.targets && p.only_target().is_some_and(is_one_block))
+    }
+
     /// Reads from a variable, or another slot of one cell.
     pub fn read(&mut self, key: Key, path: &[Name]) -> Value {
         let value = self.value(key).map(|whole| whole.at(path)).unwrap_or_default().initialized();
@@ -80,12 +97,18 @@ impl State {
     }
 
     pub fn load(&mut self, address: &Value, fields: &[Name]) -> Value {
+        let mut value = self.load_cell(address, fields);
+        self.follow_link(address, fields, &mut value);
+        value
+    }
+
+    fn load_cell(&mut self, address: &Value, fields: &[Name]) -> Value {
         let Some(pointer) = address.pointer() else {
             return Value::unknown(address.foreign).initialized();
         };
         let is_tame = address.foreign == Foreign::No;
         if let Some(target) = self.one_cell(pointer).filter(|_| is_tame) {
-            return self.read(target.key, &path(target, fields));
+            return self.read(target.key, &path(target, fields)).with_drift(Quantity::Absent);
         }
         let known = self.known_value(pointer, fields).filter(|_| is_tame);
         let value = known.clone().unwrap_or_else(|| {
@@ -95,7 +118,10 @@ impl State {
             all.unwrap_or_default().or_unknown(address.foreign)
         });
         let value = value.initialized();
-        let value = self.settled(&value).unwrap_or(value);
+        let mut value = self.settled(&value).unwrap_or(value);
+        if !value.drift.is_absent() {
+            value = loaded_from(value, &pointer.offset, &mut self.numbers);
+        }
         if is_tame && known.as_ref() != Some(&value) {
             self.remember(pointer, fields, value.clone());
         }
@@ -113,12 +139,22 @@ impl State {
         let (none, is_tame) = (Pointer::default(), address.foreign == Foreign::No);
         let pointer = address.pointer().unwrap_or(&none);
         let is_certain = is_tame && pointer.only_target().is_some();
+        let may_be_link = |target: &&Target| {
+            let mut cells = self.slot(target.key).into_iter().flat_map(|slot| slot.cells.values());
+            cells.any(|cell| cell.is_record() && cell.at(&path(target, fields)).has_parts())
+        };
+        let link = pointer.targets.iter().find(may_be_link);
+        let sources = link.and_then(|_| self.leading_to(pointer.targets.iter().map(|it| it.key)));
         for target in &pointer.targets {
             let (path, index) = (path(target, fields), index(pointer, target));
             self.forget_cells(target.key, &path, index.form());
             self.leak_into(target.key, value, leaks);
             let Some(slot) = self.slots.get_mut(target.key.bits()) else { continue };
-            let change = |cell: &mut Value| cell.change_at(&path, |old| old.clone_from(value));
+            let is_related = level.is_thorough() && path.is_empty() && !slot.is_one_cell();
+            let related = is_related.then(|| stored_at(value, index, &self.numbers));
+            let change = |cell: &mut Value| {
+                cell.change_at(&path, |old| old.clone_from(related.as_ref().unwrap_or(value)))
+            };
             if is_certain && slot.is_one_cell() {
                 slot.cells.values_mut().for_each(change);
             } else if is_certain && slot.is_single() {
@@ -136,6 +172,13 @@ impl State {
             self.havoc_leaked(address.foreign, pointer.targets.is_empty(), leaks);
         } else if self.one_cell(pointer).is_none() {
             self.remember(pointer, fields, value.clone());
+        }
+        match sources {
+            Some(sources) if pointer.targets.iter().all(|target| target.path.is_empty()) => {
+                self.relink(&sources, address, fields, value)
+            }
+            Some(sources) => self.cut_lists(&sources, &[]),
+            None => {}
         }
     }
 }

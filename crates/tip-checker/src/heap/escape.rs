@@ -46,6 +46,7 @@ impl State {
     /// `is_certain` says that no real run is here, so nothing that the slots held can matter.
     pub fn havoc_leaked(&mut self, foreign: Foreign, is_certain: bool, leaks: &mut Leaks) {
         self.foreign_effect = self.foreign_effect.max(foreign);
+        self.map_pointers(|pointer| pointer.chain.is_some().then(|| pointer.with_chain(None)));
         let leaked = self.iter().map(|(_, slot)| slot).filter(|slot| slot.leaked != Foreign::No);
         self.leak_all(&leaked.cloned().collect::<Vec<_>>(), foreign, leaks);
         let is_replaced = is_certain && foreign == Foreign::Excused;

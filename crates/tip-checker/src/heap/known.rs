@@ -73,8 +73,13 @@ impl State {
         {
             return;
         }
-        let address =
-            Pointer { null: None, dangling: None, size: Quantity::Absent, ..address.clone() };
+        let address = Pointer {
+            null: None,
+            dangling: None,
+            size: Quantity::Absent,
+            chain: None,
+            ..address.clone()
+        };
         let (new, mut cells) =
             (KnownCell { address, fields: fields.into(), value }, self.known.to_vec());
         match cells.iter_mut().find(|cell| cell.is_same_place(&new)) {

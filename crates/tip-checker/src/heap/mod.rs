@@ -8,6 +8,7 @@
 mod access;
 mod escape;
 mod known;
+mod lists;
 mod order;
 mod recency;
 mod renaming;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 
 pub use escape::Leaks;
 use known::KnownCell;
-pub use order::Loop;
+pub use order::{Advice, Guess, Loop, Unknown};
 pub use slot::{Block, Origin, Slot};
 use tip_domains::SharedMap;
 use tip_ir::Name;

@@ -1,6 +1,7 @@
 //! Join, widening and order of states. They pair up the places, and the layers below do the rest.
 
 use smallvec::SmallVec;
+use tip_domains::{Linear, Polynomial};
 use tip_ir::VarId;
 
 use super::{KnownCell, Slot, State};
@@ -13,6 +14,30 @@ pub trait Loop {
 
     /// The loop's landmarks in this state, always in the same order.
     fn landmarks(&self, state: &State) -> Vec<Option<Form>>;
+}
+
+/// What the code suggests to a merge. Whatever it says, the merge is sound.
+#[derive(Clone, Copy, Default)]
+pub struct Advice<'a> {
+    pub of_loop: Option<&'a dyn Loop>,
+    pub guess: Option<&'a Guess>,
+    /// The state in which the function, or this section of it, began.
+    pub start: Option<&'a State>,
+}
+
+/// What may well hold at one point.
+#[derive(Debug)]
+pub struct Guess {
+    pub zeros: Vec<Polynomial<Unknown>>,
+    /// Each always leaves the same modulo some constant.
+    pub strided: Vec<Linear<Unknown>>,
+}
+
+/// A variable's integer, or else the size of its array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Unknown {
+    Now(VarId),
+    AtStart(VarId),
 }
 
 /// A slot of two states, where they do not share it.
@@ -66,15 +91,27 @@ impl State {
         Alignment { pairs, differing, known }
     }
 
+    fn measure(&self, var: VarId) -> Option<Form> {
+        let value = self.value(Key::Var(var))?;
+        value.int.form().or_else(|| value.pointer()?.size.form()).cloned()
+    }
+
     /// The join or widening, and about how much work it was.
-    pub fn merged(&self, other: &State, growth: Growth, of: Option<&dyn Loop>) -> (State, usize) {
+    pub fn merged(&self, other: &State, growth: Growth, advice: Advice) -> (State, usize) {
+        let of = advice.of_loop;
         let is_counter = |key| matches!((key, of), (Key::Var(var), Some(of)) if of.is_counter(var));
         let Alignment { pairs, differing, mut known } =
             self.aligned(other, growth.level.has_octagons(), is_counter);
         let landmarks = of.map(|of| of.landmarks(self).into_iter().zip(of.landmarks(other)));
         let landmarks: Vec<_> =
             landmarks.into_iter().flatten().filter_map(|(a, b)| Some([a?, b?])).collect();
-        let merger = Merger::new([&self.numbers, &other.numbers], pairs, growth, &landmarks);
+        let mut merger = Merger::new([&self.numbers, &other.numbers], pairs, growth, &landmarks);
+        let forms = |unknown: &Unknown| match *unknown {
+            Unknown::Now(var) => Some([self.measure(var)?, other.measure(var)?]),
+            Unknown::AtStart(var) => advice.start?.measure(var).map(|form| [form.clone(), form]),
+        };
+        merger.add_polynomials(advice.guess.map_or(&[], |it| &it.zeros), forms);
+        merger.add_congruences(advice.guess.map_or(&[], |it| &it.strided), forms);
         let mut slots = self.slots.clone();
         for &(key, mine, theirs) in &differing {
             // A temporary that one path lacks is not read again.
@@ -95,7 +132,7 @@ impl State {
         let weights = differing
             .iter()
             .flat_map(|(_, mine, theirs)| mine.iter().chain(theirs))
-            .map(|it| it.weight());
+            .map(|it| it.weight() + it.cells.bounds().count() * 2 * self.numbers.query_steps());
         let (known, steps) = (known.collect(), merger.steps + weights.sum::<usize>());
         let state = State {
             slots,

@@ -19,7 +19,7 @@ pub(crate) fn empty() -> State {
 /// Allocates one cell at the same instruction each time, and lets a variable point to it.
 pub(crate) fn allocate(state: &mut State, pointer: Key, held: Value) {
     let (key, one) = (Key::recent(0, 0), Quantity::from(constant(1)));
-    state.age(key);
+    state.age(key, Level::Basic);
     state.insert(key, Slot { block: Some(Block::new(one.clone(), None).into()), ..held.into() });
     state.insert(pointer, Value::from(Pointer::to(key, Fields::new(), one)));
 }
@@ -99,9 +99,40 @@ fn a_join_covers_both_states_and_a_projection_is_the_same_state() {
     for (at, a) in states.iter().enumerate() {
         assert!(a.leq(&a.projected(false).0));
         for (other, b) in states.iter().enumerate() {
-            let (both, _) = a.merged(b, Growth::join(Level::Octagons), None);
+            let (both, _) = a.merged(b, Growth::join(Level::Octagons), Default::default());
             assert!(a.leq(&both) && b.leq(&both), "{at} {other}");
             assert_eq!(a.leq(b) && b.leq(a), at == other);
         }
     }
+}
+
+/// Puts a new record in front of the list in a variable.
+fn push(state: &mut State, list: Key) {
+    let (key, one) = (Key::recent(0, 0), Quantity::from(constant(1)));
+    state.age(key, Level::Paths);
+    let record = Value::record(vec![("next".into(), state.read(list, &[]))]);
+    let pointer =
+        Pointer::to(key, Fields::new(), one.clone()).with_chain(state.chain_from(&record));
+    state.insert(key, Slot { block: Some(Block::new(one, None).into()), ..record.into() });
+    state.insert(list, Value::from(pointer));
+}
+
+#[test]
+fn a_list_keeps_its_length_unless_a_store_may_close_a_ring() {
+    let length = |value: &Value| value.pointer()?.length()?.as_constant()?.to_i64();
+    let (mut state, link) = (empty(), ["next".into()]);
+    state.insert(var(0), Value::from(Pointer::null(Cause::Unknown)));
+    (0..5).for_each(|_| push(&mut state, var(0)));
+    let first = state.read(var(0), &[]);
+    let second = state.load(&first, &link);
+    let third = state.load(&second, &link);
+    assert_eq!([&first, &second, &third].map(length), [5, 4, 3].map(Some));
+    state.insert(var(1), third.clone());
+    let lengths_after = |node: &Value, rest: &Value| {
+        let mut state = state.clone();
+        state.store(node, &link, rest, Level::Paths, &mut Leaks::new());
+        [0, 1].map(|at| length(&state.read(var(at), &[])))
+    };
+    assert_eq!(lengths_after(&first, &third), [Some(4), Some(3)]);
+    assert_eq!(lengths_after(&third, &first), [None, None]);
 }

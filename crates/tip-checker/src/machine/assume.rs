@@ -6,7 +6,7 @@ use tip_ir::{Fields, Term, TermId, VarId, with_room};
 
 use super::compare::{Operands, is_equality};
 use super::{Machine, States};
-use crate::heap::State;
+use crate::heap::{Advice, State};
 use crate::numbers::{Form, Growth, constant};
 use crate::values::{Cause, Foreign, Key, Pointer, Value};
 
@@ -52,7 +52,7 @@ impl Machine<'_> {
 
     fn merged(&mut self, states: States) -> States {
         let merge = |all: State, next: State| {
-            let (merged, steps) = all.merged(&next, Growth::join(self.level), None);
+            let (merged, steps) = all.merged(&next, Growth::join(self.level), Advice::default());
             self.steps += steps;
             merged
         };
@@ -75,7 +75,7 @@ impl Machine<'_> {
                 };
             }
         }
-        let (a, b) = (self.eval(&mut state, left), self.eval(&mut state, right));
+        let [a, b] = self.eval_compared(&mut state, left, op, right);
         let holds = if truth { op } else { op.negated() };
         let (x, y) = match Operands::of(&a, &b) {
             Operands::Ints => (&a.int, &b.int),
@@ -152,6 +152,9 @@ impl Machine<'_> {
             return;
         };
         self.steps += state.iter().count() / 8;
+        if value.only_pointer().is_some() {
+            state.relate_length(pointer, &refine(pointer));
+        }
         match pointer.identity.form() {
             // A wild value need not be this pointer, so it says nothing about the copies.
             Some(identity) if value.foreign != Foreign::Wild => {

@@ -55,6 +55,21 @@ pub fn sides_missed(state: &State, pointer: &Pointer) -> [bool; 2] {
 
 impl Machine<'_> {
     pub(super) fn check(&mut self, state: &mut State, check: Check) -> Findings {
+        // Polynomial equalities are costly to use, so they wait until a check needs them.
+        if state.numbers.has_polynomials()
+            && self.check_as_is(&mut state.clone(), check).iter().any(|it| it.doubt == Doubt::Alarm)
+        {
+            let mut numbers = state.numbers.clone();
+            self.steps += 2 * numbers.assumption_steps();
+            if !numbers.linearize() {
+                return Findings::new();
+            }
+            state.numbers = numbers;
+        }
+        self.check_as_is(state, check)
+    }
+
+    fn check_as_is(&mut self, state: &mut State, check: Check) -> Findings {
         smallvec![match check {
             Check::Initialized(var) => check_variable(state, var),
             Check::NonZero(divisor) =>

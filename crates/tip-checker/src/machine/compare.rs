@@ -4,7 +4,7 @@ use tip_domains::{Comparison, Lattice, Number, ValueDomain};
 
 use crate::heap::State;
 use crate::numbers::Quantity;
-use crate::values::{Foreign, Pointer, Target, Value};
+use crate::values::{Foreign, Pointer, Value};
 
 /// What a comparison is between.
 pub(super) enum Operands<'a> {
@@ -78,17 +78,5 @@ impl State {
             _ => !Number::refine(op, &self.numbers.number_of(a), &self.numbers.number_of(b))
                 .is_bottom(),
         }
-    }
-
-    /// Whether both surely point into one and the same block of a run.
-    pub(super) fn is_same_block(&self, p: &Pointer, q: &Pointer) -> bool {
-        let is_one_block = |target: &Target| {
-            self.slot(target.key).is_some_and(|slot| {
-                if target.path.is_empty() { slot.is_single() } else { slot.is_one_cell() }
-            })
-        };
-        p.null.or(p.dangling).or(q.null).or(q.dangling).is_none()
-            && (p.identity.form().is_some() && p.identity == q.identity
-                || p.targets == q.targets && p.only_target().is_some_and(is_one_block))
     }
 }

@@ -4,8 +4,9 @@ use tip_domains::{Arithmetic, Comparison, Int, Interval, Number, ValueDomain};
 use tip_ir::{Fields, Name, Term, TermId, with_room};
 
 use super::Machine;
+use super::compare::is_equality;
 use crate::heap::State;
-use crate::numbers::{Form, Quantity, constant};
+use crate::numbers::{Form, Quantity, Usage, constant};
 use crate::values::{Cause, Foreign, Key, Pointer, Value};
 
 impl Machine<'_> {
@@ -62,7 +63,7 @@ impl Machine<'_> {
     fn outcomes(&mut self, state: &mut State, term: TermId) -> ([bool; 2], bool) {
         match self.cfg[term] {
             Term::Compare(op, left, right) => {
-                let (left, right) = (self.eval(state, left), self.eval(state, right));
+                let [left, right] = self.eval_compared(state, left, op, right);
                 // An excused pointer may also be a real null, and a test on that has a real result.
                 let is_excused = [&left, &right].iter().any(|it| it.is_excused && !it.has_parts());
                 ([false, true].map(|truth| state.may_compare(&left, op, &right, truth)), is_excused)
@@ -86,6 +87,20 @@ impl Machine<'_> {
                 ([may(Comparison::Eq), may(Comparison::Ne)], is_excused)
             }
         }
+    }
+
+    pub(super) fn eval_compared(
+        &mut self,
+        state: &mut State,
+        left: TermId,
+        op: Comparison,
+        right: TermId,
+    ) -> [Value; 2] {
+        let usage = if is_equality(op) { Usage::Equation } else { Usage::Any };
+        let outer = std::mem::replace(&mut self.usage, usage);
+        let values = [left, right].map(|operand| self.eval(state, operand));
+        self.usage = outer;
+        values
     }
 
     /// Evaluates an operand that must be an integer, and tells whether it is excused.
@@ -124,8 +139,16 @@ impl Machine<'_> {
         if !matches!(op, Arithmetic::Add | Arithmetic::Sub) {
             let ((a, is_a_excused), (b, is_b_excused)) =
                 (self.eval_int(state, left), self.eval_int(state, right));
-            self.steps += 2 * state.numbers.assumption_steps();
-            let mut result = Value::from(state.numbers.apply(op, &a, &b));
+            self.steps += state.numbers.operation_steps(if op == Arithmetic::Mul {
+                self.usage
+            } else {
+                Usage::Any
+            });
+            let form = state.numbers.apply_for(self.usage, op, &a, &b);
+            if op == Arithmetic::Mul && self.level.is_thorough() {
+                state.numbers.note_product(&a, &b, &form);
+            }
+            let mut result = Value::from(form);
             result.is_excused = is_a_excused || is_b_excused;
             return result;
         }

@@ -4,6 +4,7 @@ mod assume;
 mod checks;
 mod compare;
 mod eval;
+mod tested;
 
 pub use checks::{Doubt, Findings, may_pass, sides_missed};
 use smallvec::{SmallVec, smallvec};
@@ -12,7 +13,7 @@ use tip_ir::{Builtin, Cfg, Contents, Fields, Instr, InstrId, Name, SiteId, TermI
 
 use crate::arrays::Cells;
 use crate::heap::{Block, Leaks, Origin, Slot, State};
-use crate::numbers::{Form, Quantity, constant};
+use crate::numbers::{Form, Quantity, Usage, constant};
 use crate::tuning::Level;
 use crate::values::{Foreign, Key, Pointer, Value};
 
@@ -27,11 +28,13 @@ pub struct Machine<'a> {
     pub leaks: Leaks,
     /// Work beyond one step for each instruction.
     pub steps: usize,
+    /// Of the term that is being evaluated.
+    usage: Usage,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(function: &'a Name, cfg: &'a Cfg, level: Level) -> Self {
-        Self { function, cfg, level, instr: 0, leaks: Leaks::new(), steps: 0 }
+        Self { function, cfg, level, instr: 0, leaks: Leaks::new(), steps: 0, usage: Usage::Any }
     }
 
     /// The cases to tell apart before a test's result is kept, so that a later test of that
@@ -94,7 +97,7 @@ impl<'a> Machine<'a> {
 
     fn allocate(&mut self, state: &mut State, result: VarId, site: SiteId, contents: &Contents) {
         let key = Key::recent(self.instr, 0);
-        self.steps += state.age(key);
+        self.steps += state.age(key, self.level);
         let ((size, is_excused), cells): (_, Cells) = match *contents {
             Contents::Values(ref values) => {
                 let cells = values.iter().map(|&value| self.eval_stored(state, value, 0)).collect();
@@ -106,11 +109,12 @@ impl<'a> Machine<'a> {
             }
             Contents::Pending { size } => (self.size(state, size), Cells::default()),
         };
-        let size = Quantity::from(size);
+        let record = cells.uniform().filter(|_| self.level.is_thorough() && size == constant(1));
+        let (chain, size) = (record.and_then(|it| state.chain_from(it)), Quantity::from(size));
         let block =
             Block::new(size.clone(), Some(Origin { function: self.function.clone(), site }));
         state.insert(key, Slot { cells, leaked: Foreign::No, block: Some(block.into()) });
-        let mut pointer = Value::from(Pointer::to(key, Fields::new(), size));
+        let mut pointer = Value::from(Pointer::to(key, Fields::new(), size).with_chain(chain));
         pointer.is_excused = is_excused;
         self.set(state, result, &[], pointer);
     }

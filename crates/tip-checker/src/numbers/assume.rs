@@ -7,7 +7,7 @@ use tip_domains::{Arithmetic, Comparison, Int, Interval, Lattice, Number, ValueD
 use super::{Fact, Form, Numbers, Symbol, shares_symbol};
 
 /// The list with one more entry, for which the oldest may have to make room.
-pub(super) fn pushed<T: Clone>(list: &[T], new: T, most: usize) -> Arc<[T]> {
+fn pushed<T: Clone>(list: &[T], new: T, most: usize) -> Arc<[T]> {
     list[(list.len() + 1).saturating_sub(most)..].iter().cloned().chain([new]).collect()
 }
 
@@ -15,7 +15,8 @@ impl Numbers {
     #[must_use]
     pub fn assume(&mut self, a: &Form, op: Comparison, b: &Form) -> bool {
         let allowed = Number::refine(op, &Number::top(), &Number::constant(&Int::ZERO));
-        self.assume_within(&(a - b), &allowed)
+        let difference = a - b;
+        self.simplify(&difference) && self.assume_within(&difference, &allowed)
     }
 
     #[must_use]
@@ -167,6 +168,10 @@ impl Numbers {
         all.all(|(form, allowed)| self.assume_within(&form, &allowed)).then_some(())?;
         for operation in other.operations.iter().filter(|it| !known.operations.contains(it)) {
             operation.map(|form| Some(own(form))).into_iter().for_each(|it| self.remember(it));
+        }
+        for zero in other.polynomials() {
+            let zero = self.expanded(&zero, |symbol| forms.get(symbol.index()).cloned());
+            zero.into_iter().for_each(|zero| self.add_zero(zero));
         }
         Some(forms)
     }

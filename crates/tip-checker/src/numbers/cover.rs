@@ -3,6 +3,8 @@
 //! It does if each of its symbols can be given a value, in terms of the small state's symbols, that
 //! makes all its claims true there. The values are guessed from the places, and then checked.
 
+use std::cell::LazyCell;
+
 use tip_domains::{Int, Interval, Lattice, Number, ValueDomain};
 
 use super::{Form, Numbers, Pairs, Quantity, Role, Symbol};
@@ -90,5 +92,14 @@ impl<'a> Cover<'a> {
                 let image = operation.map(|form| Some(self.image(form)));
                 image.is_some_and(|image| small.operations.contains(&image))
             })
+            && self.covers_polynomials()
+    }
+
+    fn covers_polynomials(&self) -> bool {
+        let ideal = LazyCell::new(|| self.small.ideal());
+        self.large.polynomials().all(|zero| {
+            let image = self.small.expanded(&zero, |&it| Some(self.image(&Form::variable(it))));
+            image.is_some_and(|image| image.is_zero() || ideal.contains(image))
+        })
     }
 }

@@ -136,6 +136,18 @@ impl<'a> Merger<'a> {
         }
     }
 
+    /// A form that is equal on that side, and that the new symbols can express if any can.
+    pub fn restated(&self, side: usize, form: &Form) -> Form {
+        let side = &self.sides[side];
+        let equal = |other: Form| {
+            let distance = side.numbers.interval(&(form - &other));
+            Some(other.with_offset(distance.as_constant()?.clone()))
+        };
+        let relatives = side.express(form).is_none().then(|| side.numbers.relatives(form));
+        let mut lasting = relatives.into_iter().flatten().filter(|it| side.express(it).is_some());
+        lasting.find_map(equal).unwrap_or_else(|| form.clone())
+    }
+
     /// Whether the form means the same on both sides and afterwards.
     pub fn keeps(&self, form: &Form) -> bool {
         self.sides[0].keeps(form)
@@ -171,6 +183,9 @@ impl<'a> Merger<'a> {
                     !self.sides.iter().any(is_linked)
                 });
             }
+            // A summary has no place for the arguments, but its result may well depend on them.
+            let given = (0..self.numbers.given).filter(|_| self.growth.level.is_thorough());
+            pairs.same.extend(given.map(|symbol| Form::variable(Symbol(symbol)).into()));
             for form in &pairs.same {
                 if self.unchanged.len() < room {
                     add_direction(&mut self.unchanged, form);

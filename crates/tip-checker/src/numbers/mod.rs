@@ -12,11 +12,13 @@
 //! ```
 //!
 //! [`Numbers`] is the right-hand column: a reduced product of an interval and a congruence for each
-//! symbol, linear inequalities, disequalities, and the definitions of products and quotients.
-//! This file answers questions, and `assume` adds knowledge. Where paths meet, `merge` invents
+//! symbol, linear inequalities, disequalities, the definitions of products and quotients, and
+//! polynomial equalities. This file answers questions, and `assume` adds knowledge. Where paths meet, `merge` invents
 //! symbols for the values that differ, as SSA form does with φ (Chang and Leino, 2005).
 
+mod algebra;
 mod assume;
+mod congruences;
 mod cover;
 mod merge;
 mod nonlinear;
@@ -33,9 +35,11 @@ pub(crate) mod tests;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use algebra::Algebra;
 pub use cover::Cover;
 pub use merge::{Growth, Merger, Widening};
 use nonlinear::Operation;
+pub use nonlinear::Usage;
 pub use pairs::{Pairs, Role};
 pub use projection::Projection;
 pub use quantity::Quantity;
@@ -59,6 +63,7 @@ pub struct Numbers {
     /// Forms that are not 0, where no bound says so.
     nonzero: Arc<[Form]>,
     operations: Arc<[Operation]>,
+    algebra: Option<Arc<Algebra>>,
     system: LazySystem,
     /// The symbols below this one stand for what the function was given, and are never forgotten.
     given: u32,
@@ -84,8 +89,8 @@ fn shares_symbol(a: &Form, b: &Form) -> bool {
 
 impl Numbers {
     pub fn new(tuning: Tuning) -> Self {
-        let (ranges, facts, nonzero, operations, system) = Default::default();
-        Self { ranges, facts, nonzero, operations, system, given: 0, next: 0, tuning }
+        let (ranges, facts, nonzero, operations, algebra, system) = Default::default();
+        Self { ranges, facts, nonzero, operations, algebra, system, given: 0, next: 0, tuning }
     }
 
     /// Some member of `number`, of which nothing else is known.
@@ -110,7 +115,7 @@ impl Numbers {
 
     /// The facts about their results stay.
     pub fn forget_operations(&mut self) {
-        self.operations = Arc::default();
+        (self.operations, self.algebra) = Default::default();
     }
 
     pub fn facts(&self) -> &[Fact] {
@@ -189,13 +194,7 @@ impl Numbers {
     }
 
     fn related_number(&self, form: &Form) -> Number {
-        let (mut modulus, mut residue) = (Int::ZERO, form.offset().clone());
-        for (symbol, coefficient) in form.terms() {
-            let (own, rest) = self.range(*symbol).and_then(Number::stride).unwrap_or((1, 0));
-            modulus = modulus.gcd(&(coefficient * &own.into()));
-            residue = &residue + &(coefficient * &rest.into());
-        }
-        let number = Number::strided(self.interval(form), modulus, &residue);
+        let number = self.congruence(form).met(&self.interval(form).into());
         let (factor, direction) = form.direction();
         match self.stored(&direction) {
             Some(stored) => number.met(&affine(stored, &factor, form.offset())),

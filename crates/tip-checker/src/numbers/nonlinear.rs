@@ -6,7 +6,6 @@
 
 use tip_domains::{Arithmetic, Comparison, Int, Interval, Lattice, Number, ValueDomain};
 
-use super::assume::pushed;
 use super::{Form, Numbers, constant, shares_symbol};
 
 /// `result = left op right`.
@@ -15,12 +14,21 @@ pub(super) struct Operation {
     pub op: Arithmetic,
     pub operands: [Form; 2],
     pub result: Form,
+    pub usage: Usage,
+}
+
+/// What a product is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Usage {
+    /// It is only tested for equality, so the costly lemmas, which bound it, are of no use.
+    Equation,
+    Any,
 }
 
 impl Operation {
     pub fn map(&self, mut f: impl FnMut(&Form) -> Option<Form>) -> Option<Self> {
         let operands = [f(&self.operands[0])?, f(&self.operands[1])?];
-        Some(Self { op: self.op, operands, result: f(&self.result)? })
+        Some(Self { op: self.op, operands, result: f(&self.result)?, usage: self.usage })
     }
 
     fn forms(&self) -> [&Form; 3] {
@@ -39,10 +47,15 @@ fn at_most(high: i64) -> Number {
 impl Numbers {
     /// Where the divisor is 0 the result means nothing, since the run has stopped.
     pub fn apply(&mut self, op: Arithmetic, a: &Form, b: &Form) -> Form {
+        self.apply_for(Usage::Any, op, a, b)
+    }
+
+    pub fn apply_for(&mut self, usage: Usage, op: Arithmetic, a: &Form, b: &Form) -> Form {
         let result = match op {
             Arithmetic::Add => a + b,
             Arithmetic::Sub => a - b,
-            _ => self.apply_nonlinear(op, a, b),
+            Arithmetic::Mul => self.apply_nonlinear(usage, op, a, b),
+            _ => self.apply_nonlinear(Usage::Any, op, a, b),
         };
         let is_simple = result.terms().len() <= self.tuning.max_terms()
             && result.terms().iter().all(|(_, a)| a.bits() <= self.tuning.max_coefficient_bits());
@@ -53,7 +66,7 @@ impl Numbers {
         }
     }
 
-    fn apply_nonlinear(&mut self, op: Arithmetic, a: &Form, b: &Form) -> Form {
+    fn apply_nonlinear(&mut self, usage: Usage, op: Arithmetic, a: &Form, b: &Form) -> Form {
         let (x, y) = (self.number(a), self.number(b));
         let number = Number::arithmetic(op, &x, &y);
         if number.is_bottom() || number.as_constant().is_some() {
@@ -64,31 +77,40 @@ impl Numbers {
             (Arithmetic::Mul, Some(factor), _) => b.scaled(factor),
             (Arithmetic::Mul, _, Some(factor)) => a.scaled(factor),
             (Arithmetic::Div, _, Some(divisor)) if divisor.is_negative() => {
-                -&self.apply_nonlinear(op, a, &-b)
+                -&self.apply_nonlinear(usage, op, a, &-b)
             }
             (Arithmetic::Div, _, Some(divisor)) => {
-                a.divided(divisor).unwrap_or_else(|| self.symbol_for(op, a, b, number))
+                a.divided(divisor).unwrap_or_else(|| self.symbol_for(usage, op, a, b, number))
             }
             (Arithmetic::Rem, _, Some(divisor))
                 if divisor.bits() <= self.tuning.max_coefficient_bits() =>
             {
-                let rest = a.plus_multiple(&-divisor, &self.apply_nonlinear(Arithmetic::Div, a, b));
+                let rest =
+                    a.plus_multiple(&-divisor, &self.apply_nonlinear(usage, Arithmetic::Div, a, b));
                 self.restrict(&rest, &number);
                 rest
             }
-            _ => self.symbol_for(op, a, b, number),
+            _ => self.symbol_for(usage, op, a, b, number),
         }
     }
 
-    fn symbol_for(&mut self, op: Arithmetic, a: &Form, b: &Form, number: Number) -> Form {
+    fn symbol_for(
+        &mut self,
+        usage: Usage,
+        op: Arithmetic,
+        a: &Form,
+        b: &Form,
+        number: Number,
+    ) -> Form {
         let is_same = |known: &&Operation| {
             let [left, right] = &known.operands;
             known.op == op
                 && ((left, right) == (a, b) || op == Arithmetic::Mul && (right, left) == (a, b))
         };
-        let operation = self.operations.iter().find(is_same).cloned().unwrap_or_else(|| {
-            Operation { op, operands: [a.clone(), b.clone()], result: self.fresh(number) }
+        let mut operation = self.operations.iter().find(is_same).cloned().unwrap_or_else(|| {
+            Operation { op, operands: [a.clone(), b.clone()], result: self.fresh(number), usage }
         });
+        operation.usage = operation.usage.max(usage);
         // Lemmas are true, so if they contradict the state, no run is here and any result will do.
         self.add_lemmas(&operation);
         self.remember(operation.clone());
@@ -97,7 +119,13 @@ impl Numbers {
 
     pub(super) fn remember(&mut self, operation: Operation) {
         if !self.operations.contains(&operation) {
-            self.operations = pushed(&self.operations, operation, self.tuning.max_side_facts());
+            let mut all = self.operations.to_vec();
+            all.retain(|it| it.result != operation.result || it.operands != operation.operands);
+            // Those with lemmas are worth more, so the others make room first.
+            if all.len() >= self.tuning.max_side_facts() {
+                all.remove(all.iter().position(|it| it.usage == Usage::Equation).unwrap_or(0));
+            }
+            self.operations = all.into_iter().chain([operation]).collect();
         }
     }
 
@@ -117,7 +145,7 @@ impl Numbers {
     fn add_lemmas(&mut self, operation: &Operation) -> bool {
         let [a, b, result] = operation.forms();
         let lemmas_hold = match (operation.op, b.as_constant()) {
-            (Arithmetic::Mul, _) => self.product_lemmas(a, b, result),
+            (Arithmetic::Mul, _) => self.product_lemmas(a, b, result, operation.usage),
             (Arithmetic::Div, Some(divisor)) if divisor.is_positive() => {
                 self.scaling_lemmas(a, divisor, result)
             }
@@ -131,11 +159,15 @@ impl Numbers {
         self.number(form).leq(number)
     }
 
-    fn product_lemmas(&mut self, a: &Form, b: &Form, product: &Form) -> bool {
+    fn product_lemmas(&mut self, a: &Form, b: &Form, product: &Form, usage: Usage) -> bool {
         let nonzero = Number::top().without_zero();
         let mut lemmas = Vec::new();
         if self.lies_in(product, &nonzero) {
             lemmas.extend([(a.clone(), nonzero.clone()), (b.clone(), nonzero)]);
+        }
+        if usage == Usage::Equation {
+            lemmas.extend((a == b).then(|| (product.clone(), at_least(0))));
+            return lemmas.iter().all(|(form, allowed)| self.restrict(form, allowed));
         }
         if a == b {
             lemmas.extend([product.clone(), product - a].map(|form| (form, at_least(0))));

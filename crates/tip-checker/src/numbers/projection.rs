@@ -3,7 +3,7 @@
 //! The result says nothing of how it came about, so equal situations give equal states. That is
 //! what lets two calls share the analysis of their callee.
 
-use tip_domains::{Lattice, Number, ValueDomain};
+use tip_domains::{Ideal, Lattice, Number, ValueDomain};
 
 use super::merge::add_direction;
 use super::nonlinear::Operation;
@@ -67,7 +67,15 @@ impl<'a> Projection<'a> {
         }
         let expressed = |operation: &Operation| operation.map(|form| side.express(form));
         numbers.operations = old.operations.iter().filter_map(expressed).collect();
-        2 + numbers.next as usize / 2 + templates.len() * (1 + old.query_steps())
+        // The basis has dropped the symbols that equal older ones, such as the counter after its loop.
+        let ideal = old.algebra.as_ref().map(|_| old.ideal());
+        for zero in ideal.iter().flat_map(Ideal::basis).cloned().chain(old.polynomials()) {
+            let zero = numbers.expanded(&zero, |&symbol| side.express(&Form::variable(symbol)));
+            zero.into_iter().for_each(|zero| numbers.add_zero(zero));
+        }
+        2 + old.algebra_steps()
+            + numbers.next as usize / 2
+            + templates.len() * (1 + old.query_steps())
     }
 
     pub fn quantity(&self, old: &Quantity) -> Quantity {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 use tip_domains::{Int, Interval, Simplex};
 
-use super::{Fact, Form, Numbers, Symbol, shares_symbol};
+use super::{Fact, Form, Numbers, Symbol, Usage, shares_symbol};
 
 /// Made when it is first asked, and shared by the states that have the same facts. `None` without facts.
 #[derive(Clone, Debug, Default)]
@@ -90,9 +90,15 @@ impl Numbers {
         1 + self.facts.len() / 3 + self.facts.len().pow(2) / 64
     }
 
-    /// About how many it takes to assume something, or to multiply, with all the lemmas that follow.
+    /// About how many it takes to assume something, with all the lemmas that follow.
     pub fn assumption_steps(&self) -> usize {
-        self.query_steps() * (1 + 4 * self.operations.len())
+        let bounded = self.operations.iter().filter(|it| it.usage == Usage::Any).count();
+        self.query_steps() * (1 + 4 * bounded) + self.operations.len() - bounded
+            + self.algebra_steps()
+    }
+
+    pub fn operation_steps(&self, usage: Usage) -> usize {
+        if usage == Usage::Any { 2 * self.assumption_steps() } else { 2 + 2 * self.query_steps() }
     }
 
     /// To be called when the facts change, or the range of a symbol in them.

@@ -1,7 +1,10 @@
 //! Runs random programs over a few variables, on states and on concrete points side by side.
 
 use fastrand::Rng;
-use tip_domains::{Arithmetic, Comparison, Int, Number, Thresholds, ValueDomain};
+use tip_domains::{
+    Arithmetic, Comparison, Int, Number, Polynomial, Thresholds, ValueDomain, strided_sums,
+    vanishing_polynomials,
+};
 
 use super::*;
 use crate::tuning::Level;
@@ -64,7 +67,16 @@ impl Sample {
                 next.points.retain_mut(|point| {
                     op.apply(&x(point), &y(point)).map(|n| point[target] = n).is_some()
                 });
-                next.forms[target] = next.numbers.apply(op, &a, &b);
+                let result = next.numbers.apply_for(
+                    [Usage::Any, Usage::Equation][rng.usize(..2)],
+                    op,
+                    &a,
+                    &b,
+                );
+                if op == Mul && rng.bool() {
+                    next.numbers.note_product(&a, &b, &result);
+                }
+                next.forms[target] = result;
             }
             if !next.points.is_empty() {
                 self = next;
@@ -82,7 +94,18 @@ impl Sample {
     }
 
     fn merged(&self, other: &Self, growth: Growth) -> Self {
-        let merger = Merger::new([&self.numbers, &other.numbers], self.pairs(other), growth, &[]);
+        self.advised(other, growth, |_, _| {})
+    }
+
+    fn advised(
+        &self,
+        other: &Self,
+        growth: Growth,
+        advise: impl Fn(&mut Merger, &dyn Fn(&usize) -> Option<[Form; 2]>),
+    ) -> Self {
+        let mut merger =
+            Merger::new([&self.numbers, &other.numbers], self.pairs(other), growth, &[]);
+        advise(&mut merger, &|&at| Some([self.forms[at].clone(), other.forms[at].clone()]));
         let forms = self
             .forms
             .iter()
@@ -233,4 +256,63 @@ fn a_summary_bounds_each_number_that_is_picked_from_it() {
     let [first, second] = [(); 2].map(|()| numbers.pick(&both));
     assert!(numbers.is_below(&first, &size) && !numbers.is_equal(&first, &second));
     assert_eq!(numbers.interval(&first).to_string(), "[-1, 99]");
+}
+
+#[test]
+fn a_merge_keeps_just_the_guesses_that_hold() {
+    let [i, s] = [0, 1].map(Polynomial::variable);
+    let guesses = [&s - &(&i * &i), &s - &(&i * &(&i * &i))];
+    let merged = |left: &Sample, right: &Sample| {
+        let growth = Growth::join(Level::Paths);
+        left.advised(right, growth, |merger, forms| merger.add_polynomials(&guesses, forms))
+    };
+    let holds = |sample: &Sample| {
+        guesses
+            .each_ref()
+            .map(|it| sample.numbers.implies(it, |&at| Some(sample.forms[at].clone())))
+    };
+    let two = merged(&Sample::of(&[0, 0, 0]), &Sample::of(&[1, 1, 0]));
+    let three = merged(&two, &Sample::of(&[3, 9, 0]));
+    let four = merged(&three, &Sample::of(&[2, 5, 0]));
+    assert_eq!([&two, &three, &four].map(holds), [[true, true], [true, false], [false, false]]);
+    assert!(Sample::of(&[3, 9, 0]).leq(&three) && !Sample::of(&[2, 5, 0]).leq(&three));
+}
+
+#[test]
+fn any_guesses_leave_a_merge_sound() {
+    for_each_seed(|rng, sample| {
+        let (left, right) = (sample.clone().run(rng), sample.run(rng));
+        // Guesses from a few of the points are often true of one side only.
+        let few = left.points.iter().step_by(3).chain(right.points.iter().take(rng.usize(..9)));
+        let few: Vec<Vec<i64>> =
+            few.filter_map(|it| it.iter().map(Int::to_i64).collect()).collect();
+        let (zeros, sums) = (vanishing_polynomials(&few, 3, 20), strided_sums(&few));
+        let merged = left.advised(&right, Growth::join(Level::Paths), |merger, forms| {
+            merger.add_polynomials(&zeros, forms);
+            merger.add_congruences(&sums, forms);
+        });
+        merged.assert_covers(&merged.points, rng);
+        for zero in zeros
+            .iter()
+            .filter(|it| merged.numbers.implies(it, |&at| Some(merged.forms[at].clone())))
+        {
+            for point in &merged.points {
+                let value =
+                    zero.substituted(1, |&at| Some((&Form::constant(point[at].clone())).into()));
+                assert!(value.unwrap().is_zero(), "{zero:?} at {point:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn a_stride_follows_from_a_congruence_and_an_equality() {
+    let mut numbers = Numbers::new(Tuning::Standard);
+    let [i, r, n, t] = [(); 4].map(|()| numbers.fresh(Number::top()));
+    assert!(
+        numbers.assume_within(&(&i - &r), &Number::strided(Interval::top(), 6.into(), &Int::ONE))
+    );
+    assert!(numbers.assume(&i, Comparison::Eq, &n));
+    assert_eq!(numbers.number(&(&n - &r).plus_multiple(&9.into(), &t)).stride(), Some((3, 1)));
+    assert_eq!(numbers.number(&(&n + &r)).stride(), Some((2, 1)));
 }

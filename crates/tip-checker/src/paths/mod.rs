@@ -4,17 +4,19 @@
 //! Its join loses nothing, as it just puts the states together. [`Paths::grouped`] then merges
 //! those whose *signatures* agree, until few are left. Without splitting, that leaves one.
 
+mod rounds;
 mod signature;
 #[cfg(test)]
 mod tests;
 
+use rounds::Rounds;
 pub use signature::Interest;
 use signature::Signature;
 use smallvec::{SmallVec, smallvec};
 use tip_domains::{Lattice, Thresholds};
 use tip_ir::BlockId;
 
-use crate::heap::{Loop, State};
+use crate::heap::{Advice, State};
 use crate::numbers::{Growth, Widening};
 use crate::tuning::Level;
 
@@ -26,6 +28,7 @@ struct Path {
     state: State,
     /// The latest branches and loop heads that it passed, and which way.
     decisions: SmallVec<[(u32, u8); 2]>,
+    rounds: Rounds,
     /// How often it has been widened at the present loop head.
     widenings: u8,
 }
@@ -36,11 +39,17 @@ pub struct Merging<'a> {
     pub level: Level,
     /// `None` merges all states.
     pub interest: Option<&'a dyn Interest>,
+    pub advice: Advice<'a>,
 }
 
 impl From<State> for Paths {
     fn from(state: State) -> Self {
-        Self(smallvec![Path { state, decisions: SmallVec::new(), widenings: 0 }])
+        Self(smallvec![Path {
+            state,
+            decisions: SmallVec::new(),
+            rounds: Rounds::new(),
+            widenings: 0
+        }])
     }
 }
 
@@ -64,7 +73,7 @@ impl Lattice for Paths {
     }
 
     fn leq(&self, other: &Self) -> bool {
-        self.states().all(|state| other.covers(state))
+        self.0.iter().all(|path| other.covers(path))
     }
 }
 
@@ -77,19 +86,22 @@ impl Paths {
         self.0.iter_mut().map(|path| &mut path.state)
     }
 
-    fn covers(&self, state: &State) -> bool {
-        self.states().any(|large| state.leq(large))
+    fn covers(&self, path: &Path) -> bool {
+        let is_open =
+            |large: &&Path| large.rounds == path.rounds || large.rounds.last() == Some(&None);
+        self.0.iter().filter(is_open).any(|large| path.state.leq(&large.state))
     }
 
     /// Lets each path go on in any number of ways.
     #[must_use]
     pub fn flat_map<I: IntoIterator<Item = State>>(self, mut next: impl FnMut(State) -> I) -> Self {
         let mut paths = SmallVec::new();
-        for Path { state, decisions, .. } in self.0 {
+        for Path { state, decisions, rounds, .. } in self.0 {
             let states = next(state).into_iter();
             paths.extend(states.map(|state| Path {
                 state,
                 decisions: decisions.clone(),
+                rounds: rounds.clone(),
                 widenings: 0,
             }));
         }
@@ -111,6 +123,14 @@ impl Paths {
     /// Merges states until few are left. Adds its work to `steps`.
     #[must_use]
     pub fn grouped(self, how: Merging, steps: &mut usize) -> Self {
+        if how.interest.is_none() {
+            return self.grouped_by_signature(how, steps);
+        }
+        let groups = self.by_rounds().into_iter();
+        Self(groups.flat_map(|group| group.grouped_by_signature(how, steps).0).collect())
+    }
+
+    fn grouped_by_signature(self, how: Merging, steps: &mut usize) -> Self {
         if self.0.len() < 2 {
             return self;
         }
@@ -129,7 +149,7 @@ impl Paths {
         for (at, path) in self.0.into_iter().enumerate() {
             let first = group_of(at, blur);
             match groups.iter_mut().find(|(leader, _)| Some(*leader) == first) {
-                Some((_, group)) => group.grow(&path, Growth::join(how.level), None, steps),
+                Some((_, group)) => group.grow(&path, Growth::join(how.level), how.advice, steps),
                 None => groups.push((at, path)),
             }
         }
@@ -141,22 +161,24 @@ impl Paths {
         &mut self,
         next: &Paths,
         how: Merging,
-        of: Option<&dyn Loop>,
         thresholds: &Thresholds,
         steps: &mut usize,
     ) {
         let (next, none) = (next.clone().grouped(how, steps), Thresholds::default());
+        // The solver has compared the two, and so does this.
+        *steps += self.0.len() * next.states().map(State::weight).sum::<usize>() / 2;
         for new in &next.0 {
-            if next.0.len() > 1 && self.covers(&new.state) {
+            if next.0.len() > 1 && self.covers(new) {
                 continue;
             }
             let signature = Signature::of(new, how.interest);
-            let own: Vec<_> = self.0.iter().map(|path| Signature::of(path, how.interest)).collect();
+            let alike = self.0.iter().enumerate().filter(|(_, path)| path.rounds == new.rounds);
+            let own: Vec<_> =
+                alike.map(|(at, path)| (at, Signature::of(path, how.interest))).collect();
             let blurs =
-                if self.0.len() < new.state.tuning().max_paths() { 0..1 } else { 0..usize::MAX };
-            let closest = blurs
-                .into_iter()
-                .find_map(|blur| own.iter().position(|it| it.agrees(&signature, blur)));
+                if own.len() < new.state.tuning().max_paths() { 0..1 } else { 0..usize::MAX };
+            let agreeing = |blur| own.iter().find(|(_, it)| it.agrees(&signature, blur));
+            let closest = blurs.into_iter().find_map(agreeing).map(|&(at, _)| at);
             let Some(path) = closest.map(|at| &mut self.0[at]) else {
                 self.0.push(Path { widenings: 0, ..new.clone() });
                 continue;
@@ -171,7 +193,7 @@ impl Paths {
                 Some(_) => Some(Widening::Thresholds(&none)),
             };
             path.widenings = path.widenings.saturating_add(1);
-            path.grow(new, Growth { level: how.level, widening }, of, steps);
+            path.grow(new, Growth { level: how.level, widening }, how.advice, steps);
         }
     }
 
@@ -180,15 +202,16 @@ impl Paths {
         let growth = Growth { level: Level::Basic, widening: Some(Widening::Final) };
         let mut paths = std::mem::take(&mut self.0).into_iter().chain(next.0.iter().cloned());
         if let Some(mut all) = paths.next() {
-            paths.for_each(|path| all.grow(&path, growth, None, steps));
+            paths.for_each(|path| all.grow(&path, growth, Advice::default(), steps));
+            all.rounds.last_mut().into_iter().for_each(|count| *count = None);
             self.0.push(all);
         }
     }
 }
 
 impl Path {
-    fn grow(&mut self, other: &Path, growth: Growth, of: Option<&dyn Loop>, steps: &mut usize) {
-        let (state, work) = self.state.merged(&other.state, growth, of);
+    fn grow(&mut self, other: &Path, growth: Growth, advice: Advice, steps: &mut usize) {
+        let (state, work) = self.state.merged(&other.state, growth, advice);
         self.decisions.retain(|decision| other.decisions.contains(decision));
         (self.state, *steps) = (state, *steps + work);
     }

@@ -6,7 +6,7 @@ use tip_ir::{Fields, VarId};
 
 use super::Path;
 use crate::heap::State;
-use crate::values::{Key, Value};
+use crate::values::{Age, Key, Value};
 
 /// What the code from some point on cares about.
 pub trait Interest {
@@ -38,7 +38,7 @@ impl Signature {
         for (key, slot) in path.state.iter().filter(|(_, slot)| slot.is_one_cell()) {
             let is_wanted = match key {
                 Key::Var(var) => interest.is_live(var),
-                Key::Fresh { is_old, .. } => !is_old,
+                Key::Fresh { age, .. } => age == Age::Latest,
                 Key::Argument(_) | Key::Result | Key::Outer(_) | Key::Made(_) => true,
             };
             for whole in slot.cells.values().filter(|_| is_wanted) {

@@ -5,6 +5,7 @@ use tip_ir::VarId;
 
 use super::*;
 use crate::heap::tests::{empty, var};
+use crate::tuning::Tuning;
 use crate::values::Value;
 
 /// Variable 0 is a flag, and the others are not.
@@ -20,7 +21,11 @@ impl Interest for FirstIsFlag {
     }
 }
 
-const SPLIT: Merging = Merging { level: Level::Paths, interest: Some(&FirstIsFlag) };
+const SPLIT: Merging = Merging {
+    level: Level::Paths,
+    interest: Some(&FirstIsFlag),
+    advice: Advice { of_loop: None, guess: None, start: None },
+};
 
 fn paths(values: impl IntoIterator<Item = (i64, i64)>) -> Paths {
     let state = |(flag, other)| {
@@ -61,10 +66,28 @@ fn widening_ends_however_many_settings_a_flag_takes() {
     for round in 1..200 {
         let next = paths([(round, round * round)]);
         if !next.leq(&invariant) {
-            invariant.widen_by(&next, SPLIT, None, &Thresholds::default(), &mut 0);
+            invariant.widen_by(&next, SPLIT, &Thresholds::default(), &mut 0);
             assert!(next.leq(&invariant));
             widenings += 1;
         }
     }
     assert!(widenings < 20, "{widenings}");
+}
+
+#[test]
+fn rounds_stay_apart_while_they_are_counted() {
+    let after = |rounds: i64, is_open: bool| {
+        let mut paths = paths([(0, rounds)]);
+        paths.enter_loop();
+        paths.stop_counting(|_| is_open);
+        (0..rounds).for_each(|_| paths.repeat_loop());
+        paths
+    };
+    let count = |is_open| {
+        let all = (0..40).fold(Paths::bottom(), |all, rounds| all.joined(&after(rounds, is_open)));
+        let grouped = all.clone().grouped(SPLIT, &mut 0);
+        assert!(all.leq(&grouped));
+        grouped.states().len()
+    };
+    assert_eq!([false, true].map(count), [Tuning::Standard.max_unrolled_rounds() + 2, 1]);
 }

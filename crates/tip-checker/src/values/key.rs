@@ -14,19 +14,28 @@ pub enum Key {
     Outer(u32),
     /// Memory that the function allocated: in a summary, or in an earlier section of a long function.
     Made(u32),
-    /// Memory that came from this instruction: on its latest execution, or on all before that.
+    /// Memory that came from this instruction.
     Fresh {
         instr: u32,
         index: u8,
-        is_old: bool,
+        age: Age,
     },
+}
+
+/// Which executions of an instruction a block is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Age {
+    Latest,
+    Previous,
+    /// All before those.
+    Old,
 }
 
 impl Key {
     const KIND_SHIFT: u32 = 56;
 
     pub fn recent(instr: InstrId, index: usize) -> Self {
-        Key::Fresh { instr: instr as u32, index: index as u8, is_old: false }
+        Key::Fresh { instr: instr as u32, index: index as u8, age: Age::Latest }
     }
 
     pub fn bits(self) -> u64 {
@@ -36,8 +45,8 @@ impl Key {
             Key::Result => (2, 0),
             Key::Outer(index) => (3, index.into()),
             Key::Made(index) => (4, index.into()),
-            Key::Fresh { instr, index, is_old } => {
-                (5, u64::from(instr) << 9 | u64::from(index) << 1 | u64::from(is_old))
+            Key::Fresh { instr, index, age } => {
+                (5, u64::from(instr) << 10 | u64::from(index) << 2 | age as u64)
             }
         };
         kind << Self::KIND_SHIFT | payload
@@ -52,9 +61,9 @@ impl Key {
             3 => Key::Outer(index),
             4 => Key::Made(index),
             _ => Key::Fresh {
-                instr: (bits >> 9) as u32,
-                index: (bits >> 1) as u8,
-                is_old: bits & 1 == 1,
+                instr: (bits >> 10) as u32,
+                index: (bits >> 2) as u8,
+                age: [Age::Latest, Age::Previous, Age::Old][bits as usize & 3],
             },
         }
     }

@@ -4,6 +4,7 @@
 //! half-typed programs are analysed like any other. Its numbers are [`Quantity`]s, which only the
 //! numbers layer can compare, so the operations on two values take that part as an argument.
 
+mod chain;
 mod key;
 mod order;
 mod pointer;
@@ -12,7 +13,8 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use key::Key;
+pub use chain::Chain;
+pub use key::{Age, Key};
 pub use pointer::{Cause, Pointer, Target};
 use tip_domains::Number;
 use tip_ir::{Fields, Name};
@@ -38,12 +40,16 @@ pub enum Aspect {
     Identity,
     Offset,
     Size,
+    Length,
+    Drift,
 }
 
 /// The default is bottom.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Value {
     pub int: Quantity,
+    /// Only in an array: bounds on the integer minus the index of its cell. Absent if there are none.
+    pub drift: Quantity,
     pub may_be_uninit: bool,
     pub foreign: Foreign,
     /// On every path, its number (or offset or size) was computed from an excused value.
@@ -104,7 +110,8 @@ impl Value {
         if foreign != Foreign::No {
             self.is_excused =
                 foreign == Foreign::Excused && (self.is_excused || !self.has_numbers());
-            (self.int, self.foreign) = (Quantity::Any, self.foreign.max(foreign));
+            (self.int, self.drift) = (Quantity::Any, Quantity::Absent);
+            self.foreign = self.foreign.max(foreign);
         }
         self
     }
@@ -128,6 +135,11 @@ impl Value {
         if parts.pointer.is_bottom() && parts.functions.is_empty() && parts.fields.is_none() {
             self.parts = None;
         }
+    }
+
+    #[must_use]
+    pub fn with_drift(self, drift: Quantity) -> Self {
+        Self { drift, ..self }
     }
 
     #[must_use]

@@ -4,6 +4,11 @@ use super::{Aspect, Parts, Pointer, Value};
 use crate::numbers::{Merger, Numbers, Quantity};
 
 impl Value {
+    /// Whether `drift` covers all its integers.
+    fn has_drift(&self) -> bool {
+        self.int.is_absent() || !self.drift.is_absent()
+    }
+
     /// Covers both, if `join` does.
     fn joined_by(
         &self,
@@ -15,6 +20,14 @@ impl Value {
             int: match (&self.int, &other.int) {
                 (Quantity::Absent, Quantity::Absent) => Quantity::Absent,
                 (mine, theirs) => join(Aspect::Int, mine, theirs),
+            },
+            drift: match self.has_drift() && other.has_drift() {
+                true if !(self.drift.is_absent() && other.drift.is_absent()) => {
+                    Some(join(Aspect::Drift, &self.drift, &other.drift))
+                        .filter(|it| *it != Quantity::Any)
+                        .unwrap_or_default()
+                }
+                _ => Quantity::Absent,
             },
             may_be_uninit: self.may_be_uninit || other.may_be_uninit,
             foreign: self.foreign.max(other.foreign),
@@ -78,6 +91,8 @@ impl Value {
         if let Some((mine, theirs)) = self.pointer().zip(other.pointer()) {
             let pairs = mine.quantities().into_iter().zip(theirs.quantities());
             pairs.for_each(|((aspect, mine), (_, theirs))| visit(aspect, mine, theirs));
+            let lists = mine.lists(theirs).into_iter().flat_map(|(_, pairs)| pairs);
+            lists.for_each(|(aspect, mine, theirs)| visit(aspect, mine, theirs));
         }
         for (name, mine) in self.fields() {
             other.field(name).into_iter().for_each(|theirs| mine.zip(theirs, visit));
@@ -91,6 +106,7 @@ impl Value {
             && self.functions().iter().all(|name| other.functions().contains(name))
             && self.is_record() <= other.is_record()
             && leq(&self.int, &other.int)
+            && (other.drift.is_absent() || self.has_drift() && leq(&self.drift, &other.drift))
             && self
                 .pointer()
                 .is_none_or(|mine| other.pointer().is_some_and(|theirs| mine.leq_by(theirs, leq)))

@@ -1,9 +1,11 @@
 //! What a pointer or an array may refer to.
 
+use std::sync::Arc;
+
 use smallvec::{SmallVec, smallvec};
 use tip_ir::{Fields, VarId};
 
-use super::{Aspect, Key};
+use super::{Aspect, Chain, Key};
 use crate::numbers::{Quantity, constant};
 
 /// Where a null or dangling pointer came from, as far as one function can tell.
@@ -40,6 +42,7 @@ pub struct Pointer {
     /// These two are absent for null.
     pub offset: Quantity,
     pub size: Quantity,
+    pub chain: Option<Arc<Chain>>,
 }
 
 impl Pointer {
@@ -120,7 +123,15 @@ impl Pointer {
         targets.sort_unstable();
         let (null, dangling) =
             (earliest(self.null, other.null), earliest(self.dangling, other.dangling));
-        Self { null, dangling, targets, identity, offset, size }
+        Self {
+            null,
+            dangling,
+            targets,
+            identity,
+            offset,
+            size,
+            chain: self.joined_chain(other, join),
+        }
     }
 
     /// Causes only explain, so they play no part in the order.
@@ -129,5 +140,9 @@ impl Pointer {
             && (self.dangling.is_none() || other.dangling.is_some())
             && self.targets.iter().all(|target| other.has(target))
             && self.quantities().iter().zip(other.quantities()).all(|(a, b)| leq(a.1, b.1))
+            && (other.chain.is_none()
+                || self
+                    .lists(other)
+                    .is_some_and(|(_, pairs)| pairs.iter().all(|it| leq(it.1, it.2))))
     }
 }

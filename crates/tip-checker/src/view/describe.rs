@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use tip_analyses::pointers::{Cell, Root};
 use tip_analyses::{Labels, Measure, Row, Shown};
 use tip_domains::{Int, Lattice, Number, ValueDomain};
-use tip_ir::{Name, VarId, index_of};
+use tip_ir::{Name, VarId};
 
 use super::View;
 use super::names::Names;
@@ -18,20 +18,20 @@ use crate::values::{Foreign, Key, Value};
 pub struct Description<'a, 'v> {
     view: &'a View<'v>,
     labels: &'a dyn Labels,
-    /// By the index of the variable.
-    variables: Vec<Seen>,
+    /// The variables to describe, sorted.
+    variables: Vec<(VarId, Seen)>,
     /// With whether the function allocated some of them itself. Only those are listed.
     blocks: BTreeMap<Root, (Seen, bool)>,
     has_nameless_block: bool,
+    has_wild_value: bool,
     expression: Option<(Name, Option<VarId>, Seen)>,
     is_reached: bool,
 }
 
 /// The join of some values, without their symbols.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Seen {
-    /// The integer, the offset and the size.
-    numbers: [Number; 3],
+    numbers: Measures,
     cells: Vec<Cell>,
     functions: Vec<Name>,
     may_be_null: bool,
@@ -43,42 +43,25 @@ struct Seen {
     fields: Option<BTreeMap<Name, Seen>>,
 }
 
-impl Default for Seen {
+/// The integer, the offset and the size.
+#[derive(Clone)]
+struct Measures([Number; 3]);
+
+impl Default for Measures {
     fn default() -> Self {
-        let (
-            cells,
-            functions,
-            may_be_null,
-            may_dangle,
-            may_be_uninit,
-            has_nameless_target,
-            foreign,
-            fields,
-        ) = Default::default();
-        let numbers = [(); 3].map(|()| Number::bottom());
-        Self {
-            numbers,
-            cells,
-            functions,
-            may_be_null,
-            may_dangle,
-            may_be_uninit,
-            has_nameless_target,
-            foreign,
-            fields,
-        }
+        Self([(); 3].map(|()| Number::bottom()))
     }
 }
 
 impl Seen {
     fn add(&mut self, value: &Value, state: &State, view: &View, names: &Names) {
-        self.numbers[0].join(&state.numbers.number_of(&value.int));
+        self.numbers.0[0].join(&state.numbers.number_of(&value.int));
         self.may_be_uninit |= value.may_be_uninit;
         self.foreign = self.foreign.max(value.foreign);
         self.functions.extend_from_slice(value.functions());
         if let Some(pointer) = value.pointer() {
-            self.numbers[1].join(&state.numbers.number_of(&pointer.offset));
-            self.numbers[2].join(&state.numbers.number_of(&pointer.size));
+            self.numbers.0[1].join(&state.numbers.number_of(&pointer.offset));
+            self.numbers.0[2].join(&state.numbers.number_of(&pointer.size));
             self.may_be_null |= pointer.null.is_some();
             self.may_dangle |= pointer.dangling.is_some();
             for target in &pointer.targets {
@@ -104,29 +87,48 @@ impl Seen {
             }
         }
     }
-
-    fn is_wild(&self) -> bool {
-        self.foreign == Foreign::Wild
-            || self.fields.iter().flat_map(BTreeMap::values).any(Seen::is_wild)
-    }
 }
 
 impl<'a, 'v> Description<'a, 'v> {
-    pub fn new(view: &'a View<'v>, labels: &'a dyn Labels) -> Self {
-        let (variables, blocks, has_nameless_block, expression, is_reached) = Default::default();
-        Self { view, labels, variables, blocks, has_nameless_block, expression, is_reached }
+    pub fn new(
+        view: &'a View<'v>,
+        labels: &'a dyn Labels,
+        is_wanted: impl Fn(VarId) -> bool,
+    ) -> Self {
+        let wanted = view.code.cfg.declared().filter(|&(var, _)| is_wanted(var));
+        let variables = wanted.map(|(var, _)| (var, Seen::default())).collect();
+        let (blocks, has_nameless_block, has_wild_value, expression, is_reached) =
+            Default::default();
+        Self {
+            view,
+            labels,
+            variables,
+            blocks,
+            has_nameless_block,
+            has_wild_value,
+            expression,
+            is_reached,
+        }
     }
 
     pub fn add_state(&mut self, state: &State, names: &Names) {
         self.is_reached = true;
         let (view, result) = (self.view, self.view.code.cfg.result);
-        self.variables.resize(index_of(result), Seen::default());
         for (key, slot) in state.iter() {
+            if key.is_block() || key < Key::Var(result) {
+                for value in slot.cells.values() {
+                    value.for_each_part(&mut |_, it| {
+                        self.has_wild_value |= it.foreign == Foreign::Wild
+                    });
+                }
+            }
             match key {
-                Key::Var(var) if var < result => slot
-                    .cells
-                    .values()
-                    .for_each(|value| self.variables[index_of(var)].add(value, state, view, names)),
+                Key::Var(var) => {
+                    if let Ok(at) = self.variables.binary_search_by_key(&var, |(var, _)| *var) {
+                        let seen = &mut self.variables[at].1;
+                        slot.cells.values().for_each(|value| seen.add(value, state, view, names));
+                    }
+                }
                 _ if key.is_block() && !self.has_nameless_block => {
                     let (roots, mut cells) =
                         (names.roots(view.code, key, slot.origins()), slot.cells.clone());
@@ -168,16 +170,11 @@ impl<'a, 'v> Description<'a, 'v> {
             return Shown::Unreachable;
         }
         let mut rows = Vec::with_capacity(self.variables.len());
-        for (var, info) in self.view.code.cfg.declared().filter(|_| !self.variables.is_empty()) {
-            self.add_rows(
-                Row::of(info.name.clone()),
-                Some(var),
-                &self.variables[index_of(var)],
-                &mut rows,
-            );
+        for (var, seen) in &self.variables {
+            let row = Row::of(self.view.code.cfg[*var].name.clone());
+            self.add_rows(row, Some(*var), seen, &mut rows);
         }
-        let mut all = self.variables.iter().chain(self.blocks.values().map(|(seen, _)| seen));
-        if !self.has_nameless_block && !all.any(Seen::is_wild) {
+        if !self.has_nameless_block && !self.has_wild_value {
             for (root, (seen, _)) in self.blocks.iter().filter(|(_, (_, is_listed))| *is_listed) {
                 self.add_rows(Row::of(self.label(&root.clone().into())), None, seen, &mut rows);
             }
@@ -199,7 +196,7 @@ impl<'a, 'v> Description<'a, 'v> {
     fn add_rows(&self, row: Row, var: Option<VarId>, seen: &Seen, rows: &mut Vec<(Row, Shown)>) {
         let references = self.references(var, seen);
         let is_reference = !references.is_empty();
-        let [int, offset, size] = &seen.numbers;
+        let [int, offset, size] = &seen.numbers.0;
         let mut parts = Vec::from_iter((!int.is_bottom()).then(|| Shown::number(int)));
         parts.extend(references);
         parts.extend(seen.may_be_uninit.then_some(Shown::Uninitialized));
@@ -230,7 +227,7 @@ impl<'a, 'v> Description<'a, 'v> {
             // An unknown record may have the field too.
             let mut field = field.clone();
             if seen.foreign != Foreign::No {
-                (field.numbers[0], field.foreign) =
+                (field.numbers.0[0], field.foreign) =
                     (Number::top(), field.foreign.max(seen.foreign));
             }
             self.add_rows(row.field(name), None, &field, rows);

@@ -2,9 +2,11 @@
 
 mod closer;
 mod describe;
+mod invariants;
 mod names;
 mod relations;
 mod safety;
+mod steps;
 
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
@@ -12,15 +14,17 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 use tip_analyses::pointers::Cell;
 use tip_analyses::{FlowView, Labels, NodeNames, ProgramConstraint, Relation, Shown, Side};
+use tip_domains::BitSet;
 use tip_ir::ast::ExprId;
-use tip_ir::{BlockId, Body, Instr, InstrId, Name, NodeId, TermId, VarId};
+use tip_ir::{BlockId, Body, Cfg, Instr, InstrId, Name, NodeId, TermId, VarId, index_of};
 
 use self::describe::Description;
 use self::names::Names;
 use crate::checked::Checked;
-use crate::code::Code;
+use crate::code::{Code, Cut};
 use crate::engine::{Cache, Part};
 use crate::heap::State;
+use crate::invariant::Invariant;
 use crate::reach::RunId;
 
 /// What a view needs beyond the result.
@@ -62,6 +66,10 @@ impl<'a> View<'a> {
         Self { checked, helpers, function: function.clone(), code, body, runs, parts, targets }
     }
 
+    fn parts_of(&self, cut: usize) -> Parts {
+        self.parts.borrow_mut().entry(cut).or_insert_with(|| self.closer_look(cut)).clone()
+    }
+
     /// Visits the section's states in the run of that index, or else in each run.
     fn for_each_part(
         &self,
@@ -69,8 +77,7 @@ impl<'a> View<'a> {
         context: Option<usize>,
         mut visit: impl FnMut(&Part, &Names),
     ) {
-        let parts =
-            self.parts.borrow_mut().entry(cut).or_insert_with(|| self.closer_look(cut)).clone();
+        let parts = self.parts_of(cut);
         for (at, (part, (_, names))) in parts.iter().zip(&self.runs).enumerate() {
             if let Some(part) =
                 part.as_deref().filter(|_| context.is_none_or(|context| context == at))
@@ -133,40 +140,37 @@ impl<'a> View<'a> {
         });
     }
 
-    /// The relations among the variables, such as `0 ≤ i < n`. With `about`, only those of that variable.
-    pub fn relations(
+    /// The state without the variables that neither the node nor a loop that it heads can set.
+    pub fn changeable(
         &self,
-        node: NodeId,
+        id: NodeId,
         side: Side,
         context: Option<usize>,
-        about: Option<VarId>,
-    ) -> Vec<Relation> {
-        let mut states = Vec::new();
-        self.for_each_state(node, side, context, |state, cut, _| {
-            states.push((state.clone(), &self.code.cuts[cut]))
-        });
-        relations::among(states, &self.code.cfg, &self.body.ast, about)
-    }
-}
-
-impl FlowView for View<'_> {
-    fn contexts(&self, labels: &dyn Labels) -> Vec<String> {
-        let name = |&(id, _): &(RunId, Names)| {
-            let mut sites = Vec::new();
-            for (caller, cut, call) in self.checked.reach.calls_to(id) {
-                let Code { name, cfg, cuts, .. } = self.checked.code_of(caller);
-                if let Instr::Call { at, .. } = cfg.instrs[cuts[cut].first_instr + call.instr] {
-                    let site = format!("{name}@{}", labels.line_of_expr(name, at));
-                    sites.extend((!sites.contains(&site)).then_some(site));
-                }
-            }
-            if sites.is_empty() { "start".into() } else { sites.join(", ") }
-        };
-        self.runs.iter().map(name).collect()
+        labels: &dyn Labels,
+    ) -> Shown {
+        let (cfg, blocks) = (&self.code.cfg, &self.code.cfg.nodes[id].blocks);
+        let last = cfg.blocks[blocks.start].loop_end.unwrap_or(blocks.end - 1);
+        let instrs =
+            &cfg.instrs[cfg.blocks[blocks.start].instrs.start..cfg.blocks[last].instrs.end];
+        let written: BitSet =
+            instrs.iter().filter_map(|it| cfg.written(it)).map(index_of).collect();
+        self.describe(id, side, context, labels, |var| {
+            written.contains(index_of(var))
+                || cfg[var].is_address_taken
+                || blocks.start == Cfg::ENTRY
+        })
     }
 
-    fn state(&self, id: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels) -> Shown {
-        let (mut description, node) = (Description::new(self, labels), &self.code.cfg.nodes[id]);
+    fn describe(
+        &self,
+        id: NodeId,
+        side: Side,
+        context: Option<usize>,
+        labels: &dyn Labels,
+        is_wanted: impl Fn(VarId) -> bool,
+    ) -> Shown {
+        let (mut description, node) =
+            (Description::new(self, labels, is_wanted), &self.code.cfg.nodes[id]);
         self.for_each_state(id, side, context, |state, _, names| {
             description.add_state(state, names)
         });
@@ -187,20 +191,65 @@ impl FlowView for View<'_> {
         description.into_state()
     }
 
+    /// The relations among the variables, such as `0 ≤ i < n`. With `about`, only those of that variable.
+    pub fn relations(
+        &self,
+        node: NodeId,
+        side: Side,
+        context: Option<usize>,
+        about: Option<VarId>,
+    ) -> Vec<Relation> {
+        relations::among(self.states(node, side, context), &self.code.cfg, &self.body.ast, about)
+    }
+
+    /// Such as `a[0 .. i) is not null` and `s = i·i`.
+    pub fn invariants(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<Invariant> {
+        invariants::among(self.states(node, side, context), &self.code.cfg, &self.body.ast)
+    }
+
+    fn states(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<(State, &Cut)> {
+        let mut states = Vec::new();
+        self.for_each_state(node, side, context, |state, cut, _| {
+            states.push((state.clone(), &self.code.cuts[cut]))
+        });
+        states
+    }
+}
+
+impl FlowView for View<'_> {
+    fn contexts(&self, labels: &dyn Labels) -> Vec<String> {
+        let name = |&(id, _): &(RunId, Names)| {
+            let mut sites = Vec::new();
+            for (caller, cut, call) in self.checked.reach.calls_to(id) {
+                let Code { name, cfg, cuts, .. } = self.checked.code_of(caller);
+                if let Instr::Call { at, .. } = cfg.instrs[cuts[cut].first_instr + call.instr] {
+                    let site = format!("{name}@{}", labels.line_of_expr(name, at));
+                    sites.extend((!sites.contains(&site)).then_some(site));
+                }
+            }
+            if sites.is_empty() { "start".into() } else { sites.join(", ") }
+        };
+        self.runs.iter().map(name).collect()
+    }
+
+    fn state(&self, id: NodeId, side: Side, context: Option<usize>, labels: &dyn Labels) -> Shown {
+        self.describe(id, side, context, labels, |_| true)
+    }
+
     fn constraints(&self, names: &NodeNames, labels: &dyn Labels) -> Vec<ProgramConstraint> {
         tip_analyses::value_constraints(&self.function, names, labels)
     }
 
-    fn value(&self, expr: ExprId, labels: &dyn Labels) -> Option<Shown> {
+    fn value_in(&self, expr: ExprId, context: Option<usize>, labels: &dyn Labels) -> Option<Shown> {
         let found = self.code.cfg.evaluations.get(expr)?;
         self.code.cuts[self.code.cut_of_block(found.block)].term(found.term)?;
         let (mut description, name) =
-            (Description::new(self, labels), self.body.ast.quote_expr(expr).into());
-        let var = self.body.variable(expr).map(tip_ir::Cfg::var_of);
+            (Description::new(self, labels, |_| false), self.body.ast.quote_expr(expr).into());
+        let var = self.body.variable(expr).map(Cfg::var_of);
         self.for_each_value(
             (found.block, found.before),
             found.term,
-            None,
+            context,
             |value, state, names| description.add_value(&name, var, value, state, names),
         );
         Some(description.into_value())

@@ -6,16 +6,16 @@ use tip_ir::ast::{ExprId, Function, Stmt};
 use tip_ir::{Cfg, Node, VarId, VarKind};
 
 use crate::code::Cut;
-use crate::heap::State;
+use crate::heap::{Advice, State};
 use crate::numbers::{Form, Growth, Quantity, Symbol};
 use crate::tuning::Level;
-use crate::values::{Key, Value};
+use crate::values::{Key, Pointer, Value};
 
 /// A number that every run has.
-struct Named {
-    row: Row,
+pub struct Named {
+    pub row: Row,
     var: VarId,
-    form: Form,
+    pub form: Form,
 }
 
 /// The relations between two or more named numbers that hold in all of these states.
@@ -63,7 +63,10 @@ pub fn among(
         state.projected(false).0
     };
     let join = |all: State, at| {
-        all.merged(&only_shown(at), Growth::join(Level::Octagons), None).0.projected(false).0
+        all.merged(&only_shown(at), Growth::join(Level::Octagons), Advice::default())
+            .0
+            .projected(false)
+            .0
     };
     let mut state = (1..states.len()).fold(only_shown(0), join);
     state.numbers.prune();
@@ -99,7 +102,7 @@ fn constraints(state: &State, shown: &[&Named], cfg: &Cfg) -> Vec<Constraint<Row
     constraints
 }
 
-fn named(state: &mut State, cut: &Cut, cfg: &Cfg, ast: &Function) -> Vec<Named> {
+pub fn named(state: &mut State, cut: &Cut, cfg: &Cfg, ast: &Function) -> Vec<Named> {
     let mut all = Vec::<Named>::new();
     for (key, slot) in state.clone().iter() {
         let (Key::Var(local), Some(value)) = (key, slot.cells.uniform()) else { continue };
@@ -144,7 +147,9 @@ fn is_shadowed(bound: ExprId, cfg: &Cfg, ast: &Function) -> bool {
 fn add_numbers(state: &mut State, row: Row, var: VarId, value: &Value, all: &mut Vec<Named>) {
     let mut add = |measure, quantity: &Quantity| {
         if quantity.forms().next().is_some()
-            || quantity.as_constant().is_some_and(|n| measure == Measure::Value || *n > Int::ONE)
+            || quantity.as_constant().is_some_and(|n| {
+                matches!(measure, Measure::Value | Measure::Length) || *n > Int::ONE
+            })
         {
             all.push(Named {
                 row: Row { measure, ..row.clone() },
@@ -153,7 +158,9 @@ fn add_numbers(state: &mut State, row: Row, var: VarId, value: &Value, all: &mut
             });
         }
     };
-    if value.is_only_int() {
+    if let Some(length) = value.only_pointer().and_then(Pointer::length) {
+        add(Measure::Length, length);
+    } else if value.is_only_int() {
         add(Measure::Value, &value.int);
     } else if let Some(pointer) =
         value.only_pointer().filter(|it| it.null.or(it.dangling).is_none())

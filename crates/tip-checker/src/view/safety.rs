@@ -4,7 +4,7 @@ use tip_domains::{Int, Lattice, Number, ValueDomain};
 use tip_ir::ast::{Expr, ExprId};
 use tip_ir::{Check, Instr};
 
-use super::{View, relations};
+use super::{View, invariants, relations};
 use crate::explain::{amount, cells};
 
 impl View<'_> {
@@ -48,13 +48,14 @@ impl View<'_> {
             return Some("it is never reached".into());
         }
         let reason = reason(check, matches!(self.body.ast[expr], Expr::Index { .. }), &numbers);
-        let relations = relations::among(states, cfg, &self.body.ast, None);
-        let relations: Vec<String> = relations.iter().map(ToString::to_string).collect();
-        Some(if relations.is_empty() {
-            reason
-        } else {
-            format!("{reason}, and {}", relations.join(", "))
-        })
+        let relations = relations::among(states.clone(), cfg, &self.body.ast, None);
+        let invariants = invariants::among(states, cfg, &self.body.ast);
+        let facts = relations
+            .iter()
+            .map(ToString::to_string)
+            .chain(invariants.iter().map(ToString::to_string));
+        let facts = facts.collect::<Vec<_>>().join(", ");
+        Some(if facts.is_empty() { reason } else { format!("{reason}, and {facts}") })
     }
 }
 

@@ -18,8 +18,7 @@ impl Rewriter<'_> {
             PrintedType::of(&self.type_of(Origin::Expr(pointer))),
             PrintedType::Pointer(_)
         );
-        if self.ast.is_broken || !is_pointer || !self.faults_if_null_at_start(stmt, access, pointer)
-        {
+        if self.ast.is_broken || !is_pointer || !self.is_as_at_start(stmt, access, pointer) {
             return None;
         }
         let tested = match self.ast[pointer] {
@@ -70,8 +69,9 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Only then does the test change no run but one that had a fault.
-    fn faults_if_null_at_start(&self, stmt: StmtId, access: ExprId, pointer: ExprId) -> bool {
+    /// Whether the access surely happens, with the value that its operand has before the statement.
+    /// Only then does a test there change no run but one that had a fault.
+    pub(super) fn is_as_at_start(&self, stmt: StmtId, access: ExprId, pointer: ExprId) -> bool {
         if self.effects(pointer).any()
             || self.ancestors(access).any(|expr| self.is_conditional(expr))
         {

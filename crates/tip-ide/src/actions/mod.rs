@@ -7,13 +7,17 @@ mod guard;
 mod normalize;
 mod proofread;
 mod rewriter;
+mod settle;
 mod stars;
 mod variables;
+
+use std::cell::LazyCell;
 
 use tip_syntax::{Edit, Fix, Span};
 
 use self::proofread::Proofreader;
-use self::rewriter::Rewriter;
+pub(crate) use self::rewriter::Rewriter;
+pub(crate) use self::settle::Missing;
 use crate::{Code, Diagnostic, Snapshot};
 
 /// No menu is of use for more diagnostics than this.
@@ -62,9 +66,10 @@ impl Snapshot {
             Some(Action { is_preferred: true, ..Action::of(diagnostic.fix.as_ref()?) })
         };
         let mut reader = Proofreader::new(self);
-        let mends = diagnostics
-            .iter()
-            .flat_map(|found| [(found, own(found)), (found, self.mend(found, &mut reader))]);
+        let mends = diagnostics.iter().flat_map(|found| {
+            let [mend, assertion] = self.mends(found, &mut reader);
+            [(found, own(found)), (found, mend), (found, assertion)]
+        });
         let stars = self.star_fixes(&diagnostics).into_iter();
         let stars = stars.map(|(at, action)| (&diagnostics[at], Some(action)));
         let allowances = diagnostics.iter().map(|found| (found, self.allow(found)));
@@ -89,17 +94,20 @@ impl Snapshot {
         actions.filter(|action| reader.accepts(rewriter.function, action)).collect()
     }
 
-    fn mend(&self, diagnostic: &Diagnostic, reader: &mut Proofreader) -> Option<Action> {
+    /// A fix for its code, and an `assert` of what could not be proved.
+    fn mends(&self, diagnostic: &Diagnostic, reader: &mut Proofreader) -> [Option<Action>; 2] {
+        let Some(function) = self.function_at(diagnostic.span.start) else { return [None, None] };
+        let (rewriter, span) = (LazyCell::new(|| Rewriter::new(self, function)), diagnostic.span);
         let mend = match diagnostic.code {
-            Code::UndeclaredName => Rewriter::declare,
-            Code::Uninitialized => Rewriter::initialize,
-            Code::NullDereference => Rewriter::guard,
-            Code::DeadStore => Rewriter::remove_dead_store,
-            Code::UnusedVariable => Rewriter::remove_variable,
-            _ => return None,
+            Code::UndeclaredName => rewriter.declare(span),
+            Code::Uninitialized => rewriter.initialize(span),
+            Code::NullDereference => rewriter.guard(span),
+            Code::DeadStore => rewriter.remove_dead_store(span),
+            Code::UnusedVariable => rewriter.remove_variable(span),
+            _ => None,
         };
-        let function = self.function_at(diagnostic.span.start)?;
-        let action = mend(&Rewriter::new(self, function), diagnostic.span)?;
-        reader.accepts(function, &action).then_some(action)
+        let assertion =
+            diagnostic.target.as_ref().and_then(|it| rewriter.assert_missing(span, it.fault));
+        [mend, assertion].map(|action| action.filter(|action| reader.accepts(function, action)))
     }
 }

@@ -35,7 +35,7 @@ pub struct Diagnostic {
     /// A whole input on which the program hits this fault.
     pub witness: Option<Vec<String>>,
     /// What a witness would have to hit.
-    target: Option<Target>,
+    pub(crate) target: Option<Target>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

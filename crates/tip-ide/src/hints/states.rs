@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tip_analyses::{Labels, Relation, Row, Shown, Side};
+use tip_domains::{Comparison, Int};
 use tip_ir::ast::{BinaryOp, Expr, Stmt};
 use tip_ir::{Cfg, Exit, Node, NodeId, NodeKind};
 
@@ -23,7 +24,12 @@ pub struct Hinter<'s> {
 
 impl Hinter<'_> {
     fn state(&self, node: NodeId, side: Side) -> Shown {
-        self.states.view().state(node, side, self.context, self.labels)
+        match self.states {
+            States::Checker(view) if self.snapshot.settings.hints != HintDetail::All => {
+                view.changeable(node, side, self.context, self.labels)
+            }
+            all => all.view().state(node, side, self.context, self.labels),
+        }
     }
 
     pub fn hint(&self, id: NodeId) -> Vec<String> {
@@ -144,11 +150,15 @@ impl Hinter<'_> {
         let rank = |row: &Row| written.iter().position(|written| *written == row.subject);
         let mut ranked = Vec::new();
         for relation in self.states.relations(head, Side::Before, self.context, None) {
-            let order = match rows_of(&relation).filter_map(rank).min() {
-                Some(first) => (usize::from(first > 0), 0),
-                None => (2, 0),
+            let order = match terms_of(&relation).filter_map(|(row, _)| rank(row)).min() {
+                Some(first) if !is_tangent(&relation) => (usize::from(first > 0), 0),
+                _ => (2, 0),
             };
             ranked.push((order, relation.to_string()));
+        }
+        if let States::Checker(view) = self.states {
+            let invariants = view.invariants(head, Side::Before, self.context);
+            ranked.extend(invariants.iter().map(|it| ((0, 1), it.to_string())));
         }
         // A variable that may still be unset at the head only carries values within one round.
         let is_local = |value: &Shown| value.alternatives().contains(&Shown::Uninitialized);
@@ -191,7 +201,7 @@ impl Hinter<'_> {
             _ if matches!(stmt, Stmt::Return(_)) => "result",
             _ => "output",
         };
-        match self.states.view().value(expr, self.labels) {
+        match self.states.view().value_in(expr, self.context, self.labels) {
             Some(Shown::Map(rows)) => rows
                 .into_iter()
                 .map(|(row, value)| entry(Row { subject: name.into(), ..row }, &value))
@@ -201,7 +211,12 @@ impl Hinter<'_> {
     }
 }
 
-fn rows_of(relation: &Relation) -> impl Iterator<Item = &Row> {
+fn terms_of(relation: &Relation) -> impl Iterator<Item = &(Row, Int)> {
     let sums = [&relation.first].into_iter().chain(relation.rest.iter().map(|(_, sum)| sum));
-    sums.flat_map(|sum| sum.terms()).map(|(row, _)| row)
+    sums.flat_map(|sum| sum.terms())
+}
+
+/// Such as `5·i ≤ s + 6`, which is true of `s = i·i`, but says little.
+fn is_tangent(relation: &Relation) -> bool {
+    relation.rest[0].0 != Comparison::Eq && terms_of(relation).any(|(_, factor)| *factor > Int::TWO)
 }

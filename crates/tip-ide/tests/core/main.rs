@@ -4,6 +4,7 @@ mod arrays;
 mod checker;
 mod incremental;
 mod oracle;
+mod proofs;
 mod showing;
 mod soundness;
 mod support;

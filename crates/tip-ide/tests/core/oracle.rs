@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tip_analyses::{Labels, Measure, Relation, Row, Shown, Side};
+use tip_checker::{Claim, Invariant, Sum};
 use tip_domains::{Int, Linear, ValueDomain};
 use tip_ide::{Located, Snapshot, States};
 use tip_interp::{Block, Frame, Kind, Node, Owner, Value};
@@ -27,6 +28,7 @@ struct Claims {
     line: usize,
     state: Shown,
     relations: Vec<Relation>,
+    invariants: Vec<Invariant>,
     /// The place that the node assigns, as its row is called.
     target: Option<Name>,
     /// The bounds of the `for` loops around the node, as `⟨n⟩`, the innermost first.
@@ -129,14 +131,18 @@ impl<'s> Oracle<'s> {
         }
 
         let number = |row: &Row| match reader.rows[..variables].iter().find(|(own, _)| own == row) {
-            Some((_, Concrete::Int(n))) => Some(n),
-            _ => self
-                .evaluated
-                .get(&(frame.activation(), claims.bounds.iter().find(|(own, _)| own == row)?.1)),
+            Some((_, Concrete::Int(n))) => Some(n.clone()),
+            _ if row.measure == Measure::Length => {
+                length(at(variable(frame, &row.subject)?, &row.fields)?)
+            }
+            _ => {
+                let (_, bound) = claims.bounds.iter().find(|(own, _)| own == row)?;
+                self.evaluated.get(&(frame.activation(), *bound)).cloned()
+            }
         };
         let value = |sum: &Linear<Row>| {
             sum.terms().iter().try_fold(sum.offset().clone(), |all, (row, factor)| {
-                Some(&all + &(factor * number(row)?))
+                Some(&all + &(factor * &number(row)?))
             })
         };
         for relation in &claims.relations {
@@ -148,8 +154,74 @@ impl<'s> Oracle<'s> {
                 return fail(format!("{relation} is not true of {:?}", &reader.rows[..variables]));
             }
         }
-        Ok(())
+        match claims.invariants.iter().find(|it| holds(it, frame, &number) != Some(true)) {
+            Some(invariant) => fail(format!("{invariant} is not true of {:?}", reader.rows)),
+            None => Ok(()),
+        }
     }
+}
+
+fn variable<'a>(frame: Frame<'a>, name: &Name) -> Option<Value<'a>> {
+    frame.variables().find(|(_, own, _)| *own == name).map(|(.., value)| value)
+}
+
+fn at<'a>(value: Value<'a>, fields: &[Name]) -> Option<Value<'a>> {
+    fields.iter().try_fold(value, |value, field| match value.kind() {
+        Kind::Record(record) => record.fields().find(|(own, _)| *own == field).map(|(_, it)| it),
+        _ => None,
+    })
+}
+
+fn block_of(value: Value<'_>) -> Option<Block<'_>> {
+    match value.kind() {
+        Kind::Array(block) | Kind::Reference(block) => Some(block),
+        Kind::Pointer(pointer) => Some(pointer.block()),
+        _ => None,
+    }
+}
+
+/// A generated record has at most one pointer in it, which is the link. A ring has no length.
+fn length(mut list: Value) -> Option<Int> {
+    for length in 0..1000 {
+        let Some(node) = block_of(list) else {
+            return matches!(list.kind(), Kind::Null).then(|| length.into());
+        };
+        let Kind::Record(record) = node.cells().next()?.kind() else { return None };
+        list = record
+            .fields()
+            .map(|(_, it)| it)
+            .find(|it| matches!(it.kind(), Kind::Null) || block_of(*it).is_some())?;
+    }
+    None
+}
+
+fn holds(
+    invariant: &Invariant,
+    frame: Frame,
+    number: &dyn Fn(&Row) -> Option<Int>,
+) -> Option<bool> {
+    let value = |Sum(row, n): &Sum| Some(&row.as_ref().map_or(Some(Int::ZERO), number)? + n);
+    let (array, [start, end], fields, claim) = match invariant {
+        Invariant::Cells { array, range, fields, claim } => (array, &**range, fields, claim),
+        Invariant::Zero(zero) => {
+            let constant = |row: &Row| Some((&Linear::<Row>::constant(number(row)?)).into());
+            return Some(zero.substituted::<Row>(1, constant)?.is_zero());
+        }
+    };
+    let (range, cells) = (value(start)?..value(end)?, block_of(variable(frame, array)?)?.cells());
+    let mut inside =
+        cells.zip((0usize..).map(Int::from)).filter(|(_, index)| range.contains(index));
+    inside.try_fold(true, |all, (cell, index)| {
+        let cell = at(cell, fields).filter(|it| !matches!(it.kind(), Kind::Uninitialized))?;
+        let int = || cell.int().map(Int::from);
+        let holds = match claim {
+            Claim::Initialized => true,
+            Claim::NotNull => !matches!(cell.kind(), Kind::Null),
+            Claim::Compare(op, sum) => op.holds(&int()?, &value(sum)?),
+            Claim::CompareWithIndex(op, n) => op.holds(&int()?, &(&index + n)),
+        };
+        Some(all && holds)
+    })
 }
 
 impl Claims {
@@ -178,6 +250,10 @@ impl Claims {
             line: snapshot.line_number(span),
             state: states.view().state(id, side, None, labels),
             relations: states.relations(id, side, None, None),
+            invariants: match states {
+                States::Checker(view) => view.invariants(id, side, None),
+                States::Course(_) => unreachable!(),
+            },
             target: node
                 .stmt
                 .and_then(|stmt| ast[stmt].target())

@@ -258,7 +258,7 @@ fn hover_shows_the_invariant_that_proves_an_access() {
 
             Value: `*p = 0`
 
-            Safe: offset is in [0, +∞], the block has 1 or more cells, and size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n.
+            Safe: offset is in [0, +∞], the block has 1 or more cells, and size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n, t[0 .. i) is initialized.
 
             ---
 

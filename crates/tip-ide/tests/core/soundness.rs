@@ -15,22 +15,28 @@ const LIMITS: Limits =
 
 #[test]
 fn the_checker_covers_every_run() {
-    covers_every_run(Tuning::Standard, 1, 1000);
+    covers_every_run(|_| Tuning::Standard, 1, 1000);
 }
 
 #[test]
 fn so_it_does_past_every_limit() {
-    covers_every_run(Tuning::Tiny, 1, 1000);
+    covers_every_run(|_| Tuning::Tiny, 1, 1000);
 }
 
 #[test]
 fn so_it_does_past_its_budget() {
-    covers_every_run(Tuning::Starved, 6, 1000);
+    covers_every_run(|_| Tuning::Starved, 6, 1000);
+}
+
+/// Otherwise a higher level is seen only where it removes an alarm.
+#[test]
+fn so_it_does_at_every_level() {
+    covers_every_run(|seed| Tuning::Refined((seed / 3) as u8), 1, 600);
 }
 
 /// The seeds take turns with the efforts up to `efforts`, so the budget runs out at different places.
-fn covers_every_run(tuning: Tuning, efforts: u64, count: u64) {
-    let outcome = |seed| (seed, faults_met(seed, tuning, 1 + seed / 2 % efforts));
+fn covers_every_run(tuning: fn(u64) -> Tuning, efforts: u64, count: u64) {
+    let outcome = |seed| (seed, faults_met(seed, tuning(seed), 1 + seed / 2 % efforts));
     let outcomes: Vec<_> = seeds(count).into_par_iter().map(outcome).collect();
     let failures: Vec<_> = outcomes
         .iter()
@@ -144,5 +150,5 @@ fn every_witness_reproduces_its_fault() {
             witnesses += 1;
         }
     }
-    assert!(witnesses > 10);
+    assert!(witnesses > seeds(40).count() / 8);
 }

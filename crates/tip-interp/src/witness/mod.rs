@@ -39,14 +39,7 @@ pub fn search(
     if targets.is_empty() {
         return Vec::new();
     }
-    let mut events = 0_u32;
-    let observer = |_: Event<'_>, _: &State<'_>| {
-        events = events.wrapping_add(1);
-        if events % (1 << 12) == 1 {
-            poll();
-        }
-    };
-    let mut search = Search::new(bodies, step_budget, observer);
+    let mut search = Search::new(bodies, step_budget, polling(poll));
     search.witnesses.extend(targets.iter().map(|target| (target.clone(), None)));
     search.missing = search.witnesses.len();
     // The rest of the budget is for shrinking.
@@ -62,6 +55,35 @@ pub fn search(
         Some(search.witnesses[target].as_ref()?.iter().map(|&value| value.into()).collect())
     };
     targets.iter().map(witness_of).collect()
+}
+
+/// If the program reads no input and ends within the budget: the fault that it ends in, if any.
+pub fn only_run(bodies: &Bodies, step_budget: u64, poll: &dyn Fn()) -> Option<Option<Target>> {
+    let Some(stop) = crate::observe(bodies, &[], &limits(step_budget), polling(poll)).stop else {
+        return Some(None);
+    };
+    match stop.reason {
+        Reason::Fault(fault) => {
+            Some(Some(Target { function: stop.place.function, expr: stop.place.expr?, fault }))
+        }
+        Reason::Error => Some(None),
+        _ => None,
+    }
+}
+
+fn limits(steps: u64) -> Limits {
+    Limits { steps: Some(steps), integer_bits: 1 << 14, ..Limits::default() }
+}
+
+/// An observer that just calls `poll` now and then.
+fn polling(poll: &dyn Fn()) -> impl FnMut(Event<'_>, &State<'_>) {
+    let mut events = 0_u32;
+    move |_, _| {
+        events = events.wrapping_add(1);
+        if events % (1 << 12) == 1 {
+            poll();
+        }
+    }
 }
 
 /// Shows `observer` a variety of real runs. It tells whether they were all the runs there are,
@@ -139,8 +161,7 @@ impl<'a, O: FnMut(Event<'_>, &State<'_>)> Search<'a, O> {
 
     /// Reads `input` and then zeros. A run that hits a target counts, whatever it was meant for.
     fn run(&mut self, input: &[i128], steps_after_input: u64) -> (Trace, Option<Reason>) {
-        let limits =
-            Limits { steps: Some(self.steps_left()), integer_bits: 1 << 14, ..Limits::default() };
+        let limits = limits(self.steps_left());
         let mut tracer = Tracer::new(input, &mut self.observer);
         let run =
             machine::run(&self.program, &limits, Some(Tracing { steps_after_input }), &mut tracer);
