@@ -20,6 +20,14 @@ pub trait Host {
     fn observe(&mut self, _event: Event<'_>, _state: &State<'_>) {}
 }
 
+/// Reads one input as people type or paste it.
+pub fn integer(word: &str) -> Result<IBig, String> {
+    word.trim_start_matches('\u{FEFF}')
+        .replace('−', "-")
+        .parse()
+        .map_err(|_| format!("`{word}` is not an integer"))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     /// A step is a node of the CFG, or one element of `[n of E]`. So that steps bound time,

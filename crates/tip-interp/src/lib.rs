@@ -26,7 +26,7 @@ pub use dashu_int::IBig;
 use tip_ir::{Body, Name};
 
 pub use event::{Event, Node};
-pub use host::{Host, Limits, Outcome, Zero, Zeros};
+pub use host::{Host, Limits, Outcome, Zero, Zeros, integer};
 pub use state::{Frame, State};
 pub use stop::{Place, Reason, Stop};
 pub use value::{Block, Cell, Kind, Owner, Pointer, Record, Value};

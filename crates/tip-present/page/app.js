@@ -279,7 +279,7 @@ export class App {
         // The second pane is drawn like the first, so that they line up.
         const { isWhole, isFolded } = scenes[0]?.picture.detail ?? this.detail;
         const order = { view, line, node, variables, isWhole, isFolded, pins: this.detail.pins, room, choices };
-        scenes.push(await this.#supplier.scene({ ...order, text: draft.edited }, signal));
+        scenes.push(await this.#supplier.ask({ ...order, text: draft.edited }, signal));
       }
       if (signal.aborted) return;
       this.failure = "";

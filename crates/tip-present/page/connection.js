@@ -23,7 +23,7 @@ async function ask(path, parameters, init) {
 export const server = {
   isLive: true,
 
-  scene: (order, signal) => ask("scene", {}, { method: "POST", body: JSON.stringify(order), signal }),
+  ask: (order, signal) => ask("ask", {}, { method: "POST", body: JSON.stringify(order), signal }),
 
   async follow(onNews, onLink) {
     let seen = { edition: 0, moves: 0, choosings: 0 };

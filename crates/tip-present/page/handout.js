@@ -21,7 +21,7 @@ export function fromHandout({ name, text, notes, menu, pictures, ...first }) {
   return {
     isLive: false,
 
-    async scene(order) {
+    async ask(order) {
       const [all, line] = [pictures[order.view ?? first.view], order.line || first.line];
       const [, picture] = all.find(([last]) => line <= last) ?? all[all.length - 1];
       return { picture: { ...picture, line }, notes, menu, recomputed: [] };

@@ -80,7 +80,7 @@
 /**
  * @typedef {object} Supplier A server, or a handout's own data.
  * @property {boolean} isLive Whether it takes other settings and variables.
- * @property {(order: Order, signal: AbortSignal) => Promise<Scene>} scene
+ * @property {(order: Order, signal: AbortSignal) => Promise<Scene>} ask
  * @property {(onNews: (news: News) => void, onLink: (isUp: boolean) => void) => void} follow
  */
 

@@ -3,8 +3,8 @@
 use serde::Serialize;
 use tip_analyses::{ANALYSES, Kind, OptionName, ProgramConstraint};
 use tip_ide::settings::{Messages, SETTINGS, Setting, Settings, Values};
-use tip_ide::{Located, Snapshot};
-use tip_syntax::ColumnUnit;
+use tip_ide::{Diagnostic, Highlight, Located, Snapshot, WordKind};
+use tip_syntax::{ColumnUnit, Lines};
 
 use crate::picture::{Value, svg};
 use crate::views::{Cursor, Detail, Figure, Operand, Question, Scope, Steps, View};
@@ -19,6 +19,8 @@ pub struct Notes {
     hints: Vec<(usize, String)>,
     diagnostics: Vec<Problem>,
     constraints: Vec<Rule>,
+    /// The names that the page cannot colour by their spelling: line, start, end and kind.
+    words: Vec<(usize, usize, usize, &'static str)>,
 }
 
 /// One of the program's constraints.
@@ -37,7 +39,10 @@ struct Problem {
     start: usize,
     end: usize,
     severity: &'static str,
+    code: &'static str,
     message: String,
+    /// An input on which a run fails here.
+    witness: Option<String>,
 }
 
 /// The settings in force, and what the page may change them to.
@@ -111,29 +116,59 @@ struct Link {
 impl Notes {
     /// Of the lines `first..=last`, which start at 1.
     pub fn new(snapshot: &Snapshot, rules: &[Rule], first: usize, last: usize) -> Self {
+        let mut diagnostics = snapshot.diagnostics_for(messages(snapshot.settings()));
+        if let Some(witnesses) = snapshot.witnesses(&diagnostics) {
+            witnesses.search(&mut diagnostics, &|| snapshot.poll());
+        }
+        let rules = rules.iter().filter(|it| (first..=last).contains(&it.line));
+        let notes = Self::with(snapshot, diagnostics.list, first, last);
+        Self { constraints: rules.cloned().collect(), ..notes }
+    }
+
+    /// Without the constraints and the failing inputs, which a keystroke should not wait for.
+    pub fn quick(snapshot: &Snapshot, first: usize, last: usize) -> Self {
+        let diagnostics = snapshot.diagnostics_for(messages(snapshot.settings()));
+        Self::with(snapshot, diagnostics.list, first, last)
+    }
+
+    fn with(snapshot: &Snapshot, diagnostics: Vec<Diagnostic>, first: usize, last: usize) -> Self {
         let lines = snapshot.lines();
-        let hints =
-            snapshot.value_hints(first.saturating_sub(1), last.saturating_sub(1)).into_iter();
-        let problem = |diagnostic: tip_ide::Diagnostic| {
-            let start = lines.position(diagnostic.span.start, ColumnUnit::Utf16);
-            let end = diagnostic.span.end.min(lines.line_span(start.line).end);
-            (first..=last).contains(&(start.line + 1)).then(|| Problem {
-                line: start.line + 1,
-                start: start.column,
-                end: lines.position(end, ColumnUnit::Utf16).column,
-                severity: diagnostic.severity.name(),
-                message: diagnostic.message,
-            })
+        let (top, bottom) = (first.saturating_sub(1), last.saturating_sub(1));
+        let hints = snapshot.value_hints(top, bottom).into_iter();
+        let problems = diagnostics.into_iter().map(|it| Problem::new(lines, it));
+        let word = |Highlight { span, kind, .. }| {
+            let kind = match kind {
+                WordKind::Function => "function",
+                WordKind::Field => "field",
+                WordKind::BuiltinFunction | WordKind::BuiltinValue => "builtin",
+                _ => return None,
+            };
+            let [start, end] =
+                [span.start, span.end].map(|it| lines.position(it, ColumnUnit::Utf16));
+            Some((start.line + 1, start.column, end.column, kind))
         };
-        let diagnostics = snapshot.diagnostics_for(messages(snapshot.settings())).list;
+        let words = snapshot.highlights(lines.line_span(top).to(lines.line_span(bottom)));
         Self {
             hints: hints.map(|hint| (hint.line + 1, hint.text)).collect(),
-            diagnostics: diagnostics.into_iter().filter_map(problem).collect(),
-            constraints: rules
-                .iter()
-                .filter(|it| (first..=last).contains(&it.line))
-                .cloned()
-                .collect(),
+            diagnostics: problems.filter(|it| (first..=last).contains(&it.line)).collect(),
+            constraints: Vec::new(),
+            words: words.into_iter().filter_map(word).collect(),
+        }
+    }
+}
+
+impl Problem {
+    fn new(lines: &Lines, diagnostic: Diagnostic) -> Self {
+        let start = lines.position(diagnostic.span.start, ColumnUnit::Utf16);
+        let end = diagnostic.span.end.min(lines.line_span(start.line).end);
+        Self {
+            line: start.line + 1,
+            start: start.column,
+            end: lines.position(end, ColumnUnit::Utf16).column,
+            severity: diagnostic.severity.name(),
+            code: diagnostic.code.name(),
+            message: diagnostic.message,
+            witness: diagnostic.witness.map(|input| input.join(" ")),
         }
     }
 }

@@ -9,12 +9,15 @@ use std::sync::LazyLock;
 use smallvec::SmallVec;
 use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree, TreeCursor};
 
-static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_tip::LANGUAGE.into());
+/// It cannot be kept in a static, as in WebAssembly it is not `Sync`.
+fn language() -> Language {
+    tree_sitter_tip::LANGUAGE.into()
+}
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new({
         let mut parser = Parser::new();
-        parser.set_language(&LANGUAGE).expect("the grammar fits this version of tree-sitter");
+        parser.set_language(&language()).expect("the grammar fits this version of tree-sitter");
         parser
     });
 }
@@ -50,13 +53,13 @@ pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
 
 /// `Node::kind`, without measuring and checking a C string each time.
 pub(crate) fn kind_of(node: Node) -> &'static str {
-    static KINDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
-        let language: &'static Language = &LANGUAGE;
+    static KINDS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let language = language();
         (0..language.node_kind_count() as u16)
-            .map(|id| language.node_kind_for_id(id).unwrap_or_default())
+            .map(|id| language.node_kind_for_id(id).unwrap_or_default().into())
             .collect()
     });
-    KINDS.get(usize::from(node.kind_id())).copied().unwrap_or_default()
+    KINDS.get(usize::from(node.kind_id())).map_or("", String::as_str)
 }
 
 /// Every child but the comments. In a tree without errors, each rule has them at fixed places.

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use tip_ide::Stopped;
-use tip_interp::{Host, IBig, Limits};
+use tip_interp::{Host, IBig, Limits, integer};
 
 use crate::flags::Flags;
 use crate::output::{self, human};
@@ -39,13 +39,6 @@ pub struct Args {
 enum Format {
     Human,
     Json,
-}
-
-fn integer(word: &str) -> Result<IBig, String> {
-    word.trim_start_matches('\u{FEFF}')
-        .replace('−', "-")
-        .parse()
-        .map_err(|_| format!("`{word}` is not an integer"))
 }
 
 struct Terminal<W> {

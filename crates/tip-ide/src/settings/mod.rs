@@ -78,6 +78,11 @@ impl Choices {
         self.0.retain(|(name, _)| *name != setting.name);
     }
 
+    /// Names and values.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (*name, value.as_str()))
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.0.iter().any(|(chosen, _)| *chosen == name)
     }

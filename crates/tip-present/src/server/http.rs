@@ -1,4 +1,4 @@
-//! The three things that the server serves: the page, the document that it follows, and scenes.
+//! The three things that the server serves: the page, the document that it follows, and answers to orders.
 
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use serde_json::json;
 use tokio::net::TcpListener;
 use tokio::sync::{mpsc, oneshot, watch};
 
-use super::studio::Job;
+use super::queue::Job;
 use super::{Feed, guard};
 use crate::page;
 
@@ -92,8 +92,8 @@ impl Site {
                 let count = |name| guard::parameter(&request, name)?.parse().ok();
                 Ok(("application/json", self.news(count("edition"), count("moves")).await))
             }
-            (&Method::POST, "/scene") => {
-                Ok(("application/json", self.scene(request.into_body()).await?))
+            (&Method::POST, "/ask") => {
+                Ok(("application/json", self.answer(request.into_body()).await?))
             }
             _ => Err((StatusCode::NOT_FOUND, "there is no such page".into())),
         }
@@ -116,7 +116,7 @@ impl Site {
     }
 
     /// When the page gives up on a request, this is dropped, and the studio stops its work.
-    async fn scene(&self, body: Incoming) -> Result<String, Refusal> {
+    async fn answer(&self, body: Incoming) -> Result<String, Refusal> {
         let too_large = || {
             (
                 StatusCode::PAYLOAD_TOO_LARGE,
@@ -133,7 +133,7 @@ impl Site {
         let (reply, answer) = oneshot::channel();
         _ = self.jobs.send(Job { order, reply }).await;
         let failure =
-            |_| (StatusCode::INTERNAL_SERVER_ERROR, "tipls failed to draw this picture".into());
-        answer.await.map_err(failure)
+            |_| (StatusCode::INTERNAL_SERVER_ERROR, "tipls failed on this program".into());
+        answer.await.map_err(failure)?.map_err(|reason| (StatusCode::UNPROCESSABLE_ENTITY, reason))
     }
 }

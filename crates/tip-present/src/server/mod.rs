@@ -5,28 +5,15 @@
 
 mod guard;
 mod http;
-mod studio;
+mod queue;
 
 use std::io;
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::Arc;
 
-use tip_ide::settings::Choices;
-use tip_syntax::Lines;
 use tokio::sync::{mpsc, watch};
 
-/// The document that the page follows.
-#[derive(Clone)]
-pub struct Source {
-    /// A path or URI.
-    pub name: String,
-    /// A rope, which is cheap to clone.
-    pub lines: Lines,
-    /// They win over the file's comments, and the page's own choices win over them.
-    pub choices: Choices,
-    /// Otherwise an editor has the text.
-    pub is_editable: bool,
-}
+use crate::Source;
 
 /// The source and the cursor, each with a count of its changes.
 #[derive(Clone)]
@@ -65,12 +52,12 @@ impl Lecture {
             let _inside = runtime.enter();
             tokio::net::TcpListener::from_std(listener)?
         };
-        let (jobs, queue) = mpsc::channel(1);
+        let (jobs, waiting) = mpsc::channel(1);
         let site = Arc::new(http::Site { token, nonce, feed: feed.subscribe(), jobs });
         let (sources, mut alive) = (feed.subscribe(), feed.subscribe());
         lecture_thread().spawn(move || {
             runtime.spawn(http::serve(listener, site));
-            runtime.spawn(studio::work(queue, sources));
+            runtime.spawn(queue::work(waiting, sources));
             runtime.block_on(async { while alive.changed().await.is_ok() {} });
         })?;
         Ok(Self { url, feed })

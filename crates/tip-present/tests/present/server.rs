@@ -41,7 +41,7 @@ impl Client {
     fn order(&self, order: &str) -> TcpStream {
         let length = order.len();
         self.send(
-            &format!("POST /scene?token=TOKEN HTTP/1.1\nHost: HOST\nContent-Length: {length}"),
+            &format!("POST /ask?token=TOKEN HTTP/1.1\nHost: HOST\nContent-Length: {length}"),
             order,
         )
     }
@@ -64,7 +64,7 @@ fn it_listens_on_loopback_with_a_token_of_its_own() {
 #[test]
 fn a_wrong_token_host_or_origin_is_refused_everywhere() {
     let client = Client::new();
-    for target in ["GET /", "GET /news", "POST /scene"] {
+    for target in ["GET /", "GET /news", "POST /ask"] {
         for rest in [
             " HTTP/1.1\nHost: HOST",
             "?token= HTTP/1.1\nHost: HOST",
@@ -87,7 +87,7 @@ fn the_page_is_served_also_through_a_tunnel_and_nothing_else_is() {
     let client = Client::new();
     assert_eq!(client.status("GET /?token=TOKEN HTTP/1.1\nHost: HOST\nOrigin: http://HOST"), "200");
     assert_eq!(client.status("GET /?token=TOKEN HTTP/1.1\nHost: localhost:8080"), "200");
-    for target in ["GET /a.tip", "GET /../Cargo.toml", "GET /scene", "PUT /"] {
+    for target in ["GET /a.tip", "GET /../Cargo.toml", "GET /ask", "PUT /"] {
         assert_eq!(client.status(&format!("{target}?token=TOKEN HTTP/1.1\nHost: HOST")), "404");
     }
 }
@@ -95,7 +95,7 @@ fn the_page_is_served_also_through_a_tunnel_and_nothing_else_is() {
 #[test]
 fn a_large_or_malformed_order_is_refused() {
     let client = Client::new();
-    let head = "POST /scene?token=TOKEN HTTP/1.1\nHost: HOST\nContent-Length: 5000000";
+    let head = "POST /ask?token=TOKEN HTTP/1.1\nHost: HOST\nContent-Length: 5000000";
     assert_eq!(client.status(head), "413");
     assert!(answer(client.order(r#"{"view": "none"}"#)).starts_with("HTTP/1.1 400"));
 }
