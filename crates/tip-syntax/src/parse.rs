@@ -155,7 +155,7 @@ fn build(
     is_implicit: bool,
 ) -> Result<Vec<SyntaxError>, TooDeep> {
     let text = builder.text;
-    check_brackets(text, Lexer::new(text), is_implicit)?;
+    check_brackets(text, is_implicit)?;
     let tree = polled_tree_of(disguised, builder.poll);
     if let Some(tree) = tree.filter(|tree| builder.fits(tree, is_implicit)) {
         return builder.whole(&tree, is_implicit).map(|()| Vec::new());
@@ -178,44 +178,56 @@ fn rebuild(
     let nodes = earlier.reserve(builder);
     // A node seldom takes more than two tokens.
     let mut tokens = Vec::with_capacity(2 * nodes);
-    tokens.extend(Lexer::new(builder.text).code());
-    if tokens.windows(2).any(may_divide_by_a_cell) {
-        return None;
+    let mut brackets = Brackets::new(is_implicit);
+    for token in Lexer::new(builder.text).code() {
+        if may_divide_by_a_cell(tokens.last(), &token) || !brackets.admit(&token) {
+            return None;
+        }
+        tokens.push(token);
     }
-    check_brackets(builder.text, tokens.iter().copied(), is_implicit).ok()?;
     recover::read(builder, &tokens, disguised, is_implicit, Some(earlier)).ok()
 }
 
 /// With no `*/` behind it, the grammar reads `a/*p` as `a / *p`, which the tokens do not show.
-fn may_divide_by_a_cell(pair: &[Token]) -> bool {
-    pair[1].kind == TokenKind::UnclosedComment && !matches!(pair[0].text, ";" | "{")
+fn may_divide_by_a_cell(before: Option<&Token>, token: &Token) -> bool {
+    token.kind == TokenKind::UnclosedComment
+        && before.is_some_and(|it| !matches!(it.text, ";" | "{"))
 }
 
 /// Refuses deep brackets before the parser spends time and memory on them.
-fn check_brackets<'a>(
-    text: &str,
-    tokens: impl Iterator<Item = Token<'a>>,
-    is_implicit: bool,
-) -> Result<(), TooDeep> {
-    let limit = MAX_NESTING + usize::from(!is_implicit);
-    if memchr::memchr3_iter(b'(', b'[', b'{', text.as_bytes()).nth(limit).is_none() {
+fn check_brackets(text: &str, is_implicit: bool) -> Result<(), TooDeep> {
+    let mut brackets = Brackets::new(is_implicit);
+    if memchr::memchr3_iter(b'(', b'[', b'{', text.as_bytes()).nth(brackets.limit).is_none() {
         return Ok(());
     }
-    let (mut braces, mut others) = (0usize, 0usize);
-    for token in tokens {
-        match token.text {
-            "{" => braces += 1,
-            "}" => braces = braces.saturating_sub(1),
-            "(" | "[" => others += 1,
-            ")" | "]" => others = others.saturating_sub(1),
-            ";" => others = 0,
+    let too_deep = Lexer::new(text).find(|token| !brackets.admit(token));
+    too_deep.map_or(Ok(()), |token| Err(TooDeep::Nesting(token.span())))
+}
+
+/// How many brackets are open.
+struct Brackets {
+    limit: usize,
+    braces: usize,
+    others: usize,
+}
+
+impl Brackets {
+    fn new(is_implicit: bool) -> Self {
+        Self { limit: MAX_NESTING + usize::from(!is_implicit), braces: 0, others: 0 }
+    }
+
+    /// Counts a token, and tells whether it is within the limit.
+    fn admit(&mut self, token: &Token) -> bool {
+        match token.text.as_bytes() {
+            b"{" => self.braces += 1,
+            b"}" => self.braces = self.braces.saturating_sub(1),
+            b"(" | b"[" => self.others += 1,
+            b")" | b"]" => self.others = self.others.saturating_sub(1),
+            b";" => self.others = 0,
             _ => {}
         }
-        if braces + others > limit {
-            return Err(TooDeep::Nesting(token.span()));
-        }
+        self.braces + self.others <= self.limit
     }
-    Ok(())
 }
 
 /// The grammar prefers the keyword where a word could be either. Where the program has declared

@@ -5,17 +5,17 @@
 //! grammar one by one. It knows how statements nest, and nothing of what is inside them. Of correct
 //! code it must make just what the grammar makes, so it guesses only where there is an error.
 
+mod extent;
 mod salvage;
 
 use tree_sitter::Tree;
 
-use crate::ast::{BinaryOp, Expr, Stmt, StmtId};
+use crate::ast::{Expr, Stmt, StmtId};
 use crate::builder::{Builder, Depth, Head, PhraseKind, TooDeep};
 use crate::diagnose::{self, Fragment};
 use crate::grammar::kind_of;
-use crate::lexer::{STATEMENT_WORDS, Token, TokenKind};
+use crate::lexer::Token;
 use crate::reparse::Earlier;
-use crate::spelling::mistyped_statement_word;
 use crate::split::Header;
 use crate::{Span, SyntaxError, with_room};
 
@@ -213,62 +213,6 @@ impl<'b> Recovery<'_, 'b> {
         Ok(())
     }
 
-    /// The keyword with a body that the next token is, or was meant to be.
-    fn keyword(&self) -> Option<&'b str> {
-        let word = self.peek().filter(|token| token.kind == TokenKind::Word)?.text;
-        if matches!(word, "if" | "while" | "else") {
-            return Some(word);
-        }
-        if self.opens_loop(self.at) {
-            return Some(word);
-        }
-        // No keyword is followed by these, and they are far cheaper to test than the spelling.
-        let next = self.tokens.get(self.at + 1).filter(|next| !matches!(next.text, "=" | "["))?;
-        let meant = if word == "for" { word } else { mistyped_statement_word(word)? };
-        let fits = match meant {
-            "else" => {
-                next.text == "{" || next.kind == TokenKind::Word && self.previous().text == "}"
-            }
-            // A call would be followed by `;` or an operator.
-            "if" | "while" | "for" if next.text == "(" => {
-                self.tokens.get(self.head_end()).is_none_or(|after| {
-                    after.kind == TokenKind::Word
-                        || after.text == "{"
-                        || after.starts_line
-                        || after.text == "*"
-                }) || self.tokens[self.at..self.head_end()].iter().any(|token| token.text == ":")
-            }
-            _ => false,
-        };
-        let is_correct = || {
-            let tokens = &self.tokens[self.at..self.simple_end()];
-            let is_ended = tokens[tokens.len() - 1].text == ";";
-            is_ended && Fragment::statement(self.text, tokens).tree().is_some()
-        };
-        (fits && !is_correct()).then_some(meant)
-    }
-
-    /// Whether it is `for (place :`. A call of a function named `for` has no `:` without its `?`.
-    fn opens_loop(&self, at: usize) -> bool {
-        let [Token { text: "for", .. }, Token { text: "(", .. }, inside @ ..] = &self.tokens[at..]
-        else {
-            return false;
-        };
-        let (mut open, mut questions) = (0, 0);
-        for token in inside {
-            match token.text {
-                "(" | "[" | "{" => open += 1,
-                ")" | "]" | "}" if open > 0 => open -= 1,
-                ")" | "]" | "}" | ";" => return false,
-                "?" if open == 0 => questions += 1,
-                ":" if open == 0 && questions > 0 => questions -= 1,
-                ":" if open == 0 => return true,
-                _ => {}
-            }
-        }
-        false
-    }
-
     fn block(&mut self, indent: usize, depth: Depth) -> Result<StmtId, TooDeep> {
         let opener = Opener { span: self.tokens[self.at].span(), indent, is_function: false };
         self.at += 1;
@@ -350,32 +294,6 @@ impl<'b> Recovery<'_, 'b> {
         Ok((head, false))
     }
 
-    fn head_end(&self) -> usize {
-        let (mut open, mut records) = (0, 0);
-        for (at, token) in self.tokens.iter().enumerate().skip(self.at + 1) {
-            // C's `for (…; …; …)` is one mistake, not three.
-            let is_c_loop = self.tokens[self.at].text == "for" && self.closes_on_its_line(at);
-            match token.text {
-                "(" => open += 1,
-                ")" if open <= 1 && self.tokens[self.at + 1].text == "(" => return at + 1,
-                ")" => open -= 1,
-                ";" if !is_c_loop => return at,
-                "{" if self.opens_record(at) => records += 1,
-                "}" if records > 0 => records -= 1,
-                "{" | "}" => return at,
-                word if STATEMENT_WORDS.contains(&word) && !is_c_loop => return at,
-                _ => {}
-            }
-        }
-        self.tokens.len()
-    }
-
-    fn closes_on_its_line(&self, at: usize) -> bool {
-        const LOOK_AHEAD: usize = 64;
-        let line = self.tokens[at..].iter().take(LOOK_AHEAD).take_while(|token| !token.starts_line);
-        line.take_while(|token| token.text != "{").any(|token| token.text == ")")
-    }
-
     fn body(&mut self, indent: usize, is_expected: bool, depth: Depth) -> Result<StmtId, TooDeep> {
         let before = self.previous();
         let mut stmts = Vec::new();
@@ -434,72 +352,6 @@ impl<'b> Recovery<'_, 'b> {
             self.builder.phrases.truncate(phrases);
         }
         Ok(())
-    }
-
-    fn simple_end(&self) -> usize {
-        let mut open = 0;
-        for (at, token) in self.tokens.iter().enumerate().skip(self.at) {
-            let is_first = at == self.at;
-            match token.text {
-                ";" => return at + 1,
-                "{" if self.opens_record(at) => open += 1,
-                "}" if open > 0 => open -= 1,
-                "{" | "}" if !is_first => return at,
-                "for" if !is_first && self.opens_loop(at) => return at,
-                // `var error;` is one mistake, not two statements.
-                word if !is_first
-                    && STATEMENT_WORDS.contains(&word)
-                    && !self.is_used_as_name(at) =>
-                {
-                    return at;
-                }
-                _ => {}
-            }
-        }
-        self.tokens.len()
-    }
-
-    fn is_used_as_name(&self, at: usize) -> bool {
-        let next = self.tokens.get(at + 1).map_or("", |token| token.text);
-        !self.tokens[at].starts_line && matches!(next, "," | ";" | ")" | ":" | "=")
-    }
-
-    /// How many of `tokens` make the first statement, given that together they make none.
-    fn first_statement_length(&self, tokens: &[Token]) -> usize {
-        const MAX_TRIES: usize = 40;
-        let is_statement = |tokens| Fragment::statement(self.text, tokens).tree().is_some();
-        let is_new_line = |at: &usize| {
-            let token = &tokens[*at];
-            let is_dedented =
-                token.indent <= tokens[0].indent && !matches!(token.text, ")" | "]" | "}" | ";");
-            token.starts_line && (is_dedented || *at < MAX_TRIES && is_statement(&tokens[*at..]))
-        };
-        let lacks_semicolon = |at: &usize| {
-            tokens[*at].kind == TokenKind::Word
-                && is_statement(&tokens[*at..])
-                && Fragment::statement(self.text, &tokens[..*at]).with_semicolon().tree().is_some()
-        };
-        let cut = (1..tokens.len()).find(is_new_line);
-        cut.or_else(|| (1..tokens.len().min(MAX_TRIES)).find(lacks_semicolon))
-            .unwrap_or(tokens.len())
-    }
-
-    fn opens_record(&self, at: usize) -> bool {
-        let text = |at: usize| self.tokens.get(at).map_or("", |token| token.text);
-        let before = at.checked_sub(1).map_or("", text);
-        if matches!(before, "=" | "[" | ":" | "?" | "alloc" | "return") {
-            return true;
-        }
-        if text(at + 1) != "}" {
-            return text(at + 2) == ":" && text(at + 1) != "(";
-        }
-        // `{}` is a block wherever it could be one.
-        let (after, is_binary) = (text(at + 2), |symbol| BinaryOp::from_symbol(symbol).is_some());
-        is_binary(before)
-            || matches!(before, "(" | "," | "&" | "!" | "#" | "--" | ".." | "not" | "of" | "by")
-            || matches!(before, "output" | "ecrire" | "error" | "assert")
-            || is_binary(after) && !matches!(after, "-" | "*")
-            || matches!(after, "=" | "." | "?" | "++" | "--")
     }
 
     fn skip_broken(&mut self, tokens: &[Token]) {
