@@ -4,7 +4,7 @@
 //! a keystroke in a large file. So these small facts share one query per function. Each is then
 //! gathered by a query of its own, so that a change to one reruns only the solver that reads it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use tip_analyses::Topics;
 use tip_analyses::pointers::{Constraints, Detail, has_indirect_calls};
@@ -18,12 +18,25 @@ use crate::{Db, Function, Source};
 pub struct Digest {
     pub(crate) body: Arc<Body>,
     pub(crate) cfg: Arc<Cfg>,
-    pub(crate) interface: Arc<Interface>,
-    constraints: Arc<Constraints>,
+    has_pointer_arithmetic: bool,
+    /// These two are made on demand, so that the checker, which seldom needs them, can start sooner.
+    interface: OnceLock<Arc<Interface>>,
+    constraints: OnceLock<Arc<Constraints>>,
     /// `None` if it calls a function value, which takes the pointer analysis.
     pub(crate) direct_outline: Option<Arc<CallOutline>>,
     topics: Topics,
     is_flawed: bool,
+}
+
+impl Digest {
+    pub(crate) fn interface(&self) -> &Arc<Interface> {
+        self.interface.get_or_init(|| Interface::of(&self.body, self.has_pointer_arithmetic).into())
+    }
+
+    fn constraints(&self) -> &Arc<Constraints> {
+        let make = || Constraints::of(&self.cfg, self.has_pointer_arithmetic, Detail::Minimal);
+        self.constraints.get_or_init(|| make().into())
+    }
 }
 
 /// One fact of every function. It shares the digests, since copying the facts out would cost as
@@ -54,12 +67,12 @@ impl<T: PartialEq> PartialEq for Column<T> {
 #[salsa::tracked(returns(ref), no_eq)]
 pub fn digest<'db>(db: &'db dyn Db, function: Function<'db>) -> Arc<Digest> {
     let (body, cfg) = (body(db, function), cfg(db, function));
-    let moves = has_pointer_arithmetic(db, Source::get(db));
     Arc::new(Digest {
         body: body.clone(),
         cfg: cfg.clone(),
-        interface: Arc::new(Interface::of(body, moves)),
-        constraints: Arc::new(Constraints::of(cfg, moves, Detail::Minimal)),
+        has_pointer_arithmetic: has_pointer_arithmetic(db, Source::get(db)),
+        interface: OnceLock::new(),
+        constraints: OnceLock::new(),
         direct_outline: (!has_indirect_calls(cfg)).then(|| Arc::new(CallOutline::of(cfg, []))),
         topics: Topics::of(cfg),
         is_flawed: body.has_errors() || cfg.may_lack_return || *function.key(db) != body.ast.name,
@@ -74,12 +87,12 @@ pub(crate) fn digests(db: &dyn Db, source: Source) -> Arc<[Arc<Digest>]> {
 
 #[salsa::tracked(returns(ref))]
 pub(crate) fn interfaces(db: &dyn Db, source: Source) -> Column<Arc<Interface>> {
-    Column::of(db, source, |digest| &digest.interface)
+    Column::of(db, source, Digest::interface)
 }
 
 #[salsa::tracked(returns(ref))]
 pub(crate) fn pointer_constraints(db: &dyn Db, source: Source) -> Column<Arc<Constraints>> {
-    Column::of(db, source, |digest| &digest.constraints)
+    Column::of(db, source, Digest::constraints)
 }
 
 #[salsa::tracked(returns(copy))]

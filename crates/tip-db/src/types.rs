@@ -95,7 +95,7 @@ fn other_inferred<'db>(db: &'db dyn Db, function: Function<'db>) -> Option<Infer
 fn other_interface<'db>(db: &'db dyn Db, function: Function<'db>) -> Interface {
     match other_inferred(db, function) {
         Some(other) => other.interface().clone(),
-        None => Interface::clone(&digest(db, function).interface),
+        None => Interface::clone(digest(db, function).interface()),
     }
 }
 
