@@ -11,13 +11,13 @@ from pathlib import Path
 
 # Raise a count when the checker proves more. The table in docs/checker.md has the same figures.
 PROVED = {
-    "ordinary": 26,
+    "ordinary": 29,
     "suites/code2inv": 63,
-    "suites/ikos": 61,
-    "suites/loopy": 216,
+    "suites/ikos": 62,
+    "suites/loopy": 225,
     "suites/loopy-arrays": 22,
-    "suites/svcomp-loops": 80,
-    "suites/svcomp-nonlinear": 0,
+    "suites/svcomp-loops": 89,
+    "suites/svcomp-nonlinear": 7,
     "suites/svcomp-recursive": 23,
 }
 
