@@ -310,7 +310,7 @@ fn the_solvers_show_their_steps() {
             line 2: q ∈ ⟦h⟧ | (2) | ⟦h⟧ gains {q}
             line 3: c ∈ ⟦h⟧ ⟹ ⟦p⟧ ⊆ ⟦c⟧, for each cell c | (3) | waits for its condition
             line 4: c ∈ ⟦h⟧ ⟹ ⟦c⟧ ⊆ ⟦p⟧, for each cell c | (4) | waits for its condition
-            ⟦h⟧ passes its tokens on; worklist [p] |  | nothing new
+            ⟦h⟧ passes its tokens on; worklist [p] |  | 
             line 3: q ∈ ⟦h⟧, so ⟦p⟧ ⊆ ⟦q⟧ | (3) | new edge ⟦p⟧ ⊆ ⟦q⟧
             line 4: q ∈ ⟦h⟧, so ⟦q⟧ ⊆ ⟦p⟧ | (4) | new edge ⟦q⟧ ⊆ ⟦p⟧
             ⟦p⟧ passes its tokens on; worklist [] | (3) | ⟦q⟧ gains {a}, from ⟦p⟧; ⟦q⟧ merged into ⟦p⟧

@@ -285,18 +285,22 @@ impl Writer<'_> {
         } else if rows.len() > MAX_ROWS {
             rows[MAX_ROWS] = ["…".into(), String::new(), String::new()];
         }
-        let [before, after] = sides.map(|side| {
-            let relations = states.relations(node, side, context, None);
-            relations.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
-        });
-        rows.extend(
-            (!before.is_empty() || !after.is_empty()).then(|| ["relations".into(), before, after]),
-        );
+        let relations = sides.map(|side| listed(&states.relations(node, side, context, None)));
+        let invariants = sides.map(|side| listed(&states.invariants(node, side, context)));
+        for (name, [before, after]) in [("relations", relations), ("invariants", invariants)] {
+            rows.extend(
+                (!before.is_empty() || !after.is_empty()).then(|| [name.into(), before, after]),
+            );
+        }
         format!(
             "\n\n| | before | after |\n|---|---|---|{}",
             rows.iter().map(|cells| row(cells)).collect::<String>()
         )
     }
+}
+
+fn listed(facts: &[impl ToString]) -> String {
+    facts.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
 fn row(cells: &[String]) -> String {

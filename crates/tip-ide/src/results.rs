@@ -1,7 +1,7 @@
 //! The chosen analysis's result, whatever its kind.
 
 use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side};
-use tip_checker::View;
+use tip_checker::{Invariant, View};
 use tip_db::{checker, course, pointers, types};
 use tip_ir::{NodeId, NodeKind, VarId};
 
@@ -35,6 +35,14 @@ impl States<'_> {
             States::Course(_) => Vec::new(),
         }
     }
+
+    /// What the checker knows of ranges of cells, and of products.
+    pub fn invariants(&self, node: NodeId, side: Side, context: Option<usize>) -> Vec<Invariant> {
+        match self {
+            States::Checker(view) => view.invariants(node, side, context),
+            States::Course(_) => Vec::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,6 +69,7 @@ pub struct Sides {
     pub states: [Shown; 2],
     /// `None` for any analysis but the checker.
     pub relations: Option<[Vec<Relation>; 2]>,
+    pub invariants: Option<[Vec<Invariant>; 2]>,
 }
 
 impl Snapshot {
@@ -153,10 +162,13 @@ impl Snapshot {
         nodes.sort_by_key(|&(node, span)| (cfg.nodes[node].kind == NodeKind::Exit, span.start));
         let node_states = |(node, span)| {
             let sides = [Side::Before, Side::After];
+            let is_checker = matches!(states, States::Checker(_));
             let both = |context| Sides {
                 states: sides.map(|side| view.state(node, side, context, labels)),
-                relations: matches!(states, States::Checker(_))
+                relations: is_checker
                     .then(|| sides.map(|side| states.relations(node, side, context, None))),
+                invariants: is_checker
+                    .then(|| sides.map(|side| states.invariants(node, side, context))),
             };
             NodeStates {
                 kind: cfg.nodes[node].kind,

@@ -32,6 +32,7 @@ pub struct Action {
     pub fixes: Option<Diagnostic>,
     /// It is the fix that the diagnostic itself proposes.
     pub is_preferred: bool,
+    adds_assertion: bool,
 }
 
 impl Action {
@@ -43,7 +44,7 @@ impl Action {
             *span = Span::new(span.start.max(end), span.end.max(end));
             end = span.end;
         }
-        Self { title: title.into(), edits, fixes: None, is_preferred: false }
+        Self { title: title.into(), edits, fixes: None, is_preferred: false, adds_assertion: false }
     }
 
     fn of(fix: &Fix) -> Self {

@@ -20,7 +20,7 @@ impl<'s> Proofreader<'s> {
     }
 
     /// Whether the action keeps the file's functions, and this one's parameters, and adds no error
-    /// and no statement that prints or asserts.
+    /// and no statement that prints or asserts, unless it means to.
     pub fn accepts(&mut self, function: Located, action: &Action) -> bool {
         let Snapshot { db, .. } = self.snapshot;
         let (old, dialect) = (self.snapshot.text(), self.snapshot.dialect());
@@ -45,7 +45,8 @@ impl<'s> Proofreader<'s> {
         parsed.errors.len() <= function.parsed().errors.len()
             && after.errors.len() <= before.errors.len()
             && params(&after.ast).eq(params(&before.ast))
-            && outputs_and_assertions(&after.ast) == outputs_and_assertions(&before.ast)
+            && outputs_and_assertions(&after.ast)
+                == outputs_and_assertions(&before.ast) + usize::from(action.adds_assertion)
     }
 }
 

@@ -72,7 +72,10 @@ impl Rewriter<'_> {
         let Missing::Condition(condition, Some(stmt)) = self.missing(alarm)? else { return None };
         let edits =
             self.surround(stmt, &format!("assert({condition});{}", self.separator(stmt)), "");
-        Some(Action::new(format!("Assert that `{condition}`"), edits))
+        Some(Action {
+            adds_assertion: true,
+            ..Action::new(format!("Assert that `{condition}`"), edits)
+        })
     }
 
     /// As an operand of a comparison.

@@ -156,10 +156,8 @@ impl Hinter<'_> {
             };
             ranked.push((order, relation.to_string()));
         }
-        if let States::Checker(view) = self.states {
-            let invariants = view.invariants(head, Side::Before, self.context);
-            ranked.extend(invariants.iter().map(|it| ((0, 1), it.to_string())));
-        }
+        let invariants = self.states.invariants(head, Side::Before, self.context);
+        ranked.extend(invariants.iter().map(|it| ((0, 1), it.to_string())));
         // A variable that may still be unset at the head only carries values within one round.
         let is_local = |value: &Shown| value.alternatives().contains(&Shown::Uninitialized);
         for (row, value) in rows.iter().filter(|(_, value)| !is_local(value)) {

@@ -182,7 +182,7 @@ fn a_loop_shows_the_invariant_behind_the_proof() {
         length(list) = i, i ∈ [0, +∞], list → {alloc@4, null}; list → {alloc@4}
         area = 3·k·k, k ∈ [0, +∞], area ∈ [0, +∞], 6·k ≤ area + 3, 21·k ≤ area + 36, 27·k ≤ area + 60; area ∈ [3, +∞]
         0 ≤ at ≤ size(next), next[0 .. at) ≥ 0, next[0 .. at) < size(next), at ∈ [0, +∞]
-        0 ≤ i ≤ n, a[0 .. i - 1) ≤ i - 2, a[0 .. i - 1) = its index, a[i - 1 .. i) = i - 1, a[i - 1 .. i) = its index, a[i .. n) = 0, i ∈ [0, +∞], size(a) = n; a[i] ∈ [0, +∞]
+        0 ≤ i ≤ n, a[0 .. i) = its index, a[i .. n) = 0, i ∈ [0, +∞], size(a) = n; a[i] ∈ [0, +∞]
     "#]].assert_eq(&heads.concat());
 }
 

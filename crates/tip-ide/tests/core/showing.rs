@@ -276,6 +276,7 @@ fn hover_shows_the_invariant_that_proves_an_access() {
             | `alloc@4` | `0 or uninitialized` | `0 or uninitialized` |
             | `*p` |  | `0` |
             | `relations` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` | `size(t) = n, offset(p) = i, size(p) = n, 0 ≤ i < n` |
+            | `invariants` | `t[0 .. i) is initialized` | `t[0 .. i + 1) is initialized` |
 
             ```text
             (9) ⟦*p = 0⟧ = assume(⟦i < n⟧, i < n)[*p ↦ 0]

@@ -17,7 +17,7 @@ use crate::picture::{Graph, Value};
 /// A node has a row for each context. With more it has their join, or that of the current step.
 const MAX_CONTEXTS: usize = 4;
 
-/// The most relations at a loop's head, unless states are whole.
+/// The most relations at a loop's head, and the most other invariants, unless states are whole.
 const MAX_INVARIANTS: usize = 2;
 
 /// A node's items in one context, which has no name if it is the only one.
@@ -65,13 +65,13 @@ impl<'s> Painter<'s> {
                 let mut items =
                     lens.items(focus, &state(side.opposite(), context), &state(side, context));
                 if lens.is_whole || focus.is_loop_head {
-                    let mut relations = self.states.relations(node, side, context, None);
-                    relations.truncate(if lens.is_whole { usize::MAX } else { MAX_INVARIANTS });
-                    items.extend(
-                        relations
-                            .iter()
-                            .map(|it| lens.snapshot.settings().spelled(&it.to_string()).into()),
-                    );
+                    let relations = self.states.relations(node, side, context, None);
+                    let invariants = self.states.invariants(node, side, context);
+                    let most = if lens.is_whole { usize::MAX } else { MAX_INVARIANTS };
+                    let relations = relations.iter().take(most).map(ToString::to_string);
+                    let facts =
+                        relations.chain(invariants.iter().take(most).map(ToString::to_string));
+                    items.extend(facts.map(|it| lens.snapshot.settings().spelled(&it).into()));
                 }
                 let result =
                     self.has_result(lens, node).then(|| view.result(context, &labels)).flatten();

@@ -1,7 +1,7 @@
 //! The JSON of `check`, `analyze` and `run`. Lines and columns start at 1, and columns count characters.
 
 use serde_json::{Map, Value, json};
-use tip_analyses::{Analysis, ProgramConstraint, Relation, Shown, Table};
+use tip_analyses::{Analysis, ProgramConstraint, Shown, Table};
 use tip_ide::{
     Checks, Diagnostic, Diagnostics, FunctionStates, NodeStates, Sides, Snapshot, Stopped,
 };
@@ -60,7 +60,8 @@ pub fn analysis(snapshot: &Snapshot) -> Value {
 }
 
 fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
-    let with_states = |mut object: Value, Sides { states: [before, after], relations }: &Sides| {
+    let with_states = |mut object: Value, sides: &Sides| {
+        let Sides { states: [before, after], relations, invariants } = sides;
         (object["before"], object["after"]) = (state(snapshot, before), state(snapshot, after));
         for (side, shown) in [("before", before), ("after", after)] {
             if let Shown::Cases(cases) = shown {
@@ -71,12 +72,10 @@ fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
             }
         }
         if let Some(both) = relations {
-            let text = |relation: &Relation| {
-                Value::from(snapshot.settings().spelled(&relation.to_string()))
-            };
-            let [before, after] =
-                both.each_ref().map(|side| side.iter().map(text).collect::<Value>());
-            object["relations"] = json!({ "before": before, "after": after });
+            object["relations"] = on_both_sides(snapshot, both);
+        }
+        if let Some(both) = invariants {
+            object["invariants"] = on_both_sides(snapshot, both);
         }
         object
     };
@@ -95,6 +94,13 @@ fn function(snapshot: &Snapshot, function: &FunctionStates) -> Value {
     let mut object = json!({ "name": function.name });
     object["nodes"] = function.nodes.iter().map(node).collect();
     object
+}
+
+fn on_both_sides(snapshot: &Snapshot, both: &[Vec<impl ToString>; 2]) -> Value {
+    let text = |fact: String| Value::from(snapshot.settings().spelled(&fact));
+    let [before, after] =
+        both.each_ref().map(|side| side.iter().map(|it| text(it.to_string())).collect::<Value>());
+    json!({ "before": before, "after": after })
 }
 
 fn state(snapshot: &Snapshot, shown: &Shown) -> Value {
