@@ -53,19 +53,16 @@ pub fn analyse(engine: &mut Engine, witnessed: impl FnOnce(Vec<Target>) -> Vec<T
     let settled: FxHashSet<Target> = witnessed(all.clone()).into_iter().collect();
     let share = share(engine, &all, &settled);
     let (end, mut is_cut_short) = (engine.meter.spent() + share, false);
-    let mut are_paths_too_costly = false;
     for (level, start) in attempts(first) {
-        if are_paths_too_costly && level.splits_paths() {
-            continue;
-        }
-        // An attempt that is abandoned leaves something for the levels after it.
+        // Each level costs more than the last, so one that is abandoned may use all that is left.
+        // Only unrolling a recursion may never end where a later level would.
         let left = end.saturating_sub(engine.meter.spent());
-        engine.meter.allow_optional(if level == Level::Unrolled { left } else { left - left / 3 });
+        let may_never_end = level.unrolls_recursion() && engine.plan.has_recursion();
+        engine.meter.allow_optional(if may_never_end { left - left / 4 } else { left });
         let mut is_improved = false;
         for (id, cuts) in slices(&reach, &settled, level, start) {
             let Some(new) = engine.refined(reach.run(id), &cuts, level) else {
                 is_cut_short = true;
-                are_paths_too_costly |= level.splits_paths() && start == Start::AtCallers;
                 break;
             };
             let (context, _) = reach.runs[id].key;

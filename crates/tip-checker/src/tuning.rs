@@ -142,9 +142,9 @@ limits! {
     steps_per_instruction = 50, tiny 0;
     /// The share of the budget, in percent, after which refinement stops. Every keystroke in a
     /// program with a false alarm waits that long, while the first analysis seldom needs all of it.
-    refinement_percent = 25, tiny 100;
+    refinement_percent = 20, tiny 100;
     /// The share once a run has hit one of the alarms. That fault is what the user has to see first.
-    faulty_refinement_percent = 10, tiny 100;
+    faulty_refinement_percent = 8, tiny 100;
     /// The share in a large file, where an edit leaves most refinements as they were.
     large_refinement_percent = 50, tiny 100;
     /// The share is so many times smaller if every function with an alarm is known to be faulty.
@@ -152,7 +152,7 @@ limits! {
     /// What a convex hull is charged for each constraint that goes into it.
     hull_steps = 12, tiny 12;
     /// Steps of the interpreter, to find the alarms that no refinement can remove.
-    witness_steps = 50_000, tiny 200;
+    witness_steps = 20_000, tiny 200;
     /// What the functions on a screen may each spend on octagons, in a large file.
     steps_for_showing = 4000, tiny 4000;
 

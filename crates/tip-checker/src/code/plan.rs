@@ -210,6 +210,10 @@ impl Plan {
         self.position("main").and(self.position(function)).is_some_and(|at| !self.is_used[at])
     }
 
+    pub(crate) fn has_recursion(&self) -> bool {
+        self.surroundings().iter().any(|it| it.placement.component.is_some())
+    }
+
     pub(crate) fn is_small(&self) -> bool {
         self.size <= self.tuning.max_small_instructions()
     }
