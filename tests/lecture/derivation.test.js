@@ -25,7 +25,7 @@ test("every analysis lists the constraints that analyze prints, and a step light
     const { constraints } = JSON.parse(tipls("analyze", analysis, file, "--constraints", "--format", "json"));
     await press(page, "l", "k");
     assert.equal(await page.locator(".node").count(), constraints.length, analysis);
-    const beside = await page.locator(".constraint").evaluateAll((all) => all.map((it) => [+it.dataset.index, +it.parentElement.dataset.line]));
+    const beside = await page.locator(".constraint").evaluateAll((all) => all.map((it) => [+it.dataset.index, +it.closest(".row").dataset.line]));
     assert.deepEqual(beside.sort((a, b) => a[0] - b[0]), constraints.map(({ line }, at) => [at, line]), analysis);
     await stepUntil(page, ".lit");
     const number = (await page.locator(".lit .label").first().textContent()).trim();

@@ -32,7 +32,7 @@ export function flaws() {
   const controls = shown("header button, .menu > select, .options summary, .heading > *, .notices > *, #transport > *, #worklist > *, .bar > *");
   checkApart(controls);
   controls.forEach((it) => holds(box(document.body), box(it)) || found.push(`${it.textContent} is off the screen`));
-  for (const part of shown("html, #card, body:not(.editing) #scroller")) {
+  for (const part of shown("html, #card, #scroller")) {
     const isTooTall = part.id !== "scroller" && part.scrollHeight > part.clientHeight + 1;
     if (isTooTall || part.scrollWidth > part.clientWidth + 1) found.push(`${part.id || "the page"} overflows`);
   }

@@ -71,6 +71,19 @@ export async function press(page, ...keys) {
   }
 }
 
+/** Replaces the text of the open editor. */
+export async function type(page, text) {
+  await page.locator(".cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+  await page.waitForFunction(() => getSelection().isCollapsed);
+  await settled(page);
+}
+
+/** What the editor shows, without the values and messages. */
+export const shownText = (page) =>
+  page.locator(".row").evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll(".code")].map((it) => it.textContent).join("")).join("\n"));
+
 export async function clickLine(page, text) {
   await page.locator(".row", { hasText: text }).last().locator(".code").click();
   await settled(page);

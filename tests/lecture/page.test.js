@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { clickLine, example, launch, newPage, node, nodes, present, press, save, serve, settled, stepUntil, tipls } from "./harness.js";
+import { clickLine, example, launch, newPage, node, nodes, present, press, save, serve, settled, shownText, stepUntil, tipls, type } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -30,11 +30,6 @@ function analysed(file, ...flags) {
 
 /** A node whose state has no variable shows `{}`. */
 const states = async (page) => (await nodes(page)).map(([label, items]) => [label, items.filter((item) => item !== "{}")]);
-
-async function type(page, text) {
-  await page.fill("#editor", text);
-  await settled(page);
-}
 
 test("a loop is stepped through widening and narrowing to the result of analyze", async (t) => {
   const { page, file } = await present(t, browser, LOOP, "--branches", "--widening", "standard");
@@ -119,7 +114,7 @@ test("a half-typed function keeps the last good picture, marked stale", async (t
   await press(page, "e", "+");
   assert.match(await page.textContent(".notices"), /Stale.*syntax error/);
   assert.deepEqual(await nodes(page), good);
-  assert.match(await page.locator("#card .problem:visible").textContent(), /^Line 4/);
+  assert(await page.locator('.row[data-line="4"] + .message .error').isVisible());
   await press(page, "Backspace");
   assert.equal(await page.locator(".stale").count(), 0);
 });
@@ -132,7 +127,7 @@ test("the page follows the disk, but never over its own edits", async (t) => {
   await type(page, LOOP.replace("10", "30"));
   writeFileSync(file, LOOP.replace("10", "40"));
   await page.click("#keep");
-  assert.match(await page.inputValue("#editor"), /i < 30/);
+  assert.match(await shownText(page), /i < 30/);
   writeFileSync(file, LOOP.replace("10", "50"));
   await page.click("#load");
   await page.locator(".row", { hasText: "i < 50" }).waitFor();
@@ -187,7 +182,7 @@ test("the lattice lights the value as it climbs", async (t) => {
 test("a quiz hides each value until it is clicked", async (t) => {
   const { page } = await present(t, browser, LOOP);
   await press(page, "q");
-  for (const part of ["#lines", ".canvas"]) assert.doesNotMatch(await page.textContent(part), /\[0, /);
+  for (const part of ["#sheet", ".canvas"]) assert.doesNotMatch(await page.textContent(part), /\[0, /);
   assert.equal(await page.textContent("#card .operand .state"), "i ∈ [10, 10]");
   await node(page, "i < 10").click();
   const shown = (await nodes(page)).filter(([, items]) => items[0] !== "?");

@@ -35,8 +35,8 @@ pub struct Playground {
 
 impl Playground {
     /// Gives JSON, or why the request is refused.
-    pub fn answer(&mut self, request: &[u8]) -> Result<String, String> {
-        match serde_json::from_slice(request).map_err(|error| error.to_string())? {
+    pub fn answer(&mut self, request: &str) -> Result<String, String> {
+        match serde_json::from_str(request).map_err(|error| error.to_string())? {
             Request::Ask { name, order } => {
                 let (lines, choices) = (Lines::new(""), Choices::default());
                 let source = Source { name, lines, choices, is_editable: true };

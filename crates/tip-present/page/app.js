@@ -4,9 +4,10 @@ import { Refusal } from "./connection.js";
 import { Draft } from "./draft.js";
 import { Looks } from "./looks.js";
 import { rivalOf } from "./menu.js";
+import { Runner } from "./running.js";
 import { Stepper } from "./stepper.js";
 
-/** @import { Choices, News, Picture, Scene, Supplier } from "./types.js" */
+/** @import { Answers, Choices, Link, News, Notes, Order, Picture, Scene, Supplier, Wish } from "./types.js" */
 
 /** @type {Record<string, [name: string, key: string]>} */
 export const VIEWS = {
@@ -32,6 +33,11 @@ const SOLVING = ["cfg", "icfg", "constraints", "unification"];
 
 export class App {
   draft = new Draft();
+  /** @type {Map<string, Draft>} The scripts that have been an analysis here, by their names. */
+  scripts = new Map();
+  /** The one in the source pane. */
+  shownDraft = this.draft;
+  runner = new Runner(this, () => this.#draw());
   stepper = new Stepper(() => this.#stepped());
   looks = new Looks(() => this.#draw());
 
@@ -52,13 +58,15 @@ export class App {
   isEditing = false;
   isQuiz = false;
   hasSource = true;
+  /** Whether a narrow screen, which has room for only one, shows the source or the picture. */
+  isSourceInFront = false;
   /** @type {Set<string>} The keys of nodes, `line 7` for a line's value, `step` and `picture`. */
   revealed = new Set();
 
   /** @type {Scene[]} One for each pane. */
   scenes = [];
-  /** @type {{scene: Scene | null, lineCount: number}} The latest answer, even if its picture is not shown. */
-  noted = { scene: null, lineCount: 0 };
+  /** @type {{notes: Notes | null, text: string, recomputed: number[]}} The latest, even if their picture is not shown. */
+  noted = { notes: null, text: "", recomputed: [] };
   isStale = false;
   isLoading = true;
   failure = "";
@@ -68,6 +76,8 @@ export class App {
   #request = new AbortController();
   /** What the shown scenes were made from. */
   #shown = { text: "", settings: "" };
+  /** @type {number | null} The step that a link asks for, until its scene has come. */
+  #linkedStep = null;
 
   /**
    * @param {Supplier} supplier
@@ -77,6 +87,79 @@ export class App {
     this.#supplier = supplier;
     this.#draw = draw;
     this.isLive = supplier.isLive;
+    this.isPlayground = supplier.isPlayground;
+  }
+
+  get drafts() {
+    return [this.draft, ...this.scripts.values()];
+  }
+
+  /** @returns {Link} All that it takes to show the same again. */
+  get link() {
+    const { draft, stepper, detail } = this;
+    const scripts = [...this.scripts].filter(([, it]) => it.text !== "").map(([name, it]) => [name, it.text]);
+    return {
+      name: draft.fileName,
+      text: draft.text,
+      scripts: Object.fromEntries(scripts),
+      settings: this.choices[0],
+      compare: this.choices[1],
+      view: this.view,
+      line: this.line,
+      node: this.node,
+      step: this.#linkedStep ?? (stepper.step ? stepper.position : null),
+      variables: this.variables,
+      pins: detail.pins,
+      whole: detail.isWhole,
+      folded: detail.isFolded,
+      quiz: this.isQuiz,
+      input: this.runner.input,
+    };
+  }
+
+  /** Replaces all that is shown. @param {Link} link */
+  open({ name, text, scripts = {}, settings, compare, view = null, step = null, ...rest }) {
+    this.shownDraft = this.draft = new Draft({ name, text, isEditable: true });
+    this.scripts = new Map(Object.entries(scripts).map(([name, text]) => [name, new Draft({ name, text, isEditable: true })]));
+    this.choices = compare ? [{ ...settings }, { ...compare }] : [{ ...settings }];
+    this.detail = { isWhole: rest.whole ?? null, isFolded: rest.folded ?? null, pins: rest.pins ?? [] };
+    [this.view, this.line, this.node, this.variables] = [view, rest.line ?? 0, rest.node ?? null, rest.variables ?? []];
+    [this.hasSource, this.isSourceInFront] = [!compare, !compare && view === null && step === null];
+    [this.isQuiz, this.isEditing, this.isStale, this.failure] = [rest.quiz ?? false, false, false, ""];
+    [this.scenes, this.noted, this.#linkedStep] = [[], { notes: null, text: "", recomputed: [] }, step];
+    this.revealed.clear();
+    this.stepper.load(null, "");
+    this.runner.input = rest.input ?? "";
+    this.runner.close();
+    this.#update();
+  }
+
+  /**
+   * Asks about the text as it is now.
+   * @template {Wish} W
+   * @param {W} wish @param {AbortSignal} [signal]
+   * @returns {Promise<Answers[W["kind"]]>}
+   */
+  ask(wish, signal = new AbortController().signal) {
+    return this.#supplier.ask({ ...this.#order(), wish }, signal);
+  }
+
+  /** `null` until those of its present text have come. @param {Draft} draft */
+  problemsOf(draft) {
+    const { notes, text } = this.noted;
+    return draft === this.draft && text === draft.text ? (notes?.diagnostics ?? []) : null;
+  }
+
+  /** @param {Draft} draft */
+  showDraft(draft) {
+    [this.shownDraft, this.isEditing] = [draft, false];
+    this.#draw();
+  }
+
+  bringSourceToFront() {
+    this.isSourceInFront = true;
+    if (this.hasSource) this.#draw();
+    else this.toggleSource();
   }
 
   get isComparing() {
@@ -134,12 +217,12 @@ export class App {
 
   /** @param {number} lines */
   moveBy(lines) {
-    this.moveTo(Math.max(1, Math.min(this.noted.lineCount, this.line + lines)));
+    this.moveTo(Math.max(1, Math.min(this.draft.text.split("\n").length, this.line + lines)));
   }
 
   /** @param {string} view */
   show(view) {
-    this.view = view;
+    [this.view, this.isSourceInFront] = [view, false];
     this.#update();
   }
 
@@ -179,7 +262,7 @@ export class App {
     if (!scene || !this.isLive) return;
     this.choices = this.isComparing ? [this.choices[0]] : [this.choices[0], rivalOf(scene.menu)];
     this.hasSource = !this.isComparing;
-    this.isEditing = false;
+    [this.isEditing, this.isSourceInFront] = [false, false];
     // Two solvers' own graphs have little in common, but their results do.
     if (this.isComparing && scene.picture.view === "constraints" && scene.menu.analysis !== "types") {
       this.view = "points-to";
@@ -232,25 +315,26 @@ export class App {
 
   /** @param {boolean} isEditing */
   setEditing(isEditing) {
-    this.isEditing = isEditing && this.draft.source.isEditable;
+    this.isEditing = isEditing && this.shownDraft.source.isEditable;
     this.hasSource ||= this.isEditing;
+    this.isSourceInFront ||= this.isEditing;
     if (this.isEditing) this.stepper.goTo(Infinity);
     this.#draw();
   }
 
-  /** @param {string} text @param {number} line */
-  edit(text, line) {
-    this.draft.edit(text);
+  /** @param {Draft} draft @param {string} text @param {number} line The program's cursor. */
+  edit(draft, text, line) {
+    draft.edit(text);
     this.moveTo(line);
   }
 
   keepEdits() {
-    this.draft.isInConflict = false;
+    this.shownDraft.isInConflict = false;
     this.#draw();
   }
 
   revert() {
-    this.draft.revert();
+    this.shownDraft.revert();
     this.#update();
   }
 
@@ -262,24 +346,37 @@ export class App {
     else this.#draw();
   }
 
+  /** @returns {Order} For the first pane's scene. */
+  #order() {
+    const { view, line, node, variables, detail } = this;
+    const room = this.isComparing ? "half" : this.hasSource ? "beside-source" : "whole";
+    return { view, line, node, variables, ...detail, room, choices: this.choices[0], text: this.draft.edited };
+  }
+
   /** Asks for the scenes anew, and gives up on those that were under way. */
   async #update() {
     this.#request.abort();
     const { signal } = (this.#request = new AbortController());
-    const { line, node, variables, draft } = this;
-    const { text } = draft;
-    const room = this.isComparing ? "half" : this.hasSource ? "beside-source" : "whole";
+    const [order, { text }] = [this.#order(), this.draft];
+    // After an edit, the values and messages do not wait for the picture.
+    const early = this.isLive && this.scenes.length > 0 && text !== this.noted.text && !this.hasConstraints;
+    const notes = early ? this.ask({ kind: "notes" }, signal) : null;
     this.isLoading = true;
     this.#draw();
     try {
+      if (notes) {
+        const noted = { notes: await notes, text, recomputed: [] };
+        if (signal.aborted) return;
+        this.noted = noted;
+        this.#draw();
+      }
       /** @type {Scene[]} */
       const scenes = [];
       for (const own of this.choices) {
-        const [view, choices] = [scenes[0]?.picture.view ?? this.view, { ...this.choices[0], ...own }];
+        const [view, choices] = [scenes[0]?.picture.view ?? order.view, { ...order.choices, ...own }];
         // The second pane is drawn like the first, so that they line up.
-        const { isWhole, isFolded } = scenes[0]?.picture.detail ?? this.detail;
-        const order = { view, line, node, variables, isWhole, isFolded, pins: this.detail.pins, room, choices };
-        scenes.push(await this.#supplier.ask({ ...order, text: draft.edited }, signal));
+        const { isWhole, isFolded } = scenes[0]?.picture.detail ?? order;
+        scenes.push(await this.#supplier.ask({ ...order, view, isWhole, isFolded, choices }, signal));
       }
       if (signal.aborted) return;
       this.failure = "";
@@ -287,7 +384,8 @@ export class App {
     } catch (error) {
       if (signal.aborted) return;
       // If the server is away, the connection says so, and brings news when it is back.
-      this.failure = error instanceof Refusal ? `Stale: ${error.message}` : "";
+      this.failure = error instanceof Refusal ? `${this.scenes.length > 0 ? "Stale" : "No picture"}: ${error.message}` : "";
+      if (this.noted.text !== text) this.noted = { notes: null, text, recomputed: [] };
     }
     this.isLoading = false;
     this.#draw();
@@ -298,7 +396,7 @@ export class App {
     const [{ picture }] = scenes;
     const settings = JSON.stringify([picture.view, scenes.map((scene) => scene.menu)]);
     this.line = picture.line;
-    this.noted = { scene: scenes[0], lineCount: text.split("\n").length };
+    this.noted = { notes: scenes[0].notes, text, recomputed: scenes[0].recomputed };
     const hasGood = this.scenes.length > 0 && !this.scenes[0].picture.isBroken;
     this.isStale = picture.isBroken && hasGood && settings === this.#shown.settings && text !== this.#shown.text;
     if (this.isStale) return;
@@ -307,5 +405,7 @@ export class App {
     const { steps } = picture;
     const subject = JSON.stringify([text, scenes[0].menu, steps.kind === "recorded" && steps.subject]);
     this.stepper.load(this.isComparing ? null : steps, subject);
+    this.stepper.position = Math.min(this.#linkedStep ?? this.stepper.position, this.stepper.end);
+    this.#linkedStep = null;
   }
 }

@@ -30,7 +30,7 @@ export class Card {
     const card = byId("card");
     document.body.classList.toggle("is-stepping", step !== null);
     const told = step ? this.#step(step) : (this.#question() ?? (record ? ending(record) : this.#excuse()));
-    card.replaceChildren(...this.#problem(), ...told);
+    card.replaceChildren(...told);
     this.#drawWorklist();
     byId("transport").hidden = !record;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
@@ -42,14 +42,6 @@ export class Card {
       card.style.setProperty("--size", `${size}`);
       if (card.scrollHeight <= card.clientHeight) break;
     }
-  }
-
-  /** While editing, a line has no room for its message, so the gravest one stands here. */
-  #problem() {
-    const { isEditing, noted } = this.app;
-    const all = isEditing ? (noted.scene?.notes.diagnostics ?? []) : [];
-    const problem = all.find((it) => it.severity === "error") ?? all.find((it) => it.severity === "warning");
-    return problem ? [make("p", `problem ${problem.severity}`, `Line ${problem.line}: ${problem.message}`)] : [];
   }
 
   /** @param {Step} step */

@@ -4,8 +4,11 @@
 
 const RETRY_MILLISECONDS = 1000;
 
-/** The server answered, and said no. */
+/** The server or the worker answered, and said no. */
 export class Refusal extends Error {}
+
+/** @param {unknown} error */
+export const reasonOf = (error) => (error instanceof Refusal ? error.message : "tipls does not answer");
 
 /**
  * @param {string} path
@@ -22,6 +25,7 @@ async function ask(path, parameters, init) {
 /** @type {Supplier} */
 export const server = {
   isLive: true,
+  isPlayground: false,
 
   ask: (order, signal) => ask("ask", {}, { method: "POST", body: JSON.stringify(order), signal }),
 

@@ -57,3 +57,16 @@ export function isOutdated(element, data) {
   drawnFrom.set(element, now);
   return before !== now;
 }
+
+/** @param {string} svg One that tipls has drawn. */
+export const parsedSvg = (svg) => document.importNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement, true);
+
+/** So that a run of keystrokes is not interrupted. */
+const QUIET_MILLISECONDS = 400;
+let announcement = 0;
+
+/** Tells a screen reader. @param {string} text */
+export function announce(text) {
+  clearTimeout(announcement);
+  announcement = setTimeout(() => (byId("spoken").textContent = text), QUIET_MILLISECONDS);
+}

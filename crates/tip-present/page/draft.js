@@ -10,13 +10,23 @@ export class Draft {
   /** The file changed under the edits, and the user has yet to say which to keep. */
   isInConflict = false;
 
+  /** @param {Source} [source] */
+  constructor(source) {
+    if (source) this.receive(source);
+  }
+
+  /** Without its folder. */
+  get fileName() {
+    return this.source.name.split(/[/\\]/).pop() ?? "";
+  }
+
   get text() {
     return this.edited ?? this.source.text;
   }
 
   /** @param {Source} source */
   receive(source) {
-    // A text area knows only one kind of line end.
+    // The editor knows only one kind of line end.
     const text = source.text.replace(/\r\n?/g, "\n");
     this.isInConflict ||= this.edited !== null && text !== this.source.text;
     this.source = { ...source, text };

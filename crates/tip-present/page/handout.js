@@ -20,6 +20,7 @@
 export function fromHandout({ name, text, notes, menu, pictures, ...first }) {
   return {
     isLive: false,
+    isPlayground: false,
 
     async ask(order) {
       const [all, line] = [pictures[order.view ?? first.view], order.line || first.line];

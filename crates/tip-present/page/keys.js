@@ -4,9 +4,17 @@ import { VIEWS } from "./app.js";
 import { byId, find, make } from "./dom.js";
 
 /** @import { App } from "./app.js" */
+/** @import { SourceView } from "./source.js" */
 
-/** @param {App} app */
-export function listenToKeys(app) {
+/** The editor's own, which CodeMirror handles. */
+const EDITING = [
+  ["Ctrl+Space", "Complete"],
+  ["Ctrl+.", "Quick fixes"],
+  ["Ctrl+I", "Explain what is at the caret"],
+];
+
+/** @param {App} app @param {SourceView} source */
+export function listenToKeys(app, source) {
   const { stepper, looks } = app;
   const help = find("#keys", HTMLDialogElement);
   const views = new Map(Object.entries(VIEWS).map(([view, [, key]]) => [key, view]));
@@ -23,6 +31,7 @@ export function listenToKeys(app) {
     ["B", ["b"], "Fold or unfold basic blocks", () => app.toggleDetail("isFolded")],
     ["A  Shift+A", ["a", "A"], "Next, previous analysis", (key) => app.stepAnalysis(key === "a" ? 1 : -1)],
     ["E", ["e"], "Edit the source; Esc ends it", () => app.setEditing(true)],
+    ["F8", ["F8"], "The next message in the source", () => source.nextProblem()],
     ["C", ["c"], "Compare two settings", () => app.toggleCompare()],
     ["Q", ["q"], "Quiz", () => app.toggleQuiz()],
     ["R", ["r"], "Reveal the current value in a quiz", () => app.revealCurrent()],
@@ -31,13 +40,18 @@ export function listenToKeys(app) {
     ["+  −  0", ["+", "=", "-", "0"], "Zoom", (key) => looks.changeZoom(key === "0" ? 0 : key === "-" ? -1 : 1)],
     ["?", ["?"], "These keys", () => help.showModal()],
   ];
-  const entries = bindings.flatMap(([shown, , meaning]) => [make("dt", "", shown), make("dd", "", meaning)]);
+  const listed = [...bindings.map(([shown, , meaning]) => [shown, meaning]), ["Ctrl+Enter", "Run the program"], ...EDITING];
+  const entries = listed.flatMap(([shown, meaning]) => [make("dt", "", shown), make("dd", "", meaning)]);
   find("dl", HTMLElement, help).append(...entries);
   byId("help").addEventListener("click", () => help.showModal());
 
   addEventListener("keydown", (event) => {
     const { key, target } = event;
-    if (event.ctrlKey || event.metaKey || event.altKey || help.open) return;
+    document.body.dataset.input = "keyboard";
+    if (event.defaultPrevented || document.querySelector("dialog[open]")) return;
+    if (key === "Enter" && (event.ctrlKey || event.metaKey)) app.runner.start();
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key.length === 1 && !find("#has-letters", HTMLInputElement).checked) return;
     if (key === "Escape") {
       closeOptions();
       if (target instanceof HTMLElement) target.blur();
@@ -49,11 +63,17 @@ export function listenToKeys(app) {
     binding[3](key);
   });
 
+  addEventListener("focusin", ({ target }) => {
+    if (target instanceof Element && target.matches(".canvas, #output")) {
+      target.classList.toggle("tabbed", document.body.dataset.input === "keyboard");
+    }
+  });
+  addEventListener("pointerdown", () => (document.body.dataset.input = "pointer"));
   addEventListener("click", ({ target, detail }) => {
     if (!(target instanceof Element)) return;
     if (!target.closest("details")) closeOptions();
     // A control that was clicked gives the keys back, or Space would press it again.
-    const control = target.closest("button, summary, input");
+    const control = target.closest("button, summary, input[type=range]");
     if (detail > 0 && control instanceof HTMLElement) control.blur();
   });
 }
@@ -68,7 +88,9 @@ function closeOptions() {
  * @param {string} key
  */
 function isTakenBy(target, key) {
-  if (key === "PageDown" || key === "PageUp") return false;
-  if (target instanceof HTMLTextAreaElement || target instanceof HTMLSelectElement) return true;
-  return key === " " && target instanceof Element && target.matches("button, summary");
+  if (["PageDown", "PageUp", "F8"].includes(key) || !(target instanceof HTMLElement)) return false;
+  if (target.isContentEditable || target.matches("textarea, select, input:not([type=range])")) return true;
+  // What was reached by Tab must scroll by keys too.
+  if (target.matches(":is(.canvas, #output).tabbed")) return key.startsWith("Arrow");
+  return key === " " && target.matches("button, summary");
 }

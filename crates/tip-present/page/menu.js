@@ -3,7 +3,7 @@
 import { find, isOutdated, make } from "./dom.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Choices, Detail, Menu, Scene } from "./types.js" */
+/** @import { Choices, Detail, Menu, Picture, Scene } from "./types.js" */
 
 /**
  * @param {HTMLSelectElement} select
@@ -16,8 +16,8 @@ function fill(select, entries, value, onChoice) {
   select.value = value;
   select.disabled = !onChoice;
   select.onchange = () => {
-    // The keys go back to the stepper.
-    select.blur();
+    // After a click, the keys go back to the stepper. The keyboard keeps its place.
+    if (document.body.dataset.input !== "keyboard") select.blur();
     onChoice?.(select.value);
   };
   return select;
@@ -34,6 +34,20 @@ const plain = (values) => values.map((value) => [value, value]);
  */
 export function drawMenu(app, pane, side, { menu, picture }) {
   if (!isOutdated(pane, [menu, picture.variables, picture.chosen, picture.detail, app.detail.pins])) return;
+  keepingFocus(pane, () => drawLists(app, pane, side, menu, picture));
+}
+
+/** The control that replaces the focused one gets the focus. @param {HTMLElement} pane @param {() => void} redraw */
+function keepingFocus(pane, redraw) {
+  const controls = () => [...pane.querySelectorAll("select, button")];
+  const at = controls().findIndex((it) => it === document.activeElement);
+  redraw();
+  const heir = controls()[at];
+  if (heir instanceof HTMLElement) heir.focus();
+}
+
+/** @param {App} app @param {HTMLElement} pane @param {number} side @param {Menu} menu @param {Picture} picture */
+function drawLists(app, pane, side, menu, picture) {
   /** @param {(value: string) => void} onChoice */
   const ifLive = (onChoice) => (app.isLive ? onChoice : null);
   /** @param {string} name */

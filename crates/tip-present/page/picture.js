@@ -1,6 +1,6 @@
 // One pane: the server's drawing, fitted to the screen, with its menus and notices.
 
-import { bringIntoView, byId, find, isOutdated, make } from "./dom.js";
+import { bringIntoView, byId, find, isOutdated, make, parsedSvg } from "./dom.js";
 import { OF_LINES, differences, isVeiled, mark } from "./marks.js";
 import { drawMenu } from "./menu.js";
 
@@ -28,6 +28,7 @@ export class Pane {
     this.app = app;
     this.side = side;
     byId("panes").append(this.element);
+    this.element.ariaLabel = side === 0 ? "Picture" : "Second picture";
     this.#canvas.addEventListener("click", ({ target }) => target instanceof Element && this.#click(target));
     this.#canvas.addEventListener("scroll", () => {
       if (this.#canvas.scrollTop !== this.#ledTo) this.#lead();
@@ -50,10 +51,11 @@ export class Pane {
     const { app, element } = this;
     const scene = app.scenes[this.side];
     element.hidden = !scene && this.side > 0;
+    element.classList.toggle("empty", !scene);
     if (!scene) return this.#drawNotices([]);
     const { picture } = scene;
     drawMenu(app, element, this.side, scene);
-    element.classList.toggle("stale", app.isStale);
+    element.classList.toggle("stale", app.isStale || app.failure !== "");
     find("h1", HTMLElement, element).textContent = picture.title;
     find(".caption", HTMLElement, element).textContent = picture.svg ? picture.caption : "";
     if (isOutdated(this.#canvas, picture.svg || picture.caption)) this.#canvas.replaceChildren(drawing(picture));
@@ -136,6 +138,5 @@ export class Pane {
 
 /** @param {Picture} picture */
 function drawing({ svg, caption }) {
-  if (!svg) return make("p", "nothing", `${caption}.`);
-  return document.importNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement, true);
+  return svg ? parsedSvg(svg) : make("p", "nothing", `${caption}.`);
 }

@@ -1,173 +1,163 @@
-// The source, with its values and diagnostics, and the text area that lies over it while editing.
+// The source pane: a tab for the program and for each script, and the editor of the one that is chosen.
 
-import { bringIntoView, byId, find, isOutdated, make } from "./dom.js";
-import { highlighted, marksByLine, severityClass } from "./highlight.js";
-import { shortened, unbroken } from "./phrases.js";
+import { assistant, offerActions } from "./assistant.js";
+import { announce, byId, isOutdated, make } from "./dom.js";
+import { Editor } from "./editor.js";
+import { RHAI, TIP } from "./languages.js";
+import { ofProblems, ofProgram, spoken, spokenProblems } from "./margin.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Problem, Rule } from "./types.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Fit, Offer } from "./margin.js" */
+/** @import { Problem } from "./types.js" */
 
-/** How many lines on each side of the cursor are shown. The server sends the values of as many. */
-const REACH = 200;
 /** The height of a row in rem: the usual one, and the least that lets a longer program show whole. */
 const ROWS = { usual: 1.34, least: 0.94 };
-/** @type {Record<string, string>} */
-const SIGNS = { error: "✖", warning: "▲", information: "•", hint: "•" };
 
 export class SourceView {
-  #editor = find("#editor", HTMLTextAreaElement);
-  #rows = byId("lines");
-  #split = { text: "", lines: [""], marks: marksByLine("") };
+  /** @type {Map<Draft, Editor>} Each keeps its own history. */
+  #editors = new Map();
+  #wasEditing = false;
 
   /** @param {App} app */
   constructor(app) {
     this.app = app;
-    const editor = this.#editor;
-    const caretLine = () => editor.value.slice(0, editor.selectionStart).split("\n").length;
-    editor.addEventListener("input", () => app.edit(editor.value, caretLine()));
-    for (const event of ["keyup", "click"]) {
-      editor.addEventListener(event, () => caretLine() !== app.line && app.moveTo(caretLine()));
-    }
-    this.#rows.addEventListener("click", ({ target }) => {
-      const row = target instanceof Element && target.closest(".row");
-      if (!row) return;
-      const line = Number(row.getAttribute("data-line"));
-      if (target.closest(".veiled")) app.reveal(`line ${line}`);
-      app.moveTo(line);
-    });
-    this.#rows.addEventListener("dblclick", () => app.setEditing(true));
+    byId("sheet").addEventListener("dblclick", () => app.setEditing(true));
     byId("edit").addEventListener("click", () => app.setEditing(!app.isEditing));
     byId("constraints").addEventListener("click", () => app.toggleConstraints());
     byId("keep").addEventListener("click", () => app.keepEdits());
     for (const id of ["revert", "load"]) byId(id).addEventListener("click", () => app.revert());
-    addEventListener("beforeunload", (event) => app.draft.edited !== null && event.preventDefault());
+    addEventListener("resize", () => this.draw());
   }
 
   draw() {
-    const { draft, isEditing } = this.app;
-    const name = draft.source.name.split(/[/\\]/).pop() ?? "";
-    document.title = `${name} · tipls`;
-    byId("name").textContent = draft.edited === null ? name : `${name} · edited here`;
-    byId("edit").hidden = !draft.source.isEditable;
-    byId("edit").ariaPressed = `${isEditing}`;
-    byId("constraints").ariaPressed = `${this.app.hasConstraints}`;
-    byId("revert").hidden = draft.edited === null;
-    byId("conflict").hidden = !draft.isInConflict;
-    document.body.classList.toggle("editing", isEditing);
-    if (this.#split.text !== draft.text) {
-      this.#split = { text: draft.text, lines: draft.text.split("\n"), marks: marksByLine(draft.text) };
-    }
-    this.#drawRows();
-    this.#drawEditor();
-  }
-
-  #drawEditor() {
-    const [editor, { draft, isEditing, line }] = [this.#editor, this.app];
-    const [isOpening, isReplaced] = [isEditing && editor.hidden, isEditing && editor.value !== draft.text];
-    editor.hidden = !isEditing;
-    if (isReplaced) editor.value = draft.text;
-    if (isOpening || isReplaced) {
-      const caret = this.#split.lines.slice(0, line).join("\n").length;
-      editor.setSelectionRange(caret, caret);
-      editor.focus({ preventScroll: true });
-    }
-    editor.scrollTo(0, 0);
-  }
-
-  #drawRows() {
     const { app } = this;
-    const { text, lines } = this.#split;
-    const current = app.stepper.step?.line ?? null;
-    const focus = current ?? app.line;
-    const count = lines.length - Number(!app.isEditing && lines.length > 1 && lines.at(-1) === "");
-    const [first, last] = [Math.max(1, focus - REACH), Math.min(count, focus + REACH)];
-    const fit = this.#fit(count);
-    // Notes belong to lines, so those of an older text are shown only while the lines are as many.
-    const scene = app.noted.lineCount === lines.length ? app.noted.scene : null;
-    const hints = new Map(scene?.notes.hints);
-    const quiz = app.isQuiz && [...app.revealed];
-    const rules = app.hasConstraints ? (scene?.notes.constraints ?? []) : null;
-    const fired = (rules && app.stepper.replay(app.isAsking)?.fired) ?? new Map();
-    const data = [text, first, last, scene?.notes, scene?.recomputed, quiz, fit, rules !== null, [...fired]];
-    if (isOutdated(this.#rows, data)) {
-      const rows = [];
-      for (let line = first; line <= last; line++) {
-        const problems = scene?.notes.diagnostics.filter((problem) => problem.line === line) ?? [];
-        const hint = hints.get(line);
-        const notes = rules?.filter((it) => it.line === line).map((it) => constraint(it, fired.get(it.index) ?? []));
-        const margin = notes ?? (hint ? [this.#hint(line, hint, fit)] : []);
-        rows.push(this.#row(line, margin, problems, scene?.recomputed.includes(line) ?? false));
-      }
-      this.#rows.replaceChildren(...rows);
-      const sizes = { "--above": first - 1, "--below": lines.length - last, "--digits": `${last}`.length };
-      for (const [name, size] of Object.entries(sizes)) byId("sheet").style.setProperty(name, `${size}`);
+    const { shownDraft: draft, isEditing } = app;
+    this.#drawBar(draft);
+    const editor = this.#editorOf(draft);
+    editor.setText(draft.text);
+    editor.setWritable(isEditing || app.isPlayground);
+    const fit = this.#fit(editor, draft);
+    if (draft === app.draft) this.#drawProgram(editor, fit);
+    else this.#drawScript(editor, draft);
+    if (isEditing && !this.#wasEditing && !editor.view.hasFocus) {
+      editor.moveTo(editor.line);
+      editor.view.focus();
     }
-    [...this.#rows.children].forEach((row, at) => {
-      row.classList.toggle("cursor", !app.stepper.step && first + at === app.line);
-      row.classList.toggle("current", first + at === current);
-    });
-    const uses = app.stepper.step?.uses ?? [];
-    for (const it of this.#rows.querySelectorAll(".constraint")) {
-      it.classList.toggle("used", uses.includes(Number(it.getAttribute("data-index"))));
+    this.#wasEditing = isEditing;
+  }
+
+  /** @param {Draft} shown */
+  #drawBar(shown) {
+    const { app } = this;
+    document.title = `${app.draft.fileName} · tipls`;
+    document.body.classList.toggle("editing", app.isEditing || app.isPlayground);
+    const names = app.drafts.map((it) => (it.edited === null || app.isPlayground ? it.fileName : `${it.fileName} · edited here`));
+    if (isOutdated(byId("name"), names)) {
+      const tab = (/** @type {string} */ name, /** @type {number} */ at) =>
+        Object.assign(make("button", "", name), { onclick: () => app.showDraft(app.drafts[at]) });
+      byId("name").replaceChildren(...(names.length > 1 ? names.map(tab) : names));
     }
-    const row = this.#rows.querySelector(".used") ?? this.#rows.children[focus - first];
-    if (row && isOutdated(byId("scroller"), [focus, first, current, uses, scene !== null]) && !app.isEditing) {
-      bringIntoView(byId("scroller"), row);
+    [...byId("name").children].forEach((tab, at) => (tab.ariaCurrent = `${app.drafts[at] === shown}`));
+    byId("edit").hidden = !shown.source.isEditable || app.isPlayground;
+    byId("edit").ariaPressed = `${app.isEditing}`;
+    byId("constraints").ariaPressed = `${app.hasConstraints}`;
+    byId("constraints").hidden = shown !== app.draft;
+    byId("revert").hidden = shown.edited === null || app.isPlayground;
+    byId("conflict").hidden = !shown.isInConflict;
+  }
+
+  /** @param {Draft} draft */
+  #editorOf(draft) {
+    const { app } = this;
+    for (const [old, { view }] of this.#editors) {
+      if (app.drafts.includes(old)) continue;
+      this.#editors.delete(old);
+      view.destroy();
     }
+    const isProgram = draft === app.draft;
+    const editor =
+      this.#editors.get(draft) ??
+      new Editor(draft.text, isProgram ? "Program" : "Script", isProgram ? [TIP, app.isLive ? assistant(app) : []] : RHAI, {
+        onEdit: (text, line) => app.edit(draft, text, isProgram ? line : app.line),
+        onMove: (line) => (isProgram && line !== app.line ? app.moveTo(line) : this.draw()),
+        onFocus: (hasFocus) => app.isPlayground && app.setEditing(hasFocus),
+      });
+    this.#editors.set(draft, editor);
+    if (!editor.view.dom.isConnected) byId("sheet").replaceChildren(editor.view.dom);
+    return editor;
+  }
+
+  /** @param {Editor} editor @param {Fit} fit */
+  #drawProgram(editor, fit) {
+    const { app } = this;
+    const { notes, text } = app.noted;
+    const { step } = app.stepper;
+    if (app.line > 0 && app.line !== editor.line) editor.moveTo(app.line);
+    const focus = step?.line ?? app.line;
+    editor.light(step ? (step.line ?? 0) : app.line, step ? "current" : "cursor");
+    if (text !== app.draft.text) return;
+    editor.annotate(notes ? ofProgram(app, notes, fit, (it) => this.#offers(editor, it)) : ofProblems([]));
+    const isTyping = app.isEditing && !step;
+    if (isOutdated(editor.view.dom, [focus, step?.uses, notes !== null, fit.columns]) && !isTyping) {
+      editor.scrollTo(focus, byId("scroller").clientHeight / 4);
+    }
+    if (notes && !step) this.#speak(editor, spoken(app, notes, app.line));
+  }
+
+  /** @param {Editor} editor @param {Draft} draft */
+  #drawScript(editor, draft) {
+    const problems = this.app.problemsOf(draft);
+    editor.light(editor.line, "cursor");
+    if (!problems) return;
+    editor.annotate(ofProblems(problems));
+    this.#speak(editor, spokenProblems(problems, editor.line));
+  }
+
+  /** While editing, a screen reader reads the line by itself. @param {Editor} editor @param {string[]} remarks */
+  #speak({ line, view }, remarks) {
+    const code = this.app.isEditing ? [] : [`Line ${line}: ${view.state.doc.line(line).text.trim()}`];
+    if (isOutdated(byId("spoken"), [line, remarks])) announce([...code, ...remarks].join(". "));
+  }
+
+  /** @param {Editor} editor @param {Problem} problem */
+  #offers({ view }, { line, start, end, witness }) {
+    const { app } = this;
+    /** @type {Offer[]} */
+    const offers = [];
+    if (app.isLive && witness !== null) offers.push(["Run it", () => app.runner.start(witness)]);
+    if (app.draft.source.isEditable) offers.push(["Fix…", () => offerActions(app, view, [line, start], [line, end])]);
+    return offers;
   }
 
   /**
-   * Sets the rows closer if that shows the whole program, and gives their width in characters.
-   * @param {number} count
+   * Sets the rows closer if that shows the whole text, and gives their width in characters.
+   * @param {Editor} editor @param {Draft} draft
+   * @returns {Fit}
    */
-  #fit(count) {
+  #fit({ view }, draft) {
+    const count = Math.max(1, view.state.doc.lines - Number(draft.text.endsWith("\n")));
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const column = byId("program").getBoundingClientRect();
     const room = innerHeight - byId("scroller").getBoundingClientRect().top - 2.3 * rem;
     const fitting = room / count / rem;
     const isDense = ROWS.least <= fitting && fitting < ROWS.usual && column.width < innerWidth;
-    byId("sheet").classList.toggle("dense", isDense);
-    byId("sheet").style.setProperty("--row", `${Math.floor((isDense ? fitting : ROWS.usual) * rem)}px`);
+    const sizes = { "--row": `${Math.floor((isDense ? fitting : ROWS.usual) * rem)}px`, "--digits": `${`${count}`.length}` };
+    if (isOutdated(byId("sheet"), [sizes, isDense])) {
+      byId("sheet").classList.toggle("dense", isDense);
+      for (const [name, size] of Object.entries(sizes)) byId("sheet").style.setProperty(name, size);
+      view.requestMeasure();
+    }
     return { isDense, columns: Math.floor(column.width / rem / 0.54) - 6 };
   }
 
-  /**
-   * A line's values take the rest of its row if rows are dense, and else up to two more.
-   * @param {number} line @param {string} text @param {{isDense: boolean, columns: number}} fit
-   */
-  #hint(line, text, { isDense, columns }) {
-    if (this.app.hides(`line ${line}`)) return make("span", "hint veiled", "?");
-    const short = shortened(text, isDense ? columns - this.#split.lines[line - 1].length - 1 : 2 * columns);
-    return Object.assign(make("span", "hint", ...unbroken(short)), { title: short === text ? "" : text });
+  /** Moves to the next line with a message, and from the last to the first. */
+  nextProblem() {
+    const { app } = this;
+    const editor = this.#editorOf(app.shownDraft);
+    const lines = (app.problemsOf(app.shownDraft) ?? []).map((problem) => problem.line).sort((a, b) => a - b);
+    const line = lines.find((it) => it > editor.line) ?? lines.at(0);
+    if (line === undefined) return announce("There are no messages");
+    editor.view.dispatch({ selection: { anchor: editor.view.state.doc.line(line).to }, scrollIntoView: true });
   }
-
-  /**
-   * @param {number} line
-   * @param {HTMLElement[]} margin
-   * @param {Problem[]} problems
-   * @param {boolean} isRecomputed
-   */
-  #row(line, margin, problems, isRecomputed) {
-    const text = this.#split.lines[line - 1];
-    const row = make("div", "row", highlighted(text, this.#split.marks[line - 1], problems));
-    row.dataset.line = `${line}`;
-    row.classList.toggle("remark", text.startsWith("//"));
-    if (isRecomputed) row.append(make("span", "recomputed", "↻ recomputed"));
-    row.append(...margin);
-    for (const problem of problems) {
-      row.append(make("span", `problem ${severityClass(problem)}`, `${SIGNS[problem.severity]} ${problem.message}`));
-    }
-    return row;
-  }
-}
-
-/**
- * @param {Rule} rule
- * @param {string[]} fired The instances of a conditional constraint, so far.
- */
-function constraint({ index, text }, fired) {
-  const instances = fired.map((instance) => make("span", "fired", ...unbroken(instance, false)));
-  const element = make("span", "constraint", ...unbroken(text, false), ...instances);
-  element.dataset.index = `${index}`;
-  return element;
 }

@@ -1,4 +1,4 @@
-// The shapes of what the server sends (src/scene.rs and src/views/steps.rs). Only the type checker reads this file.
+// The shapes of what the server sends (src/scene.rs, src/studio and src/views/steps.rs). Only the type checker reads this file.
 
 /** @typedef {string[][]} Value Rows of items. */
 /** @typedef {Record<string, string>} Choices */
@@ -47,9 +47,9 @@
  * @property {boolean} isBroken
  */
 
-/** @typedef {{line: number, start: number, end: number, severity: string, message: string}} Problem */
+/** @typedef {{line: number, start: number, end: number, severity: string, code: string, message: string, witness: string | null}} Problem */
 /** @typedef {{index: number, line: number, text: string}} Rule */
-/** @typedef {{hints: [number, string][], diagnostics: Problem[], constraints: Rule[]}} Notes */
+/** @typedef {{hints: [number, string][], diagnostics: Problem[], constraints: Rule[], words: [number, number, number, string][]}} Notes */
 /** @typedef {{name: string, help: string, value: string, default: string, values: string[]}} Option */
 /** @typedef {{analysis: string, analyses: [string, string][], options: Option[], views: string[]}} Menu */
 /** @typedef {{picture: Picture, notes: Notes, menu: Menu, recomputed: number[]}} Scene */
@@ -66,6 +66,48 @@
  * @property {string} room
  * @property {string | null} text
  * @property {Choices} choices
+ * @property {Wish} [wish] Without one, it asks for a scene.
+ */
+
+/** @typedef {[line: number, column: number]} Place */
+/** @typedef {string | [tag: keyof HTMLElementTagNameMap, ...children: any[]]} Markup The children are markup too. */
+/** @typedef {{output: string, stop: {message: string, line: number, calls: [string, number][]} | null}} Run */
+
+/**
+ * @typedef {{kind: "notes"}
+ *   | {kind: "hover" | "completions", at: Place}
+ *   | {kind: "actions", from: Place, to: Place}
+ *   | {kind: "run", input: string}
+ *   | {kind: "link", address: string, link: Link}} Wish
+ */
+
+/**
+ * @typedef {object} Answers To each kind of wish.
+ * @property {Notes} notes
+ * @property {{from: Place, to: Place, content: Markup} | null} hover
+ * @property {{from: Place, items: {label: string, type: string, detail: string, snippet: string | null}[]}} completions
+ * @property {{title: string, edits: {from: Place, to: Place, text: string}[]}[]} actions
+ * @property {Run} run
+ * @property {{url: string, qrCode: string | null}} link
+ */
+
+/**
+ * @typedef {object} Link What a link holds (src/link.rs). A draft in the playground is one too.
+ * @property {string} name
+ * @property {string} text
+ * @property {Record<string, string>} [scripts]
+ * @property {Choices} [settings]
+ * @property {Choices} [compare]
+ * @property {string | null} [view]
+ * @property {number} [line]
+ * @property {number | null} [node]
+ * @property {number | null} [step]
+ * @property {string[]} [variables]
+ * @property {string[]} [pins]
+ * @property {boolean | null} [whole]
+ * @property {boolean | null} [folded]
+ * @property {boolean} [quiz]
+ * @property {string} [input]
  */
 
 /** @typedef {{name: string, text: string, isEditable: boolean}} Source */
@@ -78,9 +120,10 @@
  */
 
 /**
- * @typedef {object} Supplier A server, or a handout's own data.
+ * @typedef {object} Supplier A server, the playground's worker, or a handout's own data.
  * @property {boolean} isLive Whether it takes other settings and variables.
- * @property {(order: Order, signal: AbortSignal) => Promise<Scene>} ask
+ * @property {boolean} isPlayground There is no file behind the text, which is always open to edits.
+ * @property {(order: Order, signal: AbortSignal) => Promise<any>} ask Gives a `Scene`, or one of the `Answers`.
  * @property {(onNews: (news: News) => void, onLink: (isUp: boolean) => void) => void} follow
  */
 

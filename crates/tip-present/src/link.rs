@@ -31,9 +31,9 @@ pub struct Link {
     /// Of the file, without its folder. The extension gives the dialect.
     pub name: String,
     pub text: String,
-    /// The name and the text of the script that is the analysis.
+    /// The text of each script, by the name that `analysis` gives it.
     #[serde(skip_serializing_if = "is_default")]
-    pub script: Option<(String, String)>,
+    pub scripts: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "is_default")]
     pub settings: BTreeMap<String, String>,
     /// What the second pane of a comparison sets differently.
@@ -82,8 +82,8 @@ impl Link {
         Self { settings, ..self }
     }
 
-    /// `address` is that of a playground. A fragment that it has is replaced.
-    pub fn url(&self, address: &str) -> Result<String, String> {
+    /// What stands before the `#` in a link to the playground at `address`.
+    pub fn base(address: &str) -> Result<String, String> {
         let base = address.trim().split('#').next().unwrap_or_default();
         let has_host = |(scheme, rest): (&str, &str)| {
             matches!(&*scheme.to_lowercase(), "http" | "https") && !rest.is_empty()
@@ -93,12 +93,17 @@ impl Link {
                 "`{base}` is not the address of a playground, which starts with https:// or http://"
             ));
         }
+        Ok(base.replace(' ', "%20"))
+    }
+
+    pub fn url(&self, address: &str) -> Result<String, String> {
+        let base = Self::base(address)?;
         let json = serde_json::to_vec(self).map_err(|error| error.to_string())?;
         if json.len() > MAX_LINKED_BYTES {
             return Err(too_large());
         }
         let data = URL_SAFE_NO_PAD.encode(compress_to_vec(&json, BEST_COMPRESSION));
-        Ok(format!("{}#v{VERSION}.{data}.{}", base.replace(' ', "%20"), checksum(&data)))
+        Ok(format!("{base}#v{VERSION}.{data}.{}", checksum(&data)))
     }
 
     /// Reads what stands after the `#`. The error is for whoever followed the link.

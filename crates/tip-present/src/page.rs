@@ -1,6 +1,7 @@
 //! Puts the files of `page/` together as one HTML document, the same for the server and a handout.
 //!
 //! The modules stay modules: an import map gives each a `data:` URL, so there is no bundler.
+//! `cargo xtask playground` serves the same files as they are.
 
 use std::fmt::Write;
 
@@ -14,23 +15,31 @@ macro_rules! modules {
     };
 }
 
-const MODULES: [(&str, &str); 16] = modules![
+const MODULES: &[(&str, &str)] = &modules![
+    "annotations",
     "app",
+    "assistant",
     "card",
     "connection",
     "dom",
     "draft",
+    "editor",
     "handout",
-    "highlight",
+    "header",
     "keys",
+    "languages",
     "looks",
     "main",
+    "margin",
     "marks",
     "menu",
     "phrases",
     "picture",
+    "running",
+    "share",
     "source",
-    "stepper"
+    "stepper",
+    "vendor/codemirror"
 ];
 
 /// `nonce` is what the server's content security policy asks of a script.
@@ -47,12 +56,13 @@ pub fn html(handout: Option<&Value>, nonce: &str) -> String {
     // With every `<` escaped, no program text can end the element.
     let handout = handout.unwrap_or(&Value::Null).to_string().replace('<', "\\u003c");
     let assets = format!(
-        "<style>\n{}{}</style>\n\
+        "<style>\n{}{}{}</style>\n\
          <script type=\"importmap\" nonce=\"{nonce}\">{imports}</script>\n\
-         <script type=\"module\" nonce=\"{nonce}\">import \"page/main.js\";</script>\n\
+         <script type=\"module\" nonce=\"{nonce}\">import {{ start }} from \"page/main.js\"; start();</script>\n\
          <script type=\"application/json\" id=\"handout\">{handout}</script>",
         svg::STYLE,
         include_str!("../page/page.css"),
+        include_str!("../page/source.css"),
     );
     include_str!("../page/index.html").replacen("<!-- assets -->", &assets, 1)
 }

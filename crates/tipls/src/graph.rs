@@ -51,7 +51,7 @@ enum Format {
     Dot,
 }
 
-fn kinds() -> impl TypedValueParser<Value = View> {
+pub fn kinds() -> impl TypedValueParser<Value = View> {
     let named = |name: String| View::ALL.into_iter().find(|view| view.name() == name);
     PossibleValuesParser::new(View::ALL.map(View::name))
         .try_map(move |name| named(name).ok_or("no such kind"))
@@ -102,16 +102,21 @@ pub fn open(file: &Path, flags: &Flags) -> Result<Document, String> {
 }
 
 fn check_place(snapshot: &Snapshot, args: &Args) -> Result<(), String> {
-    let count = snapshot.lines().line_count();
     match (&args.function, args.line) {
         (Some(name), _) if snapshot.function(name).is_none() => {
             let names: Vec<&str> =
                 snapshot.functions().take(20).map(|it| it.key().as_str()).collect();
             Err(format!("there is no function `{name}`; choose from {}", names.join(", ")))
         }
-        (None, Some(line)) if !(1..=count).contains(&line) => {
-            Err(format!("there is no line {line}; choose from 1 to {count}"))
-        }
+        (None, Some(line)) => check_line(snapshot, line),
         _ => Ok(()),
+    }
+}
+
+pub fn check_line(snapshot: &Snapshot, line: usize) -> Result<(), String> {
+    let count = snapshot.lines().line_count();
+    match (1..=count).contains(&line) {
+        true => Ok(()),
+        false => Err(format!("there is no line {line}; choose from 1 to {count}")),
     }
 }

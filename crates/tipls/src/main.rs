@@ -7,6 +7,7 @@ mod flags;
 mod fmt;
 mod graph;
 mod input;
+mod link;
 mod memory;
 mod output;
 mod present;

@@ -4,13 +4,14 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use tip_ide::Document;
-use tip_present::{Lecture, Source};
+use tip_present::{Lecture, Link, Source};
 use tip_syntax::Lines;
 
 use crate::flags::Flags;
 use crate::output::destination::Destination;
-use crate::{Outcome, Status, browser, graph, input, wildcards};
+use crate::{Outcome, Status, browser, graph, input, link, wildcards};
 
 /// Reading the file again works wherever it lives and however an editor saves it, unlike file events.
 const LOOK_EVERY: Duration = Duration::from_millis(150);
@@ -25,6 +26,11 @@ pub struct Args {
     /// Write the page as one file that needs no server, and stop
     #[arg(long, value_name = "FILE.html")]
     export: Option<PathBuf>,
+    /// The playground in which the page's Share button makes links
+    #[arg(long, value_name = "ADDRESS", conflicts_with_all = ["export", "link"])]
+    playground: Option<String>,
+    #[command(flatten)]
+    link: link::Args,
     #[command(flatten)]
     flags: Flags,
 }
@@ -32,13 +38,14 @@ pub struct Args {
 pub fn run(mut args: Args) -> Outcome {
     args.file = wildcards::only_match(&args.file)?;
     let document = graph::open(&args.file, &args.flags)?;
-    match &args.export {
-        Some(target) => export(&args.file, &document, target),
-        None => serve(&args, document),
+    match (&args.export, &args.link.address) {
+        (Some(target), _) => export(&args.file, &document, target),
+        (_, Some(address)) => link::print(address, &args.link, &args.file, &document, &args.flags),
+        _ => serve(&args, document),
     }
 }
 
-fn name(file: &Path) -> String {
+pub fn name(file: &Path) -> String {
     file.file_name().unwrap_or_default().to_string_lossy().into()
 }
 
@@ -68,14 +75,18 @@ fn serve(args: &Args, document: Document) -> Outcome {
     };
     let lecture = Lecture::start(source(&text))
         .map_err(|error| format!("cannot start the server: {error}"))?;
-    writeln!(io::stdout(), "{}", lecture.url())?;
+    let mut url = lecture.url().to_string();
+    if let Some(address) = &args.playground {
+        let address = Link::base(address)?;
+        url += &format!("&playground={}", utf8_percent_encode(&address, NON_ALPHANUMERIC));
+    }
+    writeln!(io::stdout(), "{url}")?;
     let advice = match args.no_open {
         true => "Open that address in a browser",
         false => "If no browser opens, open that address in one",
     };
     _ = writeln!(io::stderr(), "{advice}. Ctrl+C stops the server.");
     if !args.no_open {
-        let url = lecture.url().to_string();
         _ = std::thread::Builder::new().spawn(move || {
             if let Err(reason) = browser::open(&url) {
                 _ = writeln!(io::stderr(), "note: no browser opened: {reason}");

@@ -50,7 +50,7 @@ pub fn screenshots() -> Result {
         .run()
 }
 
-fn with_browser(script: &str, server: &Path) -> Result<Command> {
+pub fn with_browser(script: &str, server: &Path) -> Result<Command> {
     let mut npm = tools::npm_script("", script)?;
     npm.env("CHROMIUM", tools::chromium()?).env("TIPLS", server);
     Ok(npm)

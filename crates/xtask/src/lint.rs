@@ -5,10 +5,11 @@ use crate::shell::{Run, command, in_checkout, in_target};
 use crate::{Result, tools};
 
 pub fn lint() -> Result {
-    let checks: [fn() -> Result; 7] = [
+    let checks: [fn() -> Result; 8] = [
         || tools::npm_script("editors/vscode", "typecheck")?.run(),
         || tools::npm_script("", "typecheck")?.run(),
         || tools::npm_script("", "lint")?.run(),
+        || tools::npm_script("", "vendor")?.arg("--check").run(),
         || command(tools::luacheck()?).args(["--quiet", "editors/nvim", "tests/nvim"]).run(),
         lua_types,
         || command(tools::ruff()?).args(["check", "--no-cache"]).run(),

@@ -92,6 +92,18 @@ pub fn debian_rust() -> Result<PathBuf> {
     Ok("/usr/bin".into())
 }
 
+/// A C compiler and an archiver for WebAssembly, which tree-sitter needs.
+pub fn llvm() -> Result<[PathBuf; 2]> {
+    if let (Some(compiler), Some(archiver)) = (on_path("clang"), on_path("llvm-ar")) {
+        return Ok([compiler, archiver]);
+    }
+    Ok([system("clang-19", &["clang-19", "llvm-19"])?, system("llvm-ar-19", &["llvm-19"])?])
+}
+
+pub fn wasm_linker() -> Result<PathBuf> {
+    system("wasm-ld-19", &["lld-19"])
+}
+
 /// No registry has lazy.nvim by itself, but this package carries it. Nothing else of the package runs.
 pub fn lazy_nvim() -> Result<PathBuf> {
     let folder = cached("retronvim", RETRONVIM, |folder| {

@@ -1,4 +1,5 @@
-//! The pictures and the server. The page itself is tested in the repository's `tests/lecture`.
+//! The pictures, the links and the server. The page itself is tested in the repository's `tests/lecture`.
 
+mod links;
 mod pictures;
 mod server;

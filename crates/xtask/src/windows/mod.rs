@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::shell::{Run, cargo, command, in_checkout, in_target};
-use crate::{Result, tools};
+use crate::shell::{Run, command, in_checkout, in_target};
+use crate::{Result, cross, tools};
 
 const TARGET: &str = "x86_64-pc-windows-gnu";
 
@@ -12,8 +12,8 @@ const TARGET: &str = "x86_64-pc-windows-gnu";
 pub fn test(arguments: &[&str]) -> Result {
     let (compiler, wine) = (tools::mingw()?, tools::wine()?);
     let prefix = wine_prefix(&wine, &compiler)?;
-    let outcome = in_prefix(&mut cargo_test()?, &prefix)
-        .args(["--locked", "--target", TARGET, "--package", "tipls", "--tests", "--no-fail-fast"])
+    let outcome = in_prefix(&mut cross::cargo("test", TARGET, "std,panic_unwind")?, &prefix)
+        .args(["--locked", "--package", "tipls", "--tests", "--no-fail-fast"])
         .arg("--target-dir")
         .arg(in_target("windows")?)
         .arg("--")
@@ -21,26 +21,6 @@ pub fn test(arguments: &[&str]) -> Result {
         .env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", wine)
         .run();
     outcome.and(in_prefix(&mut command("wineserver"), &prefix).arg("--wait").run())
-}
-
-/// With this toolchain if it has the target. Otherwise with Debian's, which comes with the source of
-/// the standard library.
-fn cargo_test() -> Result<Command> {
-    let libraries =
-        command("rustc").args(["--print", "target-libdir", "--target", TARGET]).read()?;
-    if Path::new(&libraries).is_dir() {
-        let mut cargo = cargo();
-        cargo.arg("test");
-        return Ok(cargo);
-    }
-    let programs = tools::debian_rust()
-        .map_err(|error| format!("{error}, or run `rustup target add {TARGET}`"))?;
-    let mut cargo = command(programs.join("cargo"));
-    cargo
-        .args(["test", "-Zbuild-std"])
-        .env("RUSTC_BOOTSTRAP", "1")
-        .env("RUSTC", programs.join("rustc"));
-    Ok(cargo)
 }
 
 /// A Windows installation of the tests' own.

@@ -1,0 +1,4 @@
+// What `cargo xtask playground` puts before offline.js.
+
+declare const RELEASE: string;
+declare const FILES: string[];
