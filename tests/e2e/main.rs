@@ -6,6 +6,7 @@ mod client;
 mod clients;
 mod command;
 mod docs;
+mod exercises;
 mod files;
 #[cfg(target_os = "linux")]
 mod memory;

@@ -41,7 +41,7 @@ fn scene_at(url: &str) -> String {
     let (host, query) = url.trim().strip_prefix("http://").unwrap().split_once('/').unwrap();
     let (mut stream, mut reply) = (TcpStream::connect(host).unwrap(), String::new());
     let head = format!("Host: {host}\r\nConnection: close\r\nContent-Length: 2");
-    write!(stream, "POST /scene{query} HTTP/1.1\r\n{head}\r\n\r\n{{}}").unwrap();
+    write!(stream, "POST /ask{query} HTTP/1.1\r\n{head}\r\n\r\n{{}}").unwrap();
     stream.read_to_string(&mut reply).unwrap();
     reply
 }

@@ -1,10 +1,12 @@
 //! The pointer analyses and the analyses of the course, one file each. Internal to tipls: no stable API.
 
+mod ascii;
 mod bitvector;
 mod collecting;
 mod file;
 mod finding;
 mod flow;
+pub mod marking;
 mod memory;
 mod notation;
 mod options;
@@ -18,12 +20,14 @@ mod types;
 mod values;
 mod view;
 
+pub use ascii::in_ascii;
 pub use bitvector::{DefUse, Use};
 pub use collecting::{Abstraction, collected_points};
 pub use file::file_misuses;
 pub use finding::{Finding, FindingCode, Site, Topics};
 pub use flow::{
-    CallGraph, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject, Universe, World,
+    CallGraph, Driven, Flow, Footprint, Mentions, Request, Solved, SolvedProgram, Subject,
+    Universe, World,
 };
 pub use notation::{Named, NodeNames, ProgramConstraint, value_constraints};
 pub use options::{Context, OptionName, Options, Pointers, Solver, Widening};

@@ -171,6 +171,17 @@ impl From<&Int> for Int {
     }
 }
 
+/// In decimal, with or without a sign.
+impl std::str::FromStr for Int {
+    type Err = ();
+
+    fn from_str(text: &str) -> Result<Self, ()> {
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let is_decimal = digits.bytes().all(|byte| byte.is_ascii_digit());
+        text.parse::<IBig>().ok().filter(|_| is_decimal).map(Int::from).ok_or(())
+    }
+}
+
 impl Default for Int {
     fn default() -> Int {
         Int::ZERO

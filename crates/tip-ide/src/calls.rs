@@ -54,6 +54,7 @@ impl Snapshot {
             let Expr::Call { callee, .. } = caller.ast()[at] else { continue };
             let keys = match &cfg[term] {
                 Term::Function(key) => std::slice::from_ref(key),
+                _ if self.settings.is_exercise => &[],
                 _ => pointers::aliases(&self.db, caller.function, self.settings.options.pointers)
                     .callees(id),
             };

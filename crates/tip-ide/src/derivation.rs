@@ -3,8 +3,8 @@
 //! Nothing here is kept. Each is worked out when it is asked for, so that no one else pays for it.
 
 use tip_analyses::{
-    Abstraction, Analysis, Cells, Exploded, GraphTrace, Hasse, Kind, Labels, Named, NodeNames,
-    Options, ProgramConstraint, ProgramTrace, Shown, Side, Solved, Table, Trace, derive_types,
+    Abstraction, Analysis, Cells, Driven, Exploded, GraphTrace, Hasse, Kind, Labels, Named,
+    NodeNames, Options, ProgramConstraint, ProgramTrace, Shown, Solved, Table, Trace, derive_types,
 };
 use tip_db::{checker, course, pointers};
 use tip_ir::{NodeId, VarId};
@@ -91,7 +91,7 @@ impl Snapshot {
         Flowing::new(self, self.settings.analysis, self.settings.options, labels)
     }
 
-    fn solved<'s>(&'s self, function: Located<'s>) -> Option<&'s dyn Solved> {
+    pub(crate) fn solved<'s>(&'s self, function: Located<'s>) -> Option<&'s dyn Solved> {
         let analysis = self.settings.analysis.dataflow()?;
         Some(course::flow(&self.db, function.function, analysis, self.settings.options))
     }
@@ -130,6 +130,16 @@ impl Snapshot {
     pub fn trace(&self, function: Located) -> Option<Trace> {
         let labels = self.labels();
         self.flowing(&labels)?.linked_trace(function, None, &labels)
+    }
+
+    /// The steps of the worklist algorithm in one function, if it takes these nodes first.
+    /// `None` unless the analysis solves each function alone.
+    pub fn driven_trace(&self, function: Located, picks: &[NodeId]) -> Option<Driven> {
+        let labels = self.labels();
+        let (solved, flowing) = (self.solved(function)?, self.flowing(&labels)?);
+        let mut driven = solved.driven(picks, &|| self.poll(), &flowing.names, &labels)?;
+        driven.trace.link(&flowing.constraints(&labels));
+        Some(driven)
     }
 
     /// The steps of any numeric analysis, each with what its states say about two variables.
@@ -181,7 +191,7 @@ impl Snapshot {
         else {
             return self.settings.analysis.hasse.map(|hasse| hasse());
         };
-        let side = if self.settings.analysis.is_backward() { Side::Before } else { Side::After };
+        let side = self.defined_side();
         let members =
             |side| Shown::members(&solved.state(node, side, None, &labels)).unwrap_or_default();
         let (state, input) = (members(side), members(side.opposite()));

@@ -185,6 +185,10 @@ impl Snapshot {
         self.db.source().text(&self.db)
     }
 
+    pub fn is_too_large(&self) -> bool {
+        self.is_too_large
+    }
+
     pub fn lines(&self) -> &Lines {
         &self.lines
     }

@@ -35,6 +35,10 @@ impl Snapshot {
         let writer =
             Writer { snapshot: self, function, states: self.states(function), labels: &labels };
         let node = function.node_at(offset);
+        if self.settings.is_exercise {
+            let task = |node| self.settings.spelled(&writer.task(node)).into();
+            return node.map(|(node, span)| Hover { span, markdown: task(node) });
+        }
         let subject = if let Some(decl) = function.decl_at(offset) {
             Some((function.decl_span(decl), writer.declaration(decl)))
         } else if function.name_span().contains(offset) && !function.item.is_implicit {
@@ -215,6 +219,19 @@ impl Writer<'_> {
             .iter()
             .for_each(|notice| _ = write!(out, "\n\nNote: {notice}"));
         out
+    }
+
+    /// What an exercise asks of a node, and the constraints to work it out from.
+    fn task(&self, node: NodeId) -> String {
+        let text = self.function.cfg().nodes[node].text(self.function.ast());
+        let (side, text) = (self.snapshot.defined_side().name(), code(&shortened(&text, 60, "…")));
+        let asked = self.states.as_ref().map(|_| format!(": what is the state {side} {text}?"));
+        let title = self.snapshot.settings.analysis.title;
+        format!(
+            "**{title}**, as an exercise{}{}",
+            asked.unwrap_or_default(),
+            self.constraints(node)
+        )
     }
 
     /// The node's own. In a large file, where those take too long to number, the general rules.

@@ -11,6 +11,9 @@ const MAX_TYPE_CHARACTERS: usize = 80;
 impl Snapshot {
     /// Such as `(int) -> int | 7 proved, 1 warning`, for each of the functions.
     pub fn lens_titles(&self, functions: &[Located]) -> Vec<String> {
+        if self.settings.is_exercise {
+            return self.score_titles(functions);
+        }
         let has_errors = self.has_static_error();
         functions.iter().map(|&function| self.lens_title(function, has_errors)).collect()
     }

@@ -26,7 +26,7 @@ impl Snapshot {
         let cursor = self.cursor(offset);
         let is_in_header =
             cursor.function.is_some_and(|function| function.header_span().contains(offset));
-        if cursor.comment.is_some() || is_in_header {
+        if cursor.comment.is_some() || is_in_header || self.settings.hides_types() {
             return None;
         }
         let mut tokens = &cursor.tokens[..];

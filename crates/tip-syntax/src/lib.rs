@@ -3,6 +3,7 @@
 //! A file is [`decode`]d, [`split`] into functions by a cheap scan, and each function is
 //! [`parse`]d on its own. Parsing always gives a tree: what cannot be read becomes a `Broken` node.
 
+mod answers;
 pub mod ast;
 mod builder;
 mod decode;
@@ -23,6 +24,7 @@ mod split;
 mod stack;
 mod tree_to_ast;
 
+pub use answers::{ANSWER_MARK, AnswerComment, answer_comments};
 pub use decode::{Decoded, NotText, decode};
 pub use dialect::Dialect;
 pub use edit::Edit;

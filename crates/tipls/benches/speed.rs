@@ -5,6 +5,8 @@
 #[expect(dead_code, reason = "the tests use the rest")]
 #[path = "../../../tests/e2e/client.rs"]
 mod client;
+#[path = "speed/grading.rs"]
+mod grading;
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -35,6 +37,10 @@ fn main() {
     for (name, run) in groups.iter().filter(|(name, _)| name.contains(&filter)) {
         println!("\n{name}, {lines} lines");
         run(&program);
+    }
+    if "grading".contains(&filter) {
+        println!("\ngrading, {} hand-ins", grading::HAND_INS);
+        grading::run();
     }
 }
 

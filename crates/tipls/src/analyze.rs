@@ -68,6 +68,14 @@ fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure>
     let document = input::open(file, &args.flags)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
 
+    let has_values = match args.format {
+        Format::Human => args.trace,
+        Format::Json => true,
+        Format::Markdown | Format::Latex => args.trace || !args.constraints,
+    };
+    if has_values && snapshot.settings().is_exercise {
+        return Err(format!("{path} is an exercise; `--exercise=false` shows its values").into());
+    }
     let (settings, constraints) =
         (snapshot.settings(), args.constraints.then(|| snapshot.constraints()));
     let listed = Vec::from_iter(constraints.as_deref().map(constraint_table));
@@ -123,7 +131,7 @@ fn constraint_table(constraints: &[ProgramConstraint]) -> (String, Table) {
 fn write_result(out: &mut impl Write, snapshot: &Snapshot, path: &str) -> std::io::Result<()> {
     let settings = snapshot.settings();
     writeln!(out, "{}{}{:#}: {path}\n", output::HEADING, settings.analysis.title, output::HEADING)?;
-    match snapshot.all_facts() {
+    match snapshot.all_facts().filter(|_| !settings.is_exercise) {
         Some(facts) => {
             let (labels, mut in_contexts) = (snapshot.labels(), BTreeMap::<_, Vec<_>>::new());
             for (context, facts) in

@@ -5,6 +5,7 @@ mod browser;
 mod check;
 mod flags;
 mod fmt;
+mod grade;
 mod graph;
 mod input;
 mod link;
@@ -15,6 +16,7 @@ mod rewrite;
 mod run;
 mod threads;
 mod wildcards;
+mod worksheet;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -25,7 +27,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 #[derive(Parser)]
 #[command(name = "tipls", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0; 1 if a check found an error, a run stopped early or `fmt --check` found a change; \
+    after_help = "Exit status: 0; 1 if a check found an error, a run stopped early, `fmt --check` found a change or \
+                        `grade` a flaw; \
                         2 for wrong usage, an unreadable file or lack of memory."
 )]
 struct Cli {
@@ -45,6 +48,10 @@ enum Command {
     Graph(graph::Args),
     /// Step through an analysis in a browser
     Present(present::Args),
+    /// Make an exercise of a program, with blanks to fill in
+    Worksheet(worksheet::Args),
+    /// Mark the answers in hand-ins
+    Grade(grade::Args),
     /// Format files in place
     Fmt(fmt::Args),
     /// Start the language server, on standard input and output
@@ -104,7 +111,10 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Outcome {
-    if matches!(command, Command::Check(_) | Command::Analyze(_) | Command::Fmt(_)) {
+    if matches!(
+        command,
+        Command::Check(_) | Command::Analyze(_) | Command::Fmt(_) | Command::Grade(_)
+    ) {
         threads::start_pool()?;
     }
     match command {
@@ -113,6 +123,8 @@ fn execute(command: Command) -> Outcome {
         Command::Run(args) => run::run(args),
         Command::Graph(args) => graph::run(args),
         Command::Present(args) => present::run(args),
+        Command::Worksheet(args) => worksheet::run(args),
+        Command::Grade(args) => grade::run(args),
         Command::Fmt(args) => fmt::run(args),
         Command::Lsp { stdio: _ } => serve(),
         Command::Completions { shell } => {

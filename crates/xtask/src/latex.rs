@@ -1,5 +1,5 @@
-//! `cargo xtask test-latex`: compiles the constraints and steps of every analysis, in a document
-//! with no package, and fails if a line or a page is overfull.
+//! `cargo xtask test-latex`: compiles the constraints, steps and worksheets of every analysis, in a
+//! document with no package, and fails if a line or a page is overfull.
 
 use std::fs;
 use std::path::Path;
@@ -42,6 +42,13 @@ pub fn test() -> Result {
                 return Err(format!("`{arguments}` shows a sign with no spelling: {line}").into());
             }
             tables += &table;
+        }
+    }
+    for arguments in list.lines().filter_map(|row| row.split(' ').next()).chain(VARIANTS) {
+        for solution in [None, Some("--solution")] {
+            let mut tipls = command(&tipls);
+            tipls.arg("worksheet").args(arguments.split(' ')).arg(in_checkout("examples/tour.tip"));
+            tables += &tipls.args(["--format", "latex"]).args(solution).read()?;
         }
     }
     let document = format!(

@@ -92,6 +92,17 @@ impl Layout {
         }
     }
 
+    /// All of a node's vertices, each after those that it reads.
+    pub fn vertices(&self, cfg: &Cfg, node: NodeId) -> Vec<Vertex> {
+        let mut all: Vec<_> = cfg.nodes[node].blocks.clone().map(|it| self.vertex(it)).collect();
+        all.sort_unstable();
+        let first = self.first(cfg, node);
+        if self.block(first).is_none() {
+            all.insert(0, first);
+        }
+        all
+    }
+
     /// The vertices whose outputs join to the node's.
     pub fn last(&self, cfg: &Cfg, node: NodeId) -> SmallVec<[Vertex; 2]> {
         match self.direction {

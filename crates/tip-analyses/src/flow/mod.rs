@@ -1,6 +1,7 @@
 //! The monotone framework. An analysis states its direction, boundary and transfer functions as a
 //! [`Dataflow`]. This module makes equations of them, has them solved, and shows the result.
 
+mod by_hand;
 mod call_graph;
 mod contexts;
 mod control;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 use tip_domains::{Constraint, Int, Lattice};
 use tip_ir::{BlockId, Cfg, InstrId, Name, NodeId, TermId, VarId};
 
+pub use by_hand::Driven;
 pub use call_graph::CallGraph;
 pub(crate) use contexts::{Interprocedural, solve_program};
 pub(crate) use control::rejoin_points;
@@ -32,6 +34,7 @@ pub(crate) use solution::Solution;
 pub use subject::Subject;
 pub use world::{Request, World};
 
+use crate::marking::{Order, Placing};
 use crate::notation::Notation;
 use crate::{Context, Exploded, FlowView, Labels, NodeNames, Options, Shown, Side, Table, Trace};
 
@@ -121,6 +124,16 @@ pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
         None
     }
 
+    /// How the sets that it shows are ordered.
+    fn order(&self) -> Order {
+        if self.join_sign() == "∩" { Order::Superset } else { Order::Subset }
+    }
+
+    /// See [`Solved::place`]. `states` are those of the result.
+    fn place(&self, _written: &str, _solution: &str, _states: &[&Self::State]) -> Option<Placing> {
+        None
+    }
+
     /// α of one state of a run.
     fn abstracted(&self, _values: &RunState) -> Option<Self::State> {
         None
@@ -167,6 +180,28 @@ pub trait Solved: FlowView + Send + Sync {
     }
 
     fn universe(&self, _labels: &dyn Labels) -> Option<Universe> {
+        None
+    }
+
+    /// How the sets that it shows are ordered.
+    fn order(&self) -> Order {
+        Order::Subset
+    }
+
+    /// Where one variable's value lies in the lattice, seen from another. Both are given as text.
+    /// `None` if a value is just a set of alternatives.
+    fn place(&self, _written: &str, _solution: &str) -> Option<Placing> {
+        None
+    }
+
+    /// The worklist algorithm, if it takes these nodes first. One that is not waiting is skipped.
+    fn driven(
+        &self,
+        _picks: &[NodeId],
+        _poll: &dyn Fn(),
+        _names: &NodeNames,
+        _labels: &dyn Labels,
+    ) -> Option<Driven> {
         None
     }
 

@@ -22,6 +22,8 @@ pub(crate) struct History<A: Dataflow> {
     /// One for each time that it was solved.
     pub records: Vec<Record<A::State>>,
     pub crossings: Vec<Crossing<A>>,
+    /// A student chose the order, and each round is one node.
+    pub is_by_hand: bool,
 }
 
 /// The solver followed a call.
@@ -39,7 +41,7 @@ pub(crate) struct Crossing<A: Dataflow> {
 
 impl<A: Dataflow> Default for History<A> {
     fn default() -> Self {
-        Self { records: Vec::new(), crossings: Vec::new() }
+        Self { records: Vec::new(), crossings: Vec::new(), is_by_hand: false }
     }
 }
 
@@ -106,6 +108,7 @@ impl<A: Dataflow> Replay<'_, A> {
         let is_endless = solution.options.widening == Widening::None
             && instance.fixpoint.fallbacks.contains(&Fallback::Coarsened);
         let is_naive = trace.is_in_rounds && solution.options.solver == Solver::Naive;
+        let rounds = ENDLESS_ROUNDS * if history.is_by_hand { self.shown.len() } else { 1 };
         let mut inputs = self.shown.clone();
         let mut crossings = history.crossings.iter().peekable();
         for (count, record) in history.records.iter().enumerate() {
@@ -113,9 +116,7 @@ impl<A: Dataflow> Replay<'_, A> {
             let mut note =
                 (count > 0).then_some("again, as its entry or a callee's result has changed");
             let (mut round, mut steps) = (0, Vec::<TraceStep>::new());
-            for step in
-                record.steps.iter().take_while(|it| !is_endless || it.round <= ENDLESS_ROUNDS)
-            {
+            for step in record.steps.iter().take_while(|it| !is_endless || it.round <= rounds) {
                 if is_naive && std::mem::replace(&mut round, step.round) != step.round {
                     self.earlier.clone_from(&self.now.outputs);
                 }

@@ -11,7 +11,10 @@ use tip_solvers::fixpoint::{Fixpoint, Record};
 use super::layout::Layout;
 use super::replay::History;
 use super::system::{System, explain};
-use super::{Dataflow, Direction, Point, Request, RunState, Solved, Subject, Universe, text};
+use super::{
+    Dataflow, Direction, Driven, Point, Request, RunState, Solved, Subject, Universe, text,
+};
+use crate::marking::{Order, Placing};
 use crate::notation::{Callee, Calls, Start, Writer};
 use crate::trace::MAX_STEPS;
 use crate::{FlowView, Labels, NodeNames, Options, ProgramConstraint, Shown, Side, Table, Trace};
@@ -39,6 +42,13 @@ pub(crate) struct Instance<A: Dataflow> {
     /// Where each of those calls leads.
     pub links: Vec<(InstrId, Link<A>)>,
     pub history: Option<History<A>>,
+}
+
+impl<A: Dataflow> Instance<A> {
+    pub(super) fn alone(fixpoint: Fixpoint<A::State>, history: Option<History<A>>) -> Self {
+        let (returns, links) = Default::default();
+        Self { context: ContextName::None, start: Start::Root, fixpoint, returns, links, history }
+    }
 }
 
 pub(crate) enum Link<A: Dataflow> {
@@ -79,14 +89,8 @@ impl<A: Dataflow> Solution<A> {
         let mut system =
             System { analysis: &analysis, cfg, layout: &layout, boundary, calls: None };
         let fixpoint = system.solve(request, record.as_mut());
-        let instance = Instance {
-            context: ContextName::None,
-            start: Start::Root,
-            fixpoint,
-            returns: FxHashMap::default(),
-            links: Vec::new(),
-            history: record.map(|record| History { records: vec![record], crossings: Vec::new() }),
-        };
+        let history = record.map(|record| History { records: vec![record], ..History::default() });
+        let instance = Instance::alone(fixpoint, history);
         Self {
             analysis: Arc::new(analysis),
             function: function.clone(),
@@ -254,6 +258,25 @@ impl<A: Dataflow> Solved for Solution<A> {
 
     fn universe(&self, labels: &dyn Labels) -> Option<Universe> {
         self.analysis.universe(labels)
+    }
+
+    fn order(&self) -> Order {
+        self.analysis.order()
+    }
+
+    fn place(&self, written: &str, solution: &str) -> Option<Placing> {
+        let states: Vec<_> = self.instances.iter().flat_map(|it| &it.fixpoint.outputs).collect();
+        self.analysis.place(written, solution, &states)
+    }
+
+    fn driven(
+        &self,
+        picks: &[NodeId],
+        poll: &dyn Fn(),
+        names: &NodeNames,
+        labels: &dyn Labels,
+    ) -> Option<Driven> {
+        self.drive(picks, poll, names, labels)
     }
 
     fn galois(

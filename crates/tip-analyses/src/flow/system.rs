@@ -3,7 +3,7 @@
 use tip_domains::Lattice;
 use tip_ir::{Cfg, Instr, InstrId};
 use tip_solvers::fixpoint::{
-    self, Equations, Fallback, Fixpoint, Record, Settings, Strategy, Vertex,
+    self, Choice, Equations, Fallback, Fixpoint, Record, Settings, Strategy, Vertex,
 };
 
 use super::layout::Layout;
@@ -30,19 +30,34 @@ impl<A: Dataflow> System<'_, A> {
         request: &Request,
         record: Option<&mut Record<A::State>>,
     ) -> Fixpoint<A::State> {
-        let settings = Settings {
-            strategy: match request.options.solver {
+        let poll = &|| request.world.poll();
+        fixpoint::solve(&self.layout.graph, self, self.settings(request.options, poll), record)
+    }
+
+    pub fn solve_by_choice(
+        &mut self,
+        options: Options,
+        poll: &dyn Fn(),
+        choose: Choice,
+        record: &mut Record<A::State>,
+    ) -> Fixpoint<A::State> {
+        let settings = self.settings(options, poll);
+        fixpoint::solve_by_choice(&self.layout.graph, self, settings, choose, record)
+    }
+
+    fn settings<'p>(&self, options: Options, poll: &'p dyn Fn()) -> Settings<'p> {
+        Settings {
+            strategy: match options.solver {
                 Solver::Worklist | Solver::Datalog => Strategy::Worklist,
                 Solver::Naive => Strategy::Naive,
                 Solver::RoundRobin => Strategy::RoundRobin,
                 Solver::Propagation => Strategy::Propagation,
                 Solver::Paths => Strategy::Paths,
             },
-            narrowing: if A::NEEDS_WIDENING { request.options.narrowing } else { 0 },
+            narrowing: if A::NEEDS_WIDENING { options.narrowing } else { 0 },
             budget: BUDGET.0 / A::STEP_COST + BUDGET.1 * self.cfg.blocks.len(),
-            poll: &|| request.world.poll(),
-        };
-        fixpoint::solve(&self.layout.graph, self, settings, record)
+            poll,
+        }
     }
 }
 

@@ -24,6 +24,7 @@ use state::{Contents, Held, State};
 
 use crate::flow::paths::{self, Part};
 use crate::flow::{Dataflow, Point, RootId};
+use crate::marking::Placing;
 use crate::pointers::{Cell, Root, Solution};
 use crate::{Footprint, Labels, Row, Shown, Subject};
 
@@ -56,6 +57,11 @@ pub(crate) trait PointerValue: Lattice + Eq + Hash + Send + Sync + 'static {
 
     /// What it points to. `None` leaves that to the flow-insensitive analysis.
     fn targets(&self) -> Option<Vec<(RootId, &Fields)>> {
+        None
+    }
+
+    /// See [`Solved::place`](crate::Solved::place).
+    fn place(_written: &str, _solution: &str) -> Option<Placing> {
         None
     }
 
@@ -342,6 +348,10 @@ impl<V: PointerValue> Dataflow for Memory<V> {
     fn show_result(&self, state: &Self::State, labels: &dyn Labels) -> Option<Shown> {
         let Some(state) = state else { return Some(Shown::Unreachable) };
         Some(V::show(&state.variables.get(self.function.cfg.result).flat(), None, self, labels))
+    }
+
+    fn place(&self, written: &str, solution: &str, _: &[&Self::State]) -> Option<Placing> {
+        V::place(written, solution)
     }
 
     fn value(&self, term: TermId, state: &Self::State, labels: &dyn Labels) -> Option<Shown> {

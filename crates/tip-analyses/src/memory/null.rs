@@ -7,6 +7,7 @@ use tip_ir::Name;
 
 use super::{Held, Memory, PointerValue};
 use crate::flow::RootId;
+use crate::marking::{Placing, elements};
 use crate::pointers::Cell;
 use crate::{Labels, Shown};
 
@@ -82,6 +83,10 @@ impl PointerValue for Nullness {
 
     fn tested(&self, is_null: bool) -> Option<Self> {
         if is_null { (*self >= MaybeNull).then_some(MaybeNull) } else { Some(NonNull.min(*self)) }
+    }
+
+    fn place(written: &str, solution: &str) -> Option<Placing> {
+        Some(elements::place_among(written, solution, &Self::ALL))
     }
 
     fn show(held: &Held<Self>, _: Option<&Cell>, _: &Memory<Self>, _: &dyn Labels) -> Shown {

@@ -7,6 +7,7 @@ use tip_ir::{BlockId, Cfg, Instr, InstrId, Term, TermId, VarId};
 use tip_solvers::tabulation::EdgeFunction;
 
 use super::{Distributive, Emit};
+use crate::marking::{Placing, elements};
 use crate::notation::variable_name;
 use crate::{Labels, Request, Row, Shown, Subject};
 
@@ -144,6 +145,10 @@ impl Distributive for CopyConstant {
                 .map(|(id, var)| (Row::of(var.name.clone()), Shown::element(value(id))))
                 .collect(),
         )
+    }
+
+    fn place(written: &str, solution: &str) -> Option<Placing> {
+        Some(elements::place::<Constant>(written, solution, std::iter::empty()))
     }
 
     fn every_fact(&self) -> Vec<VarId> {

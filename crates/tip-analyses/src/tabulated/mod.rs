@@ -20,6 +20,7 @@ pub use sinks::tainted_sinks;
 use supergraph::Supergraph;
 use view::View;
 
+use crate::marking::Placing;
 use crate::trace::MAX_STEPS;
 use crate::{Context, Flow, Labels, Request, Shown, Solved, Subject};
 
@@ -63,6 +64,11 @@ pub(crate) trait Distributive: Sized + Send + Sync + 'static {
 
     /// The facts are sorted.
     fn show(&self, facts: &[(Self::Fact, Value<Self>)], labels: &dyn Labels) -> Shown;
+
+    /// See [`Solved::place`].
+    fn place(_written: &str, _solution: &str) -> Option<Placing> {
+        None
+    }
 
     /// The facts to show when the budget is spent.
     fn every_fact(&self) -> Vec<Self::Fact>;

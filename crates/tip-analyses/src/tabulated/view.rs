@@ -12,6 +12,7 @@ use super::relations::Relations;
 use super::supergraph::Member;
 use super::{Distributive, Tabulated, Value};
 use crate::flow::{Direction, Layout, text};
+use crate::marking::Placing;
 use crate::notation::{Start, Writer};
 use crate::{
     Exploded, FlowView, Labels, NodeNames, ProgramConstraint, Shown, Side, Solved, Trace,
@@ -161,6 +162,10 @@ impl<A: Distributive> Solved for View<A> {
 
     fn exploded(&self, names: &NodeNames, labels: &dyn Labels) -> Option<Exploded> {
         Some(self.all.explode(names, labels))
+    }
+
+    fn place(&self, written: &str, solution: &str) -> Option<Placing> {
+        A::place(written, solution)
     }
 
     fn universe(&self, labels: &dyn Labels) -> Option<Universe> {

@@ -10,6 +10,7 @@ use tip_ir::{Cfg, Term, TermId, Var, VarId, with_room};
 
 use super::{Numbers, Scope, Source, Values, operators};
 use crate::flow::Env;
+use crate::marking::{Placing, elements};
 use crate::{Context, Flow, Row, Shown, Table};
 
 /// How much it takes for an analysis with this lattice to end.
@@ -210,6 +211,12 @@ impl<V: Value> Numbers for Option<Env<V>> {
 
     fn operator_tables() -> Vec<(String, Table)> {
         operators::tables::<V>()
+    }
+
+    fn place(written: &str, solution: &str, scope: &Scope, states: &[&Self]) -> Option<Placing> {
+        let envs = states.iter().copied().flatten();
+        let known = envs.flat_map(|env| scope.declared().map(|(var, _)| env.get(var)));
+        Some(elements::place(written, solution, known))
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {

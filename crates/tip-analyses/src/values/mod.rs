@@ -24,6 +24,7 @@ use tip_ir::{
 pub use independent::{Size, Value};
 
 use crate::flow::{Dataflow, Interprocedural, Point, RunState};
+use crate::marking::{Order, Placing};
 use crate::{Labels, Request, Shown, Subject, Table, Widening};
 
 /// What is known of all the variables at once. Bottom is "unreachable".
@@ -78,6 +79,11 @@ pub(crate) trait Numbers: Lattice + Eq + Hash + Send + Sync + 'static {
 
     fn operator_tables() -> Vec<(String, Table)> {
         Vec::new()
+    }
+
+    /// See [`Solved::place`](crate::Solved::place).
+    fn place(_written: &str, _solution: &str, _: &Scope, _states: &[&Self]) -> Option<Placing> {
+        None
     }
 
     fn shape(&self, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>>;
@@ -311,6 +317,14 @@ impl<N: Numbers> Dataflow for Values<N> {
 
     fn tables(&self, _: &dyn Labels) -> Vec<(String, Table)> {
         N::operator_tables()
+    }
+
+    fn order(&self) -> Order {
+        if N::IS_RELATIONAL { Order::Implication } else { Order::Subset }
+    }
+
+    fn place(&self, written: &str, solution: &str, states: &[&N]) -> Option<Placing> {
+        N::place(written, solution, &self.scope, states)
     }
 
     fn abstracted(&self, values: &RunState) -> Option<N> {

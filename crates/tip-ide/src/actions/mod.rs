@@ -18,7 +18,7 @@ use tip_syntax::{Edit, Fix, Span};
 use self::proofread::Proofreader;
 pub(crate) use self::rewriter::Rewriter;
 pub(crate) use self::settle::Missing;
-use crate::{Code, Diagnostic, Snapshot};
+use crate::{Code, Diagnostic, Located, Snapshot};
 
 /// No menu is of use for more diagnostics than this.
 const MAX_FIXED_DIAGNOSTICS: usize = 50;
@@ -86,7 +86,9 @@ impl Snapshot {
 
     /// For the code that `range` is in.
     pub fn rewrites(&self, range: Span) -> Vec<Action> {
-        let function = self.function_at(range.start).filter(|found| !found.body().has_errors());
+        // Folding shows a value, and an exercise's program is not the student's to change.
+        let is_open = |found: &Located| !found.body().has_errors() && !self.settings.is_exercise;
+        let function = self.function_at(range.start).filter(is_open);
         let Some(rewriter) = function.map(|function| Rewriter::new(self, function)) else {
             return Vec::new();
         };

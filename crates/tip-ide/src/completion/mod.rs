@@ -101,7 +101,10 @@ impl Snapshot {
 
     fn code_completions(&self, cursor: &Cursor, typed: Span) -> Vec<Completion> {
         let variable = |(function, decl): (Located, _)| {
-            let own_type = types::type_of(&self.db, function.function, Origin::Decl(decl));
+            let own_type = match self.settings.hides_types() {
+                true => String::new(),
+                false => types::type_of(&self.db, function.function, Origin::Decl(decl)),
+            };
             Completion::new(CompletionKind::Variable, function.ast()[decl].as_str(), own_type)
         };
         let function = |function: Located| {

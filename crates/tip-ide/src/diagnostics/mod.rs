@@ -60,7 +60,7 @@ pub struct Diagnostics {
 }
 
 impl Diagnostic {
-    fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
         Self {
             code,
@@ -116,22 +116,11 @@ impl Snapshot {
     /// The count of the checks is the same for all `messages`.
     pub fn diagnostics_for(&self, messages: Messages) -> Diagnostics {
         let mut found = Diagnostics { list: self.source_errors(), checks: Checks::default() };
-        // While the program is broken, a call that is missing would make live code look dead.
-        let is_whole = found.list.is_empty();
-        let mut faded = Vec::new();
-        self.add_style_warnings(&mut found.list);
-        let checked = checked(&self.db, self.db.source());
-        for function in self.functions() {
-            let report = Report::of(checked, function.key());
-            found.checks += self.add_verdicts(function, &report, &mut found.list);
-            if faded.len() < self.max_faded {
-                self.add_faded(function, &report, is_whole, &mut faded);
-            }
+        match self.settings.is_exercise {
+            // A fault or a dead store would tell of the values that are asked for.
+            true => self.add_marks(&mut found.list),
+            false => self.add_results(&mut found),
         }
-        faded.sort_by_key(|diagnostic| diagnostic.span.start);
-        found.list.extend(faded.into_iter().take(self.max_faded));
-        self.add_type_errors(&mut found.list);
-        self.add_findings(&mut found.list);
         self.add_comment_problems(&mut found.list);
         found.list.retain(|diagnostic| {
             is_among(messages, diagnostic.code, self.settings.analysis)
@@ -152,6 +141,26 @@ impl Snapshot {
             }
         }
         found
+    }
+
+    /// What the analyses find. So far, `found` has the errors in the source.
+    fn add_results(&self, found: &mut Diagnostics) {
+        // While the program is broken, a call that is missing would make live code look dead.
+        let is_whole = found.list.is_empty();
+        let mut faded = Vec::new();
+        self.add_style_warnings(&mut found.list);
+        let checked = checked(&self.db, self.db.source());
+        for function in self.functions() {
+            let report = Report::of(checked, function.key());
+            found.checks += self.add_verdicts(function, &report, &mut found.list);
+            if faded.len() < self.max_faded {
+                self.add_faded(function, &report, is_whole, &mut faded);
+            }
+        }
+        faded.sort_by_key(|diagnostic| diagnostic.span.start);
+        found.list.extend(faded.into_iter().take(self.max_faded));
+        self.add_type_errors(&mut found.list);
+        self.add_findings(&mut found.list);
     }
 
     /// A syntax, name or type error, with which the checker promises nothing.
@@ -189,6 +198,7 @@ fn is_among(messages: Messages, code: Code, shown: &Analysis) -> bool {
         (Messages::All, _) => true,
         (Messages::Off, _) => false,
         (_, SyntaxError | UndeclaredName | DuplicateName | NotAssignable | Limit | Setting) => true,
+        (_, WrongAnswer | ImpreciseAnswer | UnreadableAnswer | MissingAnswer) => true,
         (_, TypeError) => matches!(shown.kind, Kind::Types),
         (_, FileState) => shown.name == "file",
         (_, TaintedSink) => shown.name == "taint",

@@ -11,7 +11,7 @@ use tip_syntax::Span;
 
 use self::states::Hinter;
 use crate::results::States;
-use crate::settings::{HintDetail, Settings};
+use crate::settings::Settings;
 use crate::text::shortened;
 use crate::{Located, Snapshot};
 
@@ -47,8 +47,11 @@ impl Snapshot {
         last: usize,
         notices: impl Fn(Located) -> Vec<String>,
     ) -> Vec<Hint> {
-        if self.settings.hints == HintDetail::Off {
+        if !self.settings.has_hints() {
             return Vec::new();
+        }
+        if self.settings.is_exercise {
+            return self.verdict_hints(first, last);
         }
         let range = self.lines.line_span(first).to(self.lines.line_span(last.max(first)));
         let (labels, mut lines) = (self.labels(), BTreeMap::<usize, Vec<Vec<Piece>>>::new());

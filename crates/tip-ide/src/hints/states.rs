@@ -42,7 +42,7 @@ impl Hinter<'_> {
         }
         let is_loop_head =
             node.kind == NodeKind::Condition && cfg.blocks[node.blocks.start].loop_end.is_some();
-        let side = if settings.analysis.is_backward() { Side::Before } else { Side::After };
+        let side = self.snapshot.defined_side();
         let rows = match self.state(id, side) {
             Shown::Map(rows) => rows,
             // A call that does not return leaves nothing after it, but was reached.

@@ -1,11 +1,12 @@
 //! The one set of settings behind flags, LSP settings and `// tip:` comments.
 
-mod ascii;
 pub(crate) mod comments;
 mod table;
 
+use std::borrow::Cow;
+
 pub use table::{SETTINGS, Setting, Values};
-use tip_analyses::{ANALYSES, Analysis, Kind, OptionName, Options};
+use tip_analyses::{ANALYSES, Analysis, Kind, OptionName, Options, in_ascii};
 use tip_syntax::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct Settings {
     /// `None` leaves it to the file's extension.
     pub dialect: Option<Dialect>,
     pub is_strict: bool,
+    /// No view gives a value away, and `//?` comments are marked.
+    pub is_exercise: bool,
     pub hints: HintDetail,
     /// The most characters in a hint. 0 is no limit.
     pub hint_width: usize,
@@ -50,6 +53,7 @@ impl Default for Settings {
             analysis,
             dialect: None,
             is_strict: false,
+            is_exercise: false,
             hints: HintDetail::Changed,
             hint_width: USUAL_HINT_WIDTH,
             messages: None,
@@ -107,6 +111,20 @@ pub struct Misfit {
 }
 
 impl Settings {
+    /// The text with the signs that these settings ask for.
+    pub fn spelled<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if self.is_ascii { in_ascii(text) } else { text.into() }
+    }
+
+    pub fn has_hints(&self) -> bool {
+        self.hints != HintDetail::Off
+    }
+
+    /// Types are the answers of an exercise on `types`, and help with any other.
+    pub(crate) fn hides_types(&self) -> bool {
+        self.is_exercise && matches!(self.analysis.kind, Kind::Types)
+    }
+
     /// An option that the analysis does not take keeps its default. That is a misfit only if the option was
     /// meant for this analysis, and not inherited from a place that chose another.
     pub fn resolve(

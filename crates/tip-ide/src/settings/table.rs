@@ -49,7 +49,7 @@ fn count(value: &str) -> Option<usize> {
     value.parse().ok().filter(|&count| count <= MAX_COUNT)
 }
 
-pub static SETTINGS: [Setting; 16] = [
+pub static SETTINGS: [Setting; 17] = [
     Setting {
         name: "analysis",
         help: "The analysis that hints and hover show",
@@ -180,6 +180,13 @@ pub static SETTINGS: [Setting; 16] = [
         values: Values::Switch,
         get: |settings| settings.options.implicit_flows.to_string(),
         set: |settings, value| switch(value).map(|on| settings.options.implicit_flows = on),
+    },
+    Setting {
+        name: "exercise",
+        help: "Show no values, and mark the answers in //? comments",
+        values: Values::Switch,
+        get: |settings| settings.is_exercise.to_string(),
+        set: |settings, value| switch(value).map(|on| settings.is_exercise = on),
     },
 ];
 

@@ -5,6 +5,7 @@ mod calls;
 mod completion;
 mod depth;
 mod dialects;
+mod exercises;
 mod formatting;
 mod half_typed;
 mod lenses;

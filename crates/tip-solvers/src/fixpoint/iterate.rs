@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use tip_domains::Lattice;
 
 use super::{
-    Equations, Fallback, Fixpoint, Graph, MAX_WORKLIST, Phase, Record, Settings, Step, Vertex,
+    Choice, Equations, Fallback, Fixpoint, Graph, MAX_WORKLIST, Phase, Record, Settings, Step,
+    Vertex,
 };
 
 const STEPS_BETWEEN_POLLS: usize = 64;
@@ -56,6 +57,18 @@ impl<'a, E: Equations> Iteration<'a, E> {
         let mut last = Vertex::MAX;
         while let Some(vertex) = self.take(&mut last) {
             self.ascend(vertex, self.arriving(vertex), true);
+        }
+    }
+
+    pub fn by_choice(&mut self, choose: Choice) {
+        self.waiting = self.graph.vertices().collect();
+        while !self.waiting.is_empty() {
+            self.round += 1;
+            for vertex in choose(&self.waiting) {
+                if self.waiting.remove(&vertex) {
+                    self.ascend(vertex, self.arriving(vertex), true);
+                }
+            }
         }
     }
 

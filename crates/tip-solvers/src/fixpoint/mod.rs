@@ -15,6 +15,8 @@ mod nested;
 mod paths;
 mod record;
 
+use std::collections::BTreeSet;
+
 use tip_domains::Lattice;
 
 pub use graph::{Graph, Vertex};
@@ -133,6 +135,23 @@ pub fn solve<E: Equations>(
         Strategy::RoundRobin => iteration.or_worklist(Iteration::round_robin),
         Strategy::Paths => iteration.or_worklist(Iteration::paths),
     }
+    iteration.narrow();
+    iteration.found
+}
+
+/// Is shown the worklist, and names the vertices to take next. At least one of them must be waiting.
+pub type Choice<'a> = &'a mut dyn FnMut(&BTreeSet<Vertex>) -> Vec<Vertex>;
+
+/// [`Strategy::Worklist`] in another order. Each choice is a round of the record.
+pub fn solve_by_choice<E: Equations>(
+    graph: &Graph,
+    equations: &mut E,
+    settings: Settings,
+    choose: Choice,
+    record: &mut Record<E::State>,
+) -> Fixpoint<E::State> {
+    let mut iteration = Iteration::new(graph, equations, settings, Some(record));
+    iteration.by_choice(choose);
     iteration.narrow();
     iteration.found
 }

@@ -5,7 +5,9 @@ use tree_sitter::Tree;
 use super::Unformatted;
 use super::layout::{self, Gap, Placed, Role};
 use crate::lexer::{Lexer, is_space};
-use crate::{Edit, MAX_FILE_BYTES, Span, code_meant, line_ending, split};
+use crate::{
+    ANSWER_MARK, Edit, MAX_FILE_BYTES, Span, answer_comments, code_meant, line_ending, split,
+};
 
 pub fn edits(text: &str, tree: &Tree, indent: &str) -> Result<Vec<Edit>, Unformatted> {
     let mut writer = Writer {
@@ -13,6 +15,7 @@ pub fn edits(text: &str, tree: &Tree, indent: &str) -> Result<Vec<Edit>, Unforma
         indent,
         newline: line_ending(text),
         pinned: pinned_lines(text),
+        is_sheet: answer_comments(text).next().is_some(),
         edits: Vec::new(),
         written: 0,
         at: 0,
@@ -35,6 +38,7 @@ pub fn edits(text: &str, tree: &Tree, indent: &str) -> Result<Vec<Edit>, Unforma
 enum Space {
     None,
     One,
+    AsWritten,
     /// So many line breaks, and then this level of indentation.
     Lines(usize, usize),
 }
@@ -44,6 +48,9 @@ struct Writer<'a> {
     indent: &'a str,
     newline: &'static str,
     pinned: Vec<Span>,
+    /// An answer belongs to the first node on its line, and may name other lines, as in `x@3`.
+    /// So in a text with answers, everything stays on its line, and each answer in its column.
+    is_sheet: bool,
     edits: Vec<Edit>,
     /// The bytes of space so far.
     written: usize,
@@ -121,7 +128,10 @@ impl Writer<'_> {
 
     /// Puts `space` before `next`, and moves past that.
     fn put(&mut self, next: Span, space: Space) {
+        let old = &self.text[self.at..next.start];
+        let space = if self.is_sheet { self.on_same_line(space, next) } else { space };
         let new = match space {
+            Space::AsWritten => old.into(),
             _ if self.at == 0 => String::new(),
             Space::None => String::new(),
             Space::One => " ".into(),
@@ -130,7 +140,6 @@ impl Writer<'_> {
                 self.newline.repeat(count) + &self.indent.repeat(level)
             }
         };
-        let old = &self.text[self.at..next.start];
         self.written += new.len();
         if old != new {
             let mut same = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
@@ -139,6 +148,19 @@ impl Writer<'_> {
             self.edits.push(Edit::replace(Span::new(self.at + same, next.start), &new[same..]));
         }
         self.at = next.end;
+    }
+
+    /// The nearest thing to `space` that leaves `next` on its line.
+    fn on_same_line(&self, space: Space, next: Span) -> Space {
+        match (self.breaks_until(next.start), space) {
+            _ if self.at == 0 => Space::AsWritten,
+            (0, _) if self.text[next].starts_with(ANSWER_MARK) => Space::AsWritten,
+            (0, Space::Lines(..)) if next.width() > 0 => Space::One,
+            (breaks @ 1.., Space::Lines(_, level)) if next.width() > 0 => {
+                Space::Lines(breaks, level)
+            }
+            _ => space,
+        }
     }
 
     /// Whether it has a line break that comments keep there.
@@ -154,7 +176,7 @@ impl Writer<'_> {
 
     fn is_pinned(&self, offset: usize) -> bool {
         let next = self.pinned.partition_point(|line| line.end < offset);
-        self.pinned.get(next).is_some_and(|line| line.touches(offset))
+        self.is_sheet || self.pinned.get(next).is_some_and(|line| line.touches(offset))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod advice;
 pub mod destination;
+pub mod grades;
 pub mod human;
 pub mod json;
 mod latex;

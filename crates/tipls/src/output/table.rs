@@ -22,10 +22,40 @@ pub fn all(tables: &[(String, Table)], style: TableStyle, settings: &Settings) -
             let rows = spelled(table, |text| settings.spelled(text).into());
             format!("{}\n{}\n", settings.spelled(title), aligned(&rows, &settings.spelled(" │ ")))
         }
-        TableStyle::Markdown => markdown(title, table, settings),
+        TableStyle::Markdown => {
+            format!("### {}\n\n{}\n", code(title, settings), markdown(table, settings))
+        }
         TableStyle::Latex => latex::table(title, table),
     };
     tables.iter().map(render).collect()
+}
+
+/// A program with its lines numbered, and tables under their titles.
+pub fn sheet(
+    title: &str,
+    program: &str,
+    tables: &[(String, Table)],
+    style: TableStyle,
+    settings: &Settings,
+) -> String {
+    let program = program.replace("\r\n", "\n").replace('\r', "\n").replace('\t', "    ");
+    let lines = (1..).zip(program.lines().map(str::trim_end)).skip_while(|(_, it)| it.is_empty());
+    if style == TableStyle::Latex {
+        let section =
+            |(title, table): &(String, Table)| latex::heading(title) + &latex::table(title, table);
+        return latex::heading(title)
+            + &latex::program(lines)
+            + &tables.iter().map(section).collect::<String>();
+    }
+    let listing: String = lines
+        .map(|(number, line)| format!("{number:>3}  {line}").trim_end().to_string() + "\n")
+        .collect();
+    let section =
+        |(title, table): &(String, Table)| format!("## {title}\n\n{}\n", markdown(table, settings));
+    format!(
+        "# {title}\n\n```text\n{listing}```\n\n{}",
+        tables.iter().map(section).collect::<String>()
+    )
 }
 
 /// The header and the rows.
@@ -34,15 +64,19 @@ fn spelled(table: &Table, cell: impl Fn(&str) -> String) -> Vec<Vec<String>> {
     rows.map(|row| row.iter().map(|text| cell(text)).collect()).collect()
 }
 
-fn markdown(title: &str, table: &Table, settings: &Settings) -> String {
-    let cell = |text: &str| match text {
+fn code(text: &str, settings: &Settings) -> String {
+    match text {
         "" => String::new(),
         _ => format!("`{}`", settings.spelled(text).replace('|', "\\|")),
-    };
+    }
+}
+
+fn markdown(table: &Table, settings: &Settings) -> String {
+    let cell = |text: &str| code(text, settings);
     let mut lines: Vec<_> =
         spelled(table, cell).iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
     lines.insert(1, format!("|{}\n", "---|".repeat(table.header.len())));
-    format!("### {}\n\n{}\n", cell(title), lines.concat())
+    lines.concat()
 }
 
 pub fn aligned(rows: &[Vec<String>], between: &str) -> String {

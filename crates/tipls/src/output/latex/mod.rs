@@ -82,6 +82,23 @@ pub fn table(title: &str, table: &Table) -> String {
     with_definitions(out)
 }
 
+pub fn heading(title: &str) -> String {
+    let words: Vec<String> = title.split(' ').map(|word| escaped(word, false)).collect();
+    with_definitions(format!(
+        "\\noindent\\textbf{{{}}}\\par\\nobreak\\smallskip\n",
+        words.join(" ")
+    ))
+}
+
+/// Takes each line with its number. `verbatim` would neither wrap a line nor know its signs.
+pub fn program<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> String {
+    let row = |(number, line): (usize, &str)| {
+        let indent = NO_BREAK.to_string().repeat(2 * (line.len() - line.trim_start().len()));
+        [number.to_string(), indent + line.trim_start()]
+    };
+    table("program", &Table::new(["line", "program"], lines.map(row)))
+}
+
 /// `\\` would only end a line of the last cell.
 const END_OF_ROW: &str = " \\tabularnewline\n";
 

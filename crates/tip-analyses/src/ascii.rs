@@ -1,8 +1,6 @@
-//! Spells mathematical signs in ASCII, for the setting `ascii`.
+//! Spells mathematical signs in ASCII.
 
 use std::borrow::Cow;
-
-use super::Settings;
 
 fn ascii_for(sign: char) -> Option<&'static str> {
     Some(match sign {
@@ -56,19 +54,16 @@ fn ascii_for(sign: char) -> Option<&'static str> {
     })
 }
 
-impl Settings {
-    /// The text with the signs that these settings ask for.
-    pub fn spelled<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        if !self.is_ascii || text.is_ascii() {
-            return text.into();
-        }
-        let mut spelled = String::with_capacity(text.len());
-        for sign in text.chars() {
-            match ascii_for(sign) {
-                Some(ascii) => spelled.push_str(ascii),
-                None => spelled.push(sign),
-            }
-        }
-        spelled.into()
+pub fn in_ascii(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
     }
+    let mut spelled = String::with_capacity(text.len());
+    for sign in text.chars() {
+        match ascii_for(sign) {
+            Some(ascii) => spelled.push_str(ascii),
+            None => spelled.push(sign),
+        }
+    }
+    spelled.into()
 }
