@@ -95,6 +95,18 @@ fn the_checkers_page_shows_what_its_example_prints() {
 }
 
 #[test]
+fn the_page_on_exercises_shows_how_its_example_is_marked() {
+    let path = "examples/23-exercise.tip";
+    let sheet = std::fs::read_to_string(root().join(path)).unwrap();
+    let marks = tipls(&format!("grade {path}"), "").stdout;
+    assert_section(
+        "docs/exercises.md",
+        "sheet",
+        &format!("```text\n{sheet}```\n\n```text\n{marks}```\n"),
+    );
+}
+
+#[test]
 #[ignore = "slow"]
 fn every_analysis_runs_on_every_example_and_none_has_a_mistake() {
     for (path, _) in examples() {

@@ -1,7 +1,7 @@
 // Regenerates the lecture view's pictures in docs/images.
 
 import { fileURLToPath } from "node:url";
-import { example, launch, newPage, save, serve, settled, stepUntil } from "./harness.js";
+import { example, launch, newPage, press, save, serve, settled, stepUntil } from "./harness.js";
 
 const PICTURES = [
   ["lecture", "08-interval", '#card:has(.phase) .changes:has-text("∞]"):has-text("day")'],
@@ -20,6 +20,13 @@ try {
     if (step) await stepUntil(page, step);
     await page.screenshot({ path: fileURLToPath(new URL(`../../docs/images/${name}.png`, import.meta.url)) });
   }
+  const page = await newPage(run, browser, { deviceScaleFactor: 1.5 });
+  await page.goto(await serve(run, save(run, example("04-live"), "04-live.tip")));
+  await settled(page);
+  await press(page, "q", "w", "PageDown", "r", "PageDown", "r", "PageDown", "Enter");
+  await page.keyboard.type("{}\n");
+  await page.locator("#mark.wrong").waitFor();
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/images/quiz.png", import.meta.url)) });
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();
 }

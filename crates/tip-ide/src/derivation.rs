@@ -4,11 +4,13 @@
 
 use tip_analyses::{
     Abstraction, Analysis, Cells, Driven, Exploded, GraphTrace, Hasse, Kind, Labels, Named,
-    NodeNames, Options, ProgramConstraint, ProgramTrace, Shown, Solved, Table, Trace, derive_types,
+    NodeNames, OptionName, Options, ProgramConstraint, ProgramTrace, Shown, Solved, Table, Trace,
+    derive_types,
 };
 use tip_db::{checker, course, pointers};
 use tip_ir::{NodeId, VarId};
 
+use crate::settings::Settings;
 use crate::{Located, Snapshot, States};
 
 /// A flow-sensitive analysis, with its results for each function in source order.
@@ -132,8 +134,15 @@ impl Snapshot {
         self.flowing(&labels)?.linked_trace(function, None, &labels)
     }
 
+    /// Whether [`Self::driven_trace`] has steps for these settings.
+    pub fn is_drivable(&self) -> bool {
+        let Settings { analysis, options, is_exercise, .. } = self.settings;
+        !is_exercise
+            && analysis.options.contains(&OptionName::Solver)
+            && matches!(analysis.kind, Kind::Flow(flow) if flow.is_local(&options))
+    }
+
     /// The steps of the worklist algorithm in one function, if it takes these nodes first.
-    /// `None` unless the analysis solves each function alone.
     pub fn driven_trace(&self, function: Located, picks: &[NodeId]) -> Option<Driven> {
         let labels = self.labels();
         let (solved, flowing) = (self.solved(function)?, self.flowing(&labels)?);

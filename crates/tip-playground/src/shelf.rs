@@ -54,6 +54,7 @@ const EXAMPLES: &[Example] = examples![
     3 "22-unification" "Unification",
     3 "01-types" "Records and polymorphism",
     4 "02-sign" "Signs",
+    4 "23-exercise" "An exercise on signs",
     5 "03-constant" "Constants",
     5 "04-live" "Live variables",
     5 "05-available" "Available expressions",

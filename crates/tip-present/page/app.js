@@ -2,6 +2,7 @@
 
 import { Refusal } from "./connection.js";
 import { Draft } from "./draft.js";
+import { Hand } from "./hand.js";
 import { Looks } from "./looks.js";
 import { rivalOf } from "./menu.js";
 import { Runner } from "./running.js";
@@ -39,6 +40,7 @@ export class App {
   shownDraft = this.draft;
   runner = new Runner(this, () => this.#draw());
   stepper = new Stepper(() => this.#stepped());
+  hand = new Hand(this);
   looks = new Looks(() => this.#draw());
 
   /** Starts at 1. At 0 the server chooses. */
@@ -76,7 +78,7 @@ export class App {
   #request = new AbortController();
   /** What the shown scenes were made from. */
   #shown = { text: "", settings: "" };
-  /** @type {number | null} The step that a link asks for, until its scene has come. */
+  /** @type {number | null} The step that a link or a pick asks for, until its scene has come. */
   #linkedStep = null;
 
   /**
@@ -128,6 +130,7 @@ export class App {
     [this.isQuiz, this.isEditing, this.isStale, this.failure] = [rest.quiz ?? false, false, false, ""];
     [this.scenes, this.noted, this.#linkedStep] = [[], { notes: null, text: "", recomputed: [] }, step];
     this.revealed.clear();
+    this.hand.picks = null;
     this.stepper.load(null, "");
     this.runner.input = rest.input ?? "";
     this.runner.close();
@@ -169,6 +172,28 @@ export class App {
   /** A quiz is asking what the current step does. */
   get isAsking() {
     return this.stepper.step !== null && this.stepper.position > 0 && this.hides("step");
+  }
+
+  /** The server sends no values, so a quiz has none to hide. */
+  get isExercise() {
+    return this.scenes[0]?.menu.isExercise ?? false;
+  }
+
+  /** The node at the cursor whose state in the result a quiz or an exercise asks for. */
+  get askedNode() {
+    const picture = this.scenes[0]?.picture;
+    const isAsked = picture && !this.stepper.step && (this.isQuiz || this.isExercise);
+    return isAsked ? this.selection(picture).find((node) => node.task) : undefined;
+  }
+
+  /** What an answer is marked against. It stays once that is revealed. */
+  get task() {
+    return (this.isQuiz ? this.stepper.step?.task : null) ?? this.askedNode?.task ?? null;
+  }
+
+  /** A handout cannot mark. */
+  get takesAnswer() {
+    return this.isLive && this.task !== null && (this.isExercise || this.hides(this.askedNode?.key ?? "step"));
   }
 
   get hasConstraints() {
@@ -224,6 +249,16 @@ export class App {
   show(view) {
     [this.view, this.isSourceInFront] = [view, false];
     this.#update();
+  }
+
+  /** @param {string} view @param {number | null} step */
+  showAt(view, step) {
+    this.#linkedStep = step;
+    this.show(view);
+  }
+
+  redraw() {
+    this.#draw();
   }
 
   /** @param {number} side @param {string} name @param {string} value */
@@ -283,7 +318,7 @@ export class App {
 
   /** @param {string} key */
   hides(key) {
-    return this.isQuiz && !this.revealed.has(key);
+    return this.isQuiz && !this.isExercise && !this.revealed.has(key);
   }
 
   /** @param {...string} keys */
@@ -341,6 +376,7 @@ export class App {
   #stepped() {
     const [picture, { step }] = [this.scenes[0]?.picture, this.stepper];
     this.revealed.delete("step");
+    this.hand.objection = "";
     const isOutside = picture && step?.node != null && !picture.nodes.some(({ id }) => id === step.node);
     if (isOutside && step.line && step.line !== this.line) this.moveTo(step.line);
     else this.#draw();
@@ -350,7 +386,7 @@ export class App {
   #order() {
     const { view, line, node, variables, detail } = this;
     const room = this.isComparing ? "half" : this.hasSource ? "beside-source" : "whole";
-    return { view, line, node, variables, ...detail, room, choices: this.choices[0], text: this.draft.edited };
+    return { view, line, node, variables, ...detail, picks: this.hand.picks, room, choices: this.choices[0], text: this.draft.edited };
   }
 
   /** Asks for the scenes anew, and gives up on those that were under way. */
@@ -404,8 +440,10 @@ export class App {
     [this.scenes, this.#shown] = [scenes, { text, settings }];
     const { steps } = picture;
     const subject = JSON.stringify([text, scenes[0].menu, steps.kind === "recorded" && steps.subject]);
-    this.stepper.load(this.isComparing ? null : steps, subject);
+    const isNew = this.stepper.load(this.isComparing ? null : steps, subject);
+    if (this.#linkedStep !== null && !isNew) this.revealed.delete("step");
     this.stepper.position = Math.min(this.#linkedStep ?? this.stepper.position, this.stepper.end);
     this.#linkedStep = null;
+    this.hand.review(isNew);
   }
 }

@@ -1,6 +1,6 @@
 // Tells the current step as a calculation, above the stepper's controls.
 
-import { byId, find, make } from "./dom.js";
+import { byId, find, isOutdated, make } from "./dom.js";
 import { unbroken } from "./phrases.js";
 
 /** @import { App } from "./app.js" */
@@ -30,7 +30,8 @@ export class Card {
     const card = byId("card");
     document.body.classList.toggle("is-stepping", step !== null);
     const told = step ? this.#step(step) : (this.#question() ?? (record ? ending(record) : this.#excuse()));
-    card.replaceChildren(...told);
+    const { remark } = this.app.hand;
+    card.replaceChildren(...told, ...(remark ? [make("p", "remark-on-order", remark)] : []));
     this.#drawWorklist();
     byId("transport").hidden = !record;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
@@ -56,7 +57,7 @@ export class Card {
     const equation = isAsking && step.phase === "fired" ? premise(step.equation) : step.equation;
     if (equation) given.push(make("p", "equation", ...unbroken(equation)));
     if (stepper.position === 0) return given;
-    if (isAsking) return [...given, calculation(step.operands, []), this.#revealer()];
+    if (isAsking) return [...given, calculation(step.operands, []), ...this.#revealer()];
     const shown = step.changes.slice(0, MOST_CHANGES).map((change) => make("p", "changes", ...unbroken(change)));
     if (step.changes.length > MOST_CHANGES) shown.push(make("p", "aside", `and ${step.changes.length - MOST_CHANGES} more`));
     const changes = shown.length > 0 ? make("div", "outcome", ...shown) : make("p", "aside", "Nothing changes.");
@@ -66,28 +67,46 @@ export class Card {
   /** A quiz on the result asks for the value at the cursor, and gives what comes into it. */
   #question() {
     const { app } = this;
-    const scene = app.scenes[0];
-    const node = app.isQuiz && scene ? app.selection(scene.picture).find((it) => it.given.length > 0) : undefined;
+    const node = app.askedNode;
     if (!node) return null;
-    const rules = scene.notes.constraints.filter((it) => it.line === node.line).map((it) => rule(it.text));
-    return [...rules, calculation(node.given, []), ...(app.hides(node.key) ? [this.#revealer()] : [])];
+    const rules = app.scenes[0].notes.constraints.filter((it) => it.line === node.line).map((it) => rule(it.text));
+    return [...rules, calculation(node.given, []), ...(app.hides(node.key) ? this.#revealer() : [])];
   }
 
+  /** Where an answer can be typed, its form has this button. */
   #revealer() {
+    if (this.app.takesAnswer) return [];
     const button = make("button", "", "What comes out? (R)");
     button.addEventListener("click", () => this.app.revealCurrent());
-    return button;
+    return [button];
   }
 
   /** It has a row of its own, so that no step can push it away. A quiz shows it as the step finds it. */
   #drawWorklist() {
-    const { stepper, isAsking } = this.app;
-    const names = isAsking && stepper.step?.worklist ? stepper.previous?.worklist?.slice(1) : stepper.step?.worklist;
+    const { stepper, isAsking, hand } = this.app;
+    const { step, previous } = stepper;
+    const names = isAsking && step?.worklist ? previous?.worklist?.slice(1) : step?.worklist;
     byId("worklist").hidden = !names;
-    if (!names) return;
+    if (!names || !step) return;
+    if (hand.run) return this.#drawChoices(isAsking ? (previous?.waiting ?? []).filter((it) => it !== step.node) : step.waiting);
+    isOutdated(byId("worklist"), null);
     const shown = names.slice(0, MOST_WAITING).map((name) => make("span", "waiting", name));
     const rest = names.length === 0 ? "empty" : names.length > MOST_WAITING ? "…" : "";
     byId("worklist").replaceChildren(make("span", "aside", "Worklist"), ...shown, rest);
+  }
+
+  /** A button for each waiting node. The focus stays among them, so that keys alone can drive. @param {number[]} nodes */
+  #drawChoices(nodes) {
+    const [row, { hand }] = [byId("worklist"), this.app];
+    if (!isOutdated(row, [nodes, hand.canPick])) return;
+    const hadFocus = row.contains(document.activeElement);
+    const buttons = nodes.map((node) => {
+      const button = Object.assign(make("button", "waiting", `${node}`), { disabled: !hand.canPick, ariaLabel: `Take node ${node}` });
+      button.addEventListener("click", () => hand.pick(node));
+      return button;
+    });
+    row.replaceChildren(make("span", "aside", "Worklist"), ...buttons, nodes.length === 0 ? "empty" : "");
+    if (hadFocus) buttons[0]?.focus();
   }
 
   #excuse() {

@@ -38,6 +38,7 @@ export class Header {
     document.body.classList.toggle("source-in-front", isSourceInFront);
     byId("source-tab").ariaCurrent = `${isSourceInFront}`;
     byId("compare").ariaPressed = `${app.isComparing}`;
+    byId("quiz").hidden = app.isExercise;
     byId("quiz").ariaPressed = `${app.isQuiz}`;
     for (const tab of this.tabs) {
       const isCurrent = tab.value === app.scenes[0]?.picture.view;

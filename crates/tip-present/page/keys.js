@@ -35,6 +35,8 @@ export function listenToKeys(app, source) {
     ["C", ["c"], "Compare two settings", () => app.toggleCompare()],
     ["Q", ["q"], "Quiz", () => app.toggleQuiz()],
     ["R", ["r"], "Reveal the current value in a quiz", () => app.revealCurrent()],
+    ["Enter", ["Enter"], "Type an answer to the quiz", () => find("#answer input", HTMLInputElement).focus()],
+    ["W", ["w"], "Drive the worklist by hand", () => app.hand.toggle()],
     ["S", ["s"], "Hide or show the source", () => app.toggleSource()],
     ["T", ["t"], "Light or dark", () => looks.toggleTheme()],
     ["+  −  0", ["+", "=", "-", "0"], "Zoom", (key) => looks.changeZoom(key === "0" ? 0 : key === "-" ? -1 : 1)],
@@ -92,5 +94,5 @@ function isTakenBy(target, key) {
   if (target.isContentEditable || target.matches("textarea, select, input:not([type=range])")) return true;
   // What was reached by Tab must scroll by keys too.
   if (target.matches(":is(.canvas, #output).tabbed")) return key.startsWith("Arrow");
-  return key === " " && target.matches("button, summary");
+  return [" ", "Enter"].includes(key) && target.matches("button, summary, a");
 }

@@ -8,6 +8,7 @@ import { fromHandout } from "./handout.js";
 import { Header } from "./header.js";
 import { listenToKeys } from "./keys.js";
 import { Pane } from "./picture.js";
+import { AnswerForm } from "./quiz.js";
 import { Console } from "./running.js";
 import { listenToShare } from "./share.js";
 import { SourceView } from "./source.js";
@@ -32,7 +33,7 @@ export function start(supplier = ownSupplier(), onChange = () => {}) {
   const [left, right] = [new Pane(app, 0), new Pane(app, 1)];
   [left.partner, right.partner] = [right, left];
   const source = new SourceView(app);
-  const parts = [new Header(app), new Card(app), new Console(app), source, left, right];
+  const parts = [new Header(app), new AnswerForm(app), new Card(app), new Console(app), source, left, right];
 
   listenToKeys(app, source);
   listenToShare(app);

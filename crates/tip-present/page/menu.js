@@ -33,7 +33,7 @@ const plain = (values) => values.map((value) => [value, value]);
  * @param {Scene} scene
  */
 export function drawMenu(app, pane, side, { menu, picture }) {
-  if (!isOutdated(pane, [menu, picture.variables, picture.chosen, picture.detail, app.detail.pins])) return;
+  if (!isOutdated(pane, [menu, picture.variables, picture.chosen, picture.detail, picture.byHand !== null, app.hand.isOffered, app.detail.pins])) return;
   keepingFocus(pane, () => drawLists(app, pane, side, menu, picture));
 }
 
@@ -85,6 +85,8 @@ function drawDetail(app, pane, detail) {
   const hidden = detail.pinnable.length === 0;
   Object.assign(changes, { hidden, ariaPressed: `${!detail.isWhole}`, onclick: () => app.toggleDetail("isWhole") });
   Object.assign(blocks, { ariaPressed: `${detail.isFolded}`, onclick: () => app.toggleDetail("isFolded") });
+  const byHand = { hidden: !app.hand.isOffered, ariaPressed: `${app.hand.run !== null}`, onclick: () => app.hand.toggle() };
+  Object.assign(find(".by-hand", HTMLElement, pane), byHand);
   const pins = detail.pinnable.filter((name) => app.detail.pins.includes(name));
   find(".pins", HTMLElement, pane).hidden = hidden;
   find(".pins summary", HTMLElement, pane).textContent = pins.length > 0 ? `${pins.length} pinned` : "Pin";

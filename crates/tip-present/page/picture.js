@@ -43,6 +43,7 @@ export class Pane {
     const { picture } = app.scenes[this.side];
     const id = Number(target.closest("[data-node]")?.getAttribute("data-node") ?? NaN);
     const node = picture.nodes.find((node) => node.id === id);
+    if (node && app.hand.canPick) return app.hand.pick(node.id);
     app.reveal(...(app.stepper.step ? app.currentKeys() : [node?.key ?? "picture", "picture"]));
     if (node?.line && OF_LINES.includes(picture.view)) app.moveTo(node.line, picture.view === "cfg" ? id : null);
   }

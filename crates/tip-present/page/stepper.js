@@ -37,17 +37,19 @@ export class Stepper {
   }
 
   /**
-   * Stays where it is if these are the same steps as before, and else goes to the result.
+   * Stays where it is if these are the same steps as before, and else goes to the result. Tells whether they are new.
    * @param {Steps | null} steps
    * @param {string} subject
    */
   load(steps, subject) {
     this.record = steps?.kind === "recorded" ? steps : null;
-    if (subject !== this.#subject || this.position > this.end) {
+    const isNew = subject !== this.#subject;
+    if (isNew || this.position > this.end) {
       this.#pause();
       this.position = this.end;
     }
     this.#subject = subject;
+    return isNew;
   }
 
   /** @param {number} position */

@@ -4,6 +4,8 @@
 /** @typedef {Record<string, string>} Choices */
 /** @typedef {{sign: string, name: string, value: string}} Operand */
 /** @typedef {{isWhole: boolean, isFolded: boolean, pinnable: string[]}} Detail */
+/** @typedef {{function: string, node: number, step: number | null}} Task */
+/** @typedef {{verdict: "correct" | "imprecise" | "wrong" | "missing" | "unreadable", label: string, message: string}} Mark */
 
 /**
  * @typedef {object} Step
@@ -16,6 +18,7 @@
  * @property {Operand[]} operands
  * @property {Operand[]} outcome
  * @property {string[]} changes
+ * @property {Task | null} task
  * @property {string[] | null} worklist
  * @property {number | null} line
  * @property {number | null} node
@@ -36,10 +39,11 @@
  * @property {string} title
  * @property {string} caption
  * @property {string} svg
- * @property {{id: number, key: string, line: number | null, value: Value, given: Operand[], isLit: boolean, isGone: boolean}[]} nodes
+ * @property {{id: number, key: string, line: number | null, value: Value, given: Operand[], task: Task | null, isLit: boolean, isGone: boolean}[]} nodes
  * @property {{id: number, key: string, line: number | null, isGone: boolean}[]} edges
  * @property {number} size
  * @property {Steps} steps
+ * @property {{ascent: number, usual: number, isSame: boolean} | null} byHand
  * @property {string[]} variables
  * @property {string[]} chosen
  * @property {Detail | null} detail
@@ -51,7 +55,7 @@
 /** @typedef {{index: number, line: number, text: string}} Rule */
 /** @typedef {{hints: [number, string][], diagnostics: Problem[], constraints: Rule[], words: [number, number, number, string][]}} Notes */
 /** @typedef {{name: string, help: string, value: string, default: string, values: string[]}} Option */
-/** @typedef {{analysis: string, analyses: [string, string][], options: Option[], views: string[]}} Menu */
+/** @typedef {{analysis: string, analyses: [string, string][], options: Option[], views: string[], isExercise: boolean, isDrivable: boolean}} Menu */
 /** @typedef {{picture: Picture, notes: Notes, menu: Menu, recomputed: number[]}} Scene */
 
 /**
@@ -63,6 +67,7 @@
  * @property {boolean | null} isWhole
  * @property {boolean | null} isFolded
  * @property {string[]} pins
+ * @property {number[] | null} picks
  * @property {string} room
  * @property {string | null} text
  * @property {Choices} choices
@@ -78,12 +83,14 @@
  *   | {kind: "hover" | "completions", at: Place}
  *   | {kind: "actions", from: Place, to: Place}
  *   | {kind: "run", input: string}
+ *   | {kind: "mark", task: Task, answer: string}
  *   | {kind: "link", address: string, link: Link}} Wish
  */
 
 /**
  * @typedef {object} Answers To each kind of wish.
  * @property {Notes} notes
+ * @property {Mark} mark
  * @property {{from: Place, to: Place, content: Markup} | null} hover
  * @property {{from: Place, items: {label: string, type: string, detail: string, snippet: string | null}[]}} completions
  * @property {{title: string, edits: {from: Place, to: Place, text: string}[]}[]} actions

@@ -7,7 +7,7 @@ use tip_ide::{Diagnostic, Highlight, Located, Snapshot, WordKind};
 use tip_syntax::{ColumnUnit, Lines};
 
 use crate::picture::{Value, svg};
-use crate::views::{Cursor, Detail, Figure, Operand, Question, Scope, Steps, View};
+use crate::views::{ByHand, Cursor, Detail, Figure, Operand, Question, Scope, Steps, Task, View};
 
 /// A larger graph is cut to the part around the cursor.
 const MAX_NODES: usize = 48;
@@ -47,6 +47,7 @@ struct Problem {
 
 /// The settings in force, and what the page may change them to.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Menu {
     analysis: &'static str,
     /// Names and titles.
@@ -54,6 +55,9 @@ pub struct Menu {
     options: Vec<Choice>,
     /// Those that get a tab.
     views: Vec<View>,
+    is_exercise: bool,
+    /// A student can drive the worklist by hand.
+    is_drivable: bool,
 }
 
 #[derive(Serialize)]
@@ -80,6 +84,7 @@ pub struct Picture {
     /// How many nodes the whole graph has.
     pub size: usize,
     steps: Steps,
+    by_hand: Option<ByHand>,
     variables: Vec<String>,
     chosen: Vec<String>,
     detail: Option<Detail>,
@@ -99,6 +104,7 @@ pub struct Shown {
     pub line: Option<usize>,
     value: Value,
     given: Vec<Operand>,
+    task: Option<Task>,
     is_lit: bool,
     is_gone: bool,
 }
@@ -220,6 +226,8 @@ impl Menu {
             analyses: ANALYSES.iter().map(|analysis| (analysis.name, analysis.title)).collect(),
             options: SETTINGS.iter().filter_map(choice).collect(),
             views: View::ALL.into_iter().filter(|view| view.suits(snapshot)).collect(),
+            is_exercise: settings.is_exercise,
+            is_drivable: snapshot.is_drivable(),
         }
     }
 }
@@ -261,6 +269,7 @@ impl Picture {
                 line: node.line,
                 value: node.value,
                 given: figure.givens.get(&id).cloned().unwrap_or_default(),
+                task: figure.tasks.get(&id).cloned(),
                 is_lit: node.is_lit,
                 is_gone: node.is_gone,
             }
@@ -283,6 +292,7 @@ impl Picture {
             title: figure.title,
             caption: figure.caption,
             steps: figure.steps,
+            by_hand: figure.by_hand,
             variables: figure.variables,
             chosen: figure.chosen,
             detail: figure.detail,

@@ -69,6 +69,7 @@ pub fn run(args: Args) -> Outcome {
     let snapshot = document.current();
     check_place(snapshot, &args)?;
     let question = Question {
+        picks: None,
         view: Some(args.kind),
         line: args.line.unwrap_or(0),
         function: args.function,

@@ -90,7 +90,9 @@ impl Code {
     }
 
     pub(crate) fn is_allowable(self) -> bool {
+        use Code::*;
         !self.is_static()
+            && !matches!(self, WrongAnswer | ImpreciseAnswer | UnreadableAnswer | MissingAnswer)
     }
 
     pub(crate) fn allowable() -> Vec<&'static str> {

@@ -198,7 +198,9 @@ fn is_among(messages: Messages, code: Code, shown: &Analysis) -> bool {
         (Messages::All, _) => true,
         (Messages::Off, _) => false,
         (_, SyntaxError | UndeclaredName | DuplicateName | NotAssignable | Limit | Setting) => true,
-        (_, WrongAnswer | ImpreciseAnswer | UnreadableAnswer | MissingAnswer) => true,
+        (_, WrongAnswer | ImpreciseAnswer | UnreadableAnswer) => true,
+        // On a slide, a blank speaks for itself.
+        (_, MissingAnswer) => false,
         (_, TypeError) => matches!(shown.kind, Kind::Types),
         (_, FileState) => shown.name == "file",
         (_, TaintedSink) => shown.name == "taint",

@@ -92,8 +92,12 @@ impl<'s> Marker<'s> {
             marks.extend(marked.unwrap_or_else(|reason| vec![self.unmarked(&reason); run.len()]));
         }
         self.point_to_earlier_mistakes(answers, &mut marks);
-        let marked =
-            |(it, mark): (&Answer, _)| MarkedAnswer { line: it.line, text: it.text.clone(), mark };
+        let marked = |(it, mark): (&Answer, _)| MarkedAnswer {
+            line: it.line,
+            node: it.place().map(|(function, node)| (function.clone(), node)),
+            text: it.text.clone(),
+            mark,
+        };
         answers.iter().zip(marks).map(marked).collect()
     }
 

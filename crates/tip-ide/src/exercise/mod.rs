@@ -30,6 +30,8 @@ pub struct Mark {
 pub struct MarkedAnswer {
     /// Starts at 1.
     pub line: usize,
+    /// With its function.
+    pub node: Option<(Name, NodeId)>,
     pub text: String,
     pub mark: Mark,
 }

@@ -17,7 +17,7 @@ use tip_syntax::Lines;
 use self::editing::Place;
 use crate::link::{Link, qr_code};
 use crate::scene::{Menu, Notes, Picture, Rule};
-use crate::views::Question;
+use crate::views::{Question, Task};
 
 /// How many lines on each side of the cursor get their values.
 const NOTED_LINES: usize = 200;
@@ -68,6 +68,10 @@ enum Wish {
     },
     Run {
         input: String,
+    },
+    Mark {
+        task: Task,
+        answer: String,
     },
     /// A link to the playground at `address`.
     Link {
@@ -142,6 +146,9 @@ fn answer(
         Wish::Completions { at } => editing::completions(snapshot, at),
         Wish::Actions { from, to } => editing::actions(snapshot, from, to),
         Wish::Run { input } => running::run(snapshot, &input)?,
+        Wish::Mark { task, answer } => {
+            task.mark(snapshot, order.question.picks.as_deref(), &answer)?
+        }
         Wish::Link { address, link } => {
             let url = link.with_settings(choices).url(&address)?;
             json!({ "qrCode": qr_code(&url).ok(), "url": url })

@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use tip_analyses::Kind;
+use tip_analyses::{Driven, Kind, Trace};
 use tip_db::pointers;
 use tip_ide::{Located, Snapshot};
+use tip_ir::NodeId;
 
 use super::chart::Chart;
 use super::dataflow::{self, Painter};
 use super::lens::{self, Lens};
-use super::{Cursor, Detail, Figure, Question, Scope, Steps, View};
+use super::{ByHand, Cursor, Detail, Figure, Question, Scope, Steps, View, exercise};
 use crate::picture::{Edge, Graph, Shape, Stroke, Value};
 
 /// The whole program's graph takes in no further function once it has this many nodes.
@@ -23,12 +24,29 @@ pub fn of_function(cursor: Cursor, question: &Question) -> Figure {
     let Cursor { snapshot, function, .. } = cursor;
     let mut chart = Chart::new();
     chart.add(snapshot, function, false);
-    let figure = with_states(snapshot, chart, question, |lens, painters, graph| {
-        let trace = snapshot.trace(function)?;
+    let picks = question.picks.as_deref().filter(|_| snapshot.is_drivable());
+    let (driven, by_hand) = picks.and_then(|picks| drive(cursor, picks)).unzip();
+    let mut figure = with_states(snapshot, chart, question, |lens, painters, graph| {
+        let trace = driven.or_else(|| snapshot.trace(function))?;
         let order: Vec<_> = (0..trace.steps.len()).map(|step| (0, step)).collect();
         Some(dataflow::steps(lens, painters, &[trace], &order, graph))
     });
-    Figure { title: format!("CFG of {}", function.key()), scope: Scope::Function, ..figure }
+    if let (Some(_), Steps::Recorded { subject, start, .. }) = (&by_hand, &mut figure.steps) {
+        *subject += " by hand";
+        start.waiting = (0..function.cfg().nodes.len()).collect();
+        start.worklist = Some(start.waiting.iter().map(usize::to_string).collect());
+    }
+    Figure {
+        title: format!("CFG of {}", function.key()),
+        scope: Scope::Function,
+        by_hand,
+        ..figure
+    }
+}
+
+fn drive(Cursor { snapshot, function, .. }: Cursor, picks: &[NodeId]) -> Option<(Trace, ByHand)> {
+    let Driven { trace, ascent, is_same } = snapshot.driven_trace(function, picks)?;
+    Some((trace, ByHand { ascent, usual: snapshot.driven_trace(function, &[])?.ascent, is_same }))
 }
 
 pub fn of_program(cursor: Cursor, question: &Question) -> Figure {
@@ -96,12 +114,15 @@ fn with_states<'s>(
 ) -> Figure {
     let lens = |is_whole| Lens { snapshot, is_whole, pins: &question.pins };
     let painters = chart.functions.iter().map(|it| Painter::new(lens(true), it, &chart.graph));
-    let painters: Vec<Painter> = painters.flatten().collect();
+    let is_exercise = snapshot.settings().is_exercise;
+    let painters: Vec<Painter> = painters.flatten().filter(|_| !is_exercise).collect();
     let painted = |(is_whole, is_folded): (bool, bool)| {
         let mut chart = chart.clone();
         chart.graph.room = question.room;
         painters.iter().for_each(|painter| painter.paint(lens(is_whole), &mut chart.graph));
-        if painters.is_empty() {
+        if is_exercise {
+            exercise::add_answers(snapshot, &mut chart);
+        } else if painters.is_empty() {
             add_facts(snapshot, &mut chart);
         }
         if is_folded {
@@ -122,9 +143,11 @@ fn with_states<'s>(
         fitting.unwrap_or_else(|| (plainest, painted(plainest)));
 
     let givens = painters.iter().flat_map(|it| it.givens(lens(true), &graph)).collect();
-    let steps =
-        steps(lens(is_whole), &painters, &mut graph).unwrap_or_else(|| without_steps(snapshot));
+    let tasks = exercise::tasks(snapshot, &chart).collect();
+    let steps = (!is_exercise).then(|| steps(lens(is_whole), &painters, &mut graph)).flatten();
+    let steps = steps.unwrap_or_else(|| without_steps(snapshot));
     let caption: String = match (painters.is_empty(), is_whole) {
+        _ if is_exercise => "an exercise, with the answers in its comments".into(),
         (true, _) => "with the facts about each line".into(),
         (false, true) => format!("the state {} each node", lens::side(snapshot).name()),
         (false, false) => "what each node changes".into(),
@@ -136,7 +159,7 @@ fn with_states<'s>(
     let names = declared.map(|(_, var)| var.name.to_string()).filter(|it| seen.insert(it.clone()));
     let pinnable = names.filter(|_| !painters.is_empty()).collect();
     let detail = Some(Detail { is_whole, is_folded, pinnable });
-    Figure { caption, graph, steps, detail, givens, ..Figure::default() }
+    Figure { caption, graph, steps, detail, givens, tasks, ..Figure::default() }
 }
 
 /// A flow-insensitive analysis has no states, so the first statement of a line gets the line's hint.
@@ -158,6 +181,7 @@ fn add_facts(snapshot: &Snapshot, Chart { graph, functions }: &mut Chart) {
 fn without_steps(snapshot: &Snapshot) -> Steps {
     let analysis = snapshot.settings().analysis;
     let (reason, offer) = match analysis.kind {
+        _ if snapshot.settings().is_exercise => ("An exercise shows no steps.".into(), None),
         Kind::Types | Kind::Pointers(_) => (
             format!("{} takes no steps on a CFG.", analysis.title),
             Some((analysis.name, View::of_solver(snapshot))),

@@ -11,7 +11,7 @@ use tip_ir::ast::Stmt;
 use super::calculation::{COLUMNS, Writer, told};
 use super::chart::Drawn;
 use super::lens::{self, Focus, Lens, words};
-use super::{Ending, Operand, Step, Steps};
+use super::{Ending, Operand, Step, Steps, Task};
 use crate::picture::{Graph, Value};
 
 /// A node has a row for each context. With more it has their join, or that of the current step.
@@ -249,6 +249,7 @@ pub fn steps(
         let Some(replay) = &mut replays[function] else { continue };
         let taken = &replay.trace.steps[at];
         let mut step = replay.step(taken, graph);
+        step.task = Some(Task::new(replay.painter.drawn.function, taken.node, Some(at)));
         let ends = |callee| {
             by_name.get(callee).map(|it| (it.drawn.ids[0], it.drawn.ids[it.drawn.ids.len() - 1]))
         };

@@ -5,11 +5,12 @@
 
 use std::collections::BTreeSet;
 
-use tip_analyses::{Hasse, Shown, Trace};
+use tip_analyses::{Hasse, Shown, Trace, TraceStep};
 use tip_domains::{Int, Interval, Lattice, ValueDomain};
+use tip_ide::Snapshot;
 
 use super::calculation::told;
-use super::{Cursor, Ending, Figure, Scope, Step, Steps, dataflow, diagram, lens};
+use super::{Cursor, Ending, Figure, Scope, Step, Steps, Task, dataflow, diagram, lens};
 
 /// The most values that an excerpt is made from.
 const MAX_VALUES: usize = 12;
@@ -69,6 +70,15 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
         chosen: chosen.iter().cloned().collect(),
         ..Figure::default()
     })
+}
+
+/// The lattice alone, for an exercise.
+pub fn unlit(snapshot: &Snapshot) -> Result<Figure, String> {
+    let analysis = snapshot.settings().analysis;
+    let hasse =
+        analysis.hasse.ok_or_else(|| format!("`{}` has no lattice to draw", analysis.name))?();
+    let (graph, caption) = (diagram::graph(snapshot, &hasse), hasse.excerpt.unwrap_or_default());
+    Ok(Figure { title: "Lattice".into(), caption, graph, ..Figure::default() })
 }
 
 /// For a flow-insensitive analysis, the facts about the function.
@@ -193,13 +203,15 @@ fn constants(known: &Hasse, values: &[Shown]) -> Hasse {
 
 /// The solver's visits to the cursor's node.
 fn steps(cursor: Cursor, trace: &Trace, find: impl Fn(&Shown) -> Option<usize>) -> Steps {
-    let visits = trace.steps.iter().filter(|step| step.node == cursor.node);
-    let step = |step| Step {
+    let visits = trace.steps.iter().enumerate().filter(|(_, step)| step.node == cursor.node);
+    let step = |(index, step): (usize, &TraceStep)| Step {
+        node: find(&step.new),
+        task: Some(Task::new(cursor.function, cursor.node, Some(index))),
         worklist: None,
         line: Some(cursor.line),
         ..told(cursor.snapshot, trace, step, &[])
     };
-    let list = visits.map(|visit| Step { node: find(&visit.new), ..step(visit) }).collect();
+    let list = visits.map(step).collect();
     let start = Box::new(Step { node: find(&trace.initial[cursor.node]), ..dataflow::start() });
     Steps::Recorded { subject: cursor.subject(), start, list, ending: Ending::cut_if(trace.is_cut) }
 }

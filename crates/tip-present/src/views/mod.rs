@@ -9,6 +9,7 @@ mod cursor;
 mod dataflow;
 mod def_use;
 mod diagram;
+mod exercise;
 mod lattice;
 mod lens;
 mod plane;
@@ -27,6 +28,7 @@ use serde::{Deserialize, Serialize};
 use tip_ir::NodeId;
 
 pub use self::cursor::Cursor;
+pub use self::exercise::Task;
 pub use self::steps::{Ending, Operand, Step, Steps};
 pub use self::view::View;
 use crate::picture::plot::Plot;
@@ -52,6 +54,8 @@ pub struct Question {
     pub is_folded: Option<bool>,
     /// The variables that every node shows, besides what it changes.
     pub pins: Vec<String>,
+    /// In a CFG, the nodes that a student has taken from the worklist. `None` is the solver's own order.
+    pub picks: Option<Vec<NodeId>>,
     pub room: Room,
 }
 
@@ -80,6 +84,20 @@ pub struct Figure {
     pub detail: Option<Detail>,
     /// For each node, what a quiz needs to work out its value.
     pub givens: BTreeMap<usize, Vec<Operand>>,
+    /// For each node, what an answer about it is marked against.
+    pub tasks: BTreeMap<usize, Task>,
+    pub by_hand: Option<ByHand>,
+}
+
+/// How a student's order of the worklist compares with the solver's.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ByHand {
+    /// How many steps each takes to empty the worklist.
+    pub ascent: usize,
+    pub usual: usize,
+    /// Both end with the same states.
+    pub is_same: bool,
 }
 
 /// How much a CFG shows.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::View;
+use super::{Task, View};
 use crate::picture::{Part, Value};
 
 /// The page names fewer of the nodes that wait.
@@ -47,6 +47,8 @@ pub struct Step {
     pub operands: Vec<Operand>,
     pub outcome: Vec<Operand>,
     pub changes: Vec<String>,
+    /// `None` if its outcome is no state, and so can only be revealed.
+    pub task: Option<Task>,
     pub worklist: Option<Vec<String>>,
     pub line: Option<usize>,
     pub node: Option<usize>,

@@ -83,6 +83,7 @@ impl View {
         let has_values =
             is_numeric || matches!(analysis.name, "sign" | "extended-sign" | "constant");
         match (self, analysis.kind) {
+            _ if self.is_hidden(snapshot) => false,
             (View::System | View::Cfg | View::Icfg | View::Calls | View::PointsTo, _) => true,
             (View::Supergraph, _) => {
                 matches!(analysis.name, "uninitialized" | "taint" | "copy-constant")
@@ -97,6 +98,18 @@ impl View {
             (View::Abstraction, _) => has_values,
             (View::Plane, kind) => is_numeric || matches!(kind, Kind::Checker),
         }
+    }
+
+    /// An exercise keeps only the views that can do without a result.
+    fn is_hidden(self, snapshot: &Snapshot) -> bool {
+        let settings = snapshot.settings();
+        settings.is_exercise
+            && match self {
+                View::System | View::Cfg | View::Lattice | View::Operators => false,
+                // Its calls are what `cfa` and the pointer analyses find.
+                View::Icfg => !matches!(settings.analysis.kind, Kind::Checker | Kind::Flow(_)),
+                _ => true,
+            }
     }
 
     /// The view that has all the steps of the chosen analysis's solver.
@@ -118,6 +131,7 @@ impl View {
             snapshot.functions().map(|it| it.cfg().nodes.len()).sum::<usize>() <= MAX_NODES_AT_ONCE
         };
         match settings.analysis.kind {
+            _ if settings.is_exercise => View::Cfg,
             Kind::Types | Kind::Pointers(Andersen | Steensgaard | Cfa) => View::of_solver(snapshot),
             Kind::Pointers(Calls) => View::Calls,
             Kind::DefUse => View::DefUse,
@@ -131,6 +145,12 @@ impl View {
     /// The error says why there is nothing to draw.
     pub(crate) fn figure(self, cursor: Cursor, question: &Question) -> Result<Figure, String> {
         match self {
+            _ if self.is_hidden(cursor.snapshot) => {
+                Err(format!("`{}` would give the answers of this exercise away", self.name()))
+            }
+            View::Lattice if cursor.snapshot.settings().is_exercise => {
+                lattice::unlit(cursor.snapshot)
+            }
             View::System => system::figure(cursor, question),
             View::Cfg => Ok(cfg::of_function(cursor, question)),
             View::Icfg => Ok(cfg::of_program(cursor, question)),

@@ -74,7 +74,7 @@ pub fn human(hand_ins: &[HandIn]) -> String {
 }
 
 pub fn json(hand_ins: &[HandIn]) -> Value {
-    let answer = |MarkedAnswer { line, text, mark }: &MarkedAnswer| json!({ "line": line, "verdict": mark.verdict.name(), "message": mark.message, "answer": text });
+    let answer = |MarkedAnswer { line, text, mark, .. }: &MarkedAnswer| json!({ "line": line, "verdict": mark.verdict.name(), "message": mark.message, "answer": text });
     let change =
         |it: &Change| json!({ "kind": it.kind.name(), "line": it.line, "message": it.message });
     let file = |it: &HandIn| {
