@@ -174,3 +174,20 @@ test("a polyhedron grows and is widened in the plane", async (t) => {
   await stepUntil(page, '.phase:has-text("widening")');
   assert((await width("old")) < (await width("new")) && (await width("new")) < (await width("widened")));
 });
+
+test("a step says what it compares with, and has a worklist only if its solver has", async (t) => {
+  const { page } = await present(t, browser, "main(a) {\n  output a + 1;\n  a = 2;\n}\n", "--analysis", "available");
+  await press(page, "Home", "PageDown");
+  assert.deepEqual([await texts(page, "#card .changes"), await page.isVisible("#worklist")], [["its old set loses a + 1"], true]);
+
+  const { page: runs } = await present(t, browser, "main() {\n  var x;\n  x = 1;\n  x = 2;\n}\n", "--analysis", "collecting");
+  assert.equal(await runs.textContent("#tally"), "after 5 steps");
+  await press(runs, "PageUp", "PageUp");
+  assert.deepEqual(await calculation(runs), [["before", "x ∈ {1}"], ["after", "x ∈ {2}"]]);
+  assert(await runs.isHidden("#worklist"));
+});
+
+test("a result that is joined over paths says that it may beat its constraints", async (t) => {
+  const { page } = await present(t, browser, NEGATE, "--analysis", "sign", "--solver", "paths");
+  assert.match(await page.locator(".notices").first().textContent(), /Each path is followed alone/);
+});

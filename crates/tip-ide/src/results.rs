@@ -1,6 +1,6 @@
 //! The chosen analysis's result, whatever its kind.
 
-use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side};
+use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side, Solver};
 use tip_checker::{Invariant, View};
 use tip_db::{checker, course, pointers, types};
 use tip_ir::{NodeId, NodeKind, VarId};
@@ -118,6 +118,12 @@ impl Snapshot {
             Kind::Pointers(kind) => pointers::notice(&self.db, kind, options).into_iter().collect(),
             _ => course::notices(&self.db, function.function, analysis, options),
         }
+    }
+
+    /// Whether the states are joined over whole paths, and so may lie below every solution of the constraints.
+    pub fn joins_paths(&self, function: Located) -> bool {
+        self.settings.options.solver == Solver::Paths
+            && function.cfg().blocks.iter().all(|block| block.loop_end.is_none())
     }
 
     /// Whoever shows `file` without `branches` gets the false alarms which that costs.

@@ -3,7 +3,7 @@
 import { make } from "./dom.js";
 
 /** A text may be broken before these, as in src/picture/value.rs. */
-const OPERATORS = ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ", "→ ⟨", "| "];
+const OPERATORS = ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ⟨", "→ ⟨", "| "];
 /** A set of at most so many characters stays together. */
 const SHORT_SET = 26;
 

@@ -88,7 +88,7 @@ pub struct Picture {
     variables: Vec<String>,
     chosen: Vec<String>,
     detail: Option<Detail>,
-    /// Where the result is coarser than was asked for, and why.
+    /// Where the result is not what one would expect, and why.
     notices: Vec<String>,
     /// What it shows has a syntax error.
     is_broken: bool,
@@ -177,6 +177,17 @@ impl Problem {
             witness: diagnostic.witness.map(|input| input.join(" ")),
         }
     }
+}
+
+fn notices(Cursor { snapshot, function, .. }: Cursor) -> Vec<String> {
+    let mut notices = snapshot.notices(function);
+    if notices.is_empty() && snapshot.joins_paths(function) {
+        notices.push(
+            "Each path is followed alone, so a state can be more precise than its constraint"
+                .into(),
+        );
+    }
+    notices
 }
 
 /// A slide's program is often no sensible one, and the checker's remarks on it are beside the point.
@@ -296,7 +307,7 @@ impl Picture {
             variables: figure.variables,
             chosen: figure.chosen,
             detail: figure.detail,
-            notices: cursor.map(|it| snapshot.notices(it.function)).unwrap_or_default(),
+            notices: cursor.map(notices).unwrap_or_default(),
             is_broken,
             scope: figure.scope,
         }

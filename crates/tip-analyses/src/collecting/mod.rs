@@ -218,12 +218,19 @@ impl Solved for Collected {
         let initial = nodes.map(|node| self.show(node, Side::Before, &None, labels));
         let mut trace = self.function.trace(Side::After, "∪", initial.collect());
         let mut states = vec![[None, None]; self.states.len()];
-        for &Arrival { run, node, side, ref values } in self.record.as_ref()? {
+        let mut arrivals = self.record.as_ref()?.iter().peekable();
+        while let Some(&Arrival { run, node, side, ref values }) = arrivals.next() {
             let show = |states: &[State; 2], side: Side| {
                 self.show(node, side, &states[side as usize], labels)
             };
             let old = show(&states[node], Side::After);
             add(&mut states[node][side as usize], &self.function, values.iter().cloned());
+            // Reaching a node and passing it are one step.
+            let passes =
+                |next: &&Arrival| (next.run, next.node, next.side) == (run, node, Side::After);
+            if side == Side::Before && arrivals.peek().is_some_and(passes) {
+                continue;
+            }
             let [input, new] = [Side::Before, Side::After].map(|side| show(&states[node], side));
             let equation = format!("after ⊇ {}, as run {run} shows", text::brief(&new));
             let step = TraceStep { round: run, equation, ..TraceStep::new(node, input, old, new) };
@@ -231,6 +238,7 @@ impl Solved for Collected {
                 break;
             }
         }
+        trace.is_cut |= self.record.as_ref()?.len() > MAX_STEPS;
         Some(trace)
     }
 }

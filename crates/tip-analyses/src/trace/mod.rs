@@ -47,6 +47,8 @@ pub struct Trace {
     pub steps: Vec<TraceStep>,
     /// The solver visits every node in every round, and has no worklist.
     pub is_in_rounds: bool,
+    /// At some step, a node was waiting.
+    pub has_worklist: bool,
     /// The solver went on after the last step here.
     pub is_cut: bool,
     items: usize,
@@ -136,6 +138,7 @@ impl Trace {
             initial,
             steps: Vec::new(),
             is_in_rounds: false,
+            has_worklist: false,
             is_cut: false,
             items: 0,
         }
@@ -149,6 +152,7 @@ impl Trace {
         if !self.is_cut {
             let mut seen = rustc_hash::FxHashSet::default();
             step.worklist.retain(|&node| seen.insert(node));
+            self.has_worklist |= !step.worklist.is_empty();
             let had_operands = step.widening.is_some();
             step.widening.take_if(|widened| widened.joined == step.input);
             let shows = match step.phase {

@@ -298,6 +298,9 @@ impl Key<'_> {
             States::Checker(_) => Some("the checker finds"),
             _ if marker.has_widened() => Some("the analysis finds with widening"),
             _ if !marker.snapshot.notices(self.function).is_empty() => Some("the analysis finds"),
+            _ if marker.snapshot.joins_paths(self.function) => {
+                Some("the analysis finds path by path")
+            }
             States::Course(_) => None,
         };
         match (verdict, approximation) {

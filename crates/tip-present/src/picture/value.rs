@@ -12,7 +12,7 @@ const MAX_CHARACTERS: usize = 56;
 const SHORT_SET: usize = 26;
 /// A formula may be broken before these.
 const OPERATORS: [&str; 11] =
-    ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ", "→ ⟨"];
+    ["= ", "⊔ ", "∪ ", "∩ ", "∇ ", "⟹ ", "∧ ", "==> ", "or ", "⇝ ⟨", "→ ⟨"];
 
 /// Rows of items, such as `i ∈ [0, 9]`. An item is what the page marks as changed or different.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]

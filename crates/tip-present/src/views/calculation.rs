@@ -123,8 +123,7 @@ pub fn told(snapshot: &Snapshot, trace: &Trace, step: &TraceStep, pins: &[String
         operands,
         outcome,
         changes: changes.iter().map(|change| spelled(change)).collect(),
-        worklist: (!trace.is_in_rounds)
-            .then(|| step.worklist.iter().map(usize::to_string).collect()),
+        worklist: trace.has_worklist.then(|| step.worklist.iter().map(usize::to_string).collect()),
         ..Step::default()
     }
 }
@@ -215,7 +214,11 @@ fn changes(old: &Shown, new: &Shown) -> Vec<String> {
                     these.iter().filter(|it| !others.contains(it)).cloned().collect();
                 (!only.is_empty()).then(|| format!("{verb} {}", first_of(&only)))
             };
-            only("gains", new, old).into_iter().chain(only("loses", old, new)).collect()
+            let mut all: Vec<_> =
+                only("gains", new, old).into_iter().chain(only("loses", old, new)).collect();
+            // The card also has the state that comes in, and this does not compare with that.
+            all.iter_mut().take(1).for_each(|first| first.insert_str(0, "its old set "));
+            all
         }
         (Shown::Unreachable, _) => vec!["reached for the first time".into()],
         _ => vec![format!("was {}", first_of(&items(old)))],

@@ -79,8 +79,11 @@ impl Focus {
     /// Those of all of a function's nodes.
     pub fn all(snapshot: &Snapshot, function: Located, view: &dyn FlowView) -> Vec<Self> {
         let (nodes, labels) = (0..function.cfg().nodes.len(), snapshot.labels());
-        let is_short =
-            |id| view.state(id, side(snapshot), None, &labels).to_string().width() <= SHORT_SET;
+        // Cases always show whole, and are no reason to hide the sets around them.
+        let is_short = |id| match view.state(id, side(snapshot), None, &labels) {
+            Shown::Cases(_) => true,
+            state => state.to_string().width() <= SHORT_SET,
+        };
         let are_short = nodes.clone().all(is_short);
         let foci = nodes.map(|id| Self::of(snapshot, function, view, id));
         foci.map(|focus| Self { keeps_sets: focus.keeps_sets || are_short, ..focus }).collect()

@@ -275,6 +275,15 @@ fn a_long_set_shows_what_it_gains_and_loses() {
 }
 
 #[test]
+fn short_sets_stay_whole_beside_the_cases_of_a_file() {
+    let text =
+        "// tip: analysis=file branches\nmain(a, b) { output 1; if (a) open(); if (b) output 2; }";
+    let question = Question { view: Some(View::Cfg), is_whole: Some(false), ..Question::default() };
+    let (dot, _) = slide(document(text).current(), &question, Format::Dot).unwrap();
+    assert!(dot.contains(r#""output 1\nclosed""#) && dot.contains("a ≠ 0"), "{dot}");
+}
+
+#[test]
 fn the_forest_has_a_tree_for_each_class() {
     check(
         View::Unification,
