@@ -13,6 +13,7 @@ mod options;
 pub mod pointers;
 mod registry;
 mod relation;
+pub mod scripted;
 mod shown;
 mod tabulated;
 mod trace;
@@ -41,5 +42,5 @@ pub use trace::{
     Shapes, Table, Trace, TraceStep, Widened,
 };
 pub use types::derive_types;
-pub use values::{Size, Value};
+pub use values::{Operator, Size, Value};
 pub use view::{Facts, FlowView, Labels, Side};

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use tip_analyses::pointers::Solution;
+use tip_analyses::scripted::Scripted;
 use tip_analyses::{
     Abstraction, Analysis, CallGraph, DefUse, Facts, Flow, Footprint, Kind, Labels, Mentions,
     Options, Pointers, Request, Side, Solved, SolvedProgram, Subject, World,
@@ -15,7 +16,7 @@ use tip_domains::{Constraint, Int};
 use tip_ir::{Name, NodeId, VarId};
 
 use crate::syntax::{body, cfg, function_named, functions, has_pointer_arithmetic};
-use crate::{Db, Function, Source, digest, pointers};
+use crate::{Db, Function, Source, digest, pointers, scripts};
 
 /// The states of one function.
 ///
@@ -229,13 +230,13 @@ fn subject(db: &dyn Db, function: Function, pointers: Pointers) -> Subject {
 }
 
 /// Answers an analysis's questions with queries.
-struct Queries<'db> {
+pub(crate) struct Queries<'db> {
     db: &'db dyn Db,
     options: Options,
 }
 
 impl<'db> Queries<'db> {
-    fn new(db: &'db dyn Db, options: Options) -> Self {
+    pub fn new(db: &'db dyn Db, options: Options) -> Self {
         Self { db, options }
     }
 
@@ -272,6 +273,16 @@ impl World for Queries<'_> {
     fn is_recursive(&self, function: &Name) -> bool {
         let function = function_named(self.db, function);
         function.is_some_and(|it| is_recursive(self.db, it, self.options.pointers))
+    }
+
+    fn script(&self) -> Arc<Scripted> {
+        let loaded = Source::get(self.db).script(self.db);
+        loaded.0.clone().expect("only a script that was loaded is run")
+    }
+
+    fn lines(&self, function: &Name) -> Vec<usize> {
+        let function = function_named(self.db, function);
+        function.map(|it| scripts::node_lines(self.db, it).clone()).unwrap_or_default()
     }
 
     fn poll(&self) {

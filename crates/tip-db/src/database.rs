@@ -13,6 +13,7 @@ use tip_syntax::{MAX_FILE_BYTES, Outline};
 use crate::Function;
 use crate::checker::cache;
 use crate::course::Task;
+use crate::scripts::LoadedScript;
 
 pub use salsa::Database as Db;
 
@@ -35,6 +36,8 @@ pub struct Source {
     /// Only tests change it.
     #[returns(copy)]
     pub tuning: Tuning,
+    #[returns(ref)]
+    pub script: LoadedScript,
 }
 
 /// Holds one document, so an edit cancels no work on another and closing it frees everything.
@@ -71,7 +74,16 @@ impl Database {
         };
         let db = Self { storage: salsa::Storage::new(Some(Box::new(record))), executed };
         let outline = tip_syntax::split(readable(&text));
-        Source::new(&db, text, outline, dialect, Pointers::Andersen, 1, Tuning::Standard);
+        Source::new(
+            &db,
+            text,
+            outline,
+            dialect,
+            Pointers::Andersen,
+            1,
+            Tuning::Standard,
+            LoadedScript::default(),
+        );
         db
     }
 
@@ -104,6 +116,10 @@ impl Database {
         if self.source().effort(self) != effort {
             self.source().set_effort(self).to(effort);
         }
+    }
+
+    pub fn set_script(&mut self, script: LoadedScript) {
+        self.source().set_script(self).to(script);
     }
 
     pub fn set_tuning(&mut self, tuning: Tuning) {

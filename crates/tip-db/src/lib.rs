@@ -8,6 +8,7 @@ pub mod course;
 mod database;
 pub mod digest;
 pub mod pointers;
+pub mod scripts;
 pub mod syntax;
 pub mod types;
 

@@ -32,6 +32,11 @@ pub trait Lattice: Clone + PartialEq {
 pub struct Thresholds(Vec<Int>);
 
 impl Thresholds {
+    /// In increasing order.
+    pub fn all(&self) -> &[Int] {
+        &self.0
+    }
+
     /// The least threshold that is at least `n`.
     pub fn above(&self, n: &Int) -> Option<&Int> {
         self.0.get(self.0.partition_point(|threshold| threshold < n))

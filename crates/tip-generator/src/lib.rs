@@ -1,13 +1,15 @@
-//! Seeded TIP programs, inputs and edits, for tests and benchmarks. Internal to tipls: no stable API.
+//! Seeded TIP programs, inputs and edits, for `verify`, tests and benchmarks. Internal to tipls: no stable API.
 //!
 //! It knows TIP only as text, so it shares no mistake with the crates that it tests.
 
+mod book;
 mod edit;
 mod large;
 mod program;
 
 use fastrand::Rng;
 
+pub use book::{Topic, book_program};
 pub use edit::edit;
 pub use large::large;
 pub use program::{Config, Dialect, program};

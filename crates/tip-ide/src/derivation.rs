@@ -7,7 +7,7 @@ use tip_analyses::{
     NodeNames, OptionName, Options, ProgramConstraint, ProgramTrace, Shown, Solved, Table, Trace,
     derive_types,
 };
-use tip_db::{checker, course, pointers};
+use tip_db::{checker, course, pointers, scripts};
 use tip_ir::{NodeId, VarId};
 
 use crate::settings::Settings;
@@ -124,7 +124,11 @@ impl Snapshot {
                 let functions: Vec<_> = self.functions().map(|it| (it.key(), it.body())).collect();
                 Some(derive_types(&functions, &labels))
             }
-            Kind::Checker | Kind::Flow(_) | Kind::DefUse => None,
+            Kind::Constraints { unifies } => {
+                let system = scripts::constraint_system(&self.db, self.db.source());
+                Some(system.derive(unifies, &labels, &|| self.poll()))
+            }
+            Kind::Checker | Kind::Flow(_) | Kind::DefUse | Kind::Broken => None,
         }
     }
 
@@ -198,7 +202,8 @@ impl Snapshot {
         let Some((solved, universe)) =
             self.solved(function).and_then(|it| Some((it, it.universe(&labels)?)))
         else {
-            return self.settings.analysis.hasse.map(|hasse| hasse());
+            let listed = self.settings.analysis.hasse.map(|hasse| hasse());
+            return listed.or_else(|| self.solved(function)?.hasse(node));
         };
         let side = self.defined_side();
         let members =

@@ -3,10 +3,11 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-use tip_analyses::ANALYSES;
+use tip_db::scripts::LoadedScript;
 use tip_db::{CancellationToken, Cancelled, Database, Recomputed};
 use tip_syntax::{Dialect, Lines, MAX_FILE_BYTES, Span};
 
+use crate::script::{ChosenScript, ScriptSource};
 use crate::settings::comments::Comments;
 use crate::settings::{Choices, Layer, Misfit, Setting, Settings};
 
@@ -16,6 +17,7 @@ pub struct Document {
     default_dialect: Dialect,
     client: Choices,
     overrides: Choices,
+    scripts: Option<ScriptSource>,
 }
 
 /// The document as it was at one moment. A change to the document waits until all of them are
@@ -27,6 +29,7 @@ pub struct Snapshot {
     pub(crate) settings: Settings,
     pub(crate) comments: Arc<Comments>,
     pub(crate) misfits: Arc<[Misfit]>,
+    pub(crate) script: Option<Arc<ChosenScript>>,
     pub(crate) is_too_large: bool,
     pub(crate) max_faded: usize,
     is_dialect_overridden: bool,
@@ -44,10 +47,11 @@ impl Document {
             settings: Settings::default(),
             comments: Arc::default(),
             misfits: Arc::default(),
+            script: None,
             max_faded: usize::MAX,
             is_dialect_overridden: false,
         };
-        let mut document = Self { current, default_dialect, client, overrides };
+        let mut document = Self { current, default_dialect, client, overrides, scripts: None };
         document.read_comments();
         document
     }
@@ -69,6 +73,26 @@ impl Document {
     pub fn with_tuning(mut self, tuning: tip_db::Tuning) -> Self {
         self.current.db.set_tuning(tuning);
         self
+    }
+
+    /// Lets `analysis=` name a script.
+    pub fn with_scripts(mut self, scripts: ScriptSource) -> Self {
+        self.set_scripts(scripts);
+        self
+    }
+
+    pub fn set_scripts(&mut self, scripts: ScriptSource) {
+        self.scripts = Some(scripts);
+        self.reload_script();
+    }
+
+    pub fn scripts(&self) -> Option<&ScriptSource> {
+        self.scripts.as_ref()
+    }
+
+    /// Asks for the script's text again, as every change to the document does too.
+    pub fn reload_script(&mut self) {
+        self.resolve_settings();
     }
 
     /// For questions on this thread.
@@ -116,8 +140,7 @@ impl Document {
                 None => overrides.unset(Setting::named(name)?),
             }
         }
-        let (_, misfits) =
-            Settings::resolve(&self.client, &self.current.comments.choices, &overrides);
+        let (_, misfits, _) = self.resolve(&overrides);
         if let Some(misfit) = misfits.into_iter().find(|misfit| chosen.contains(&misfit.name)) {
             return Err(misfit.message);
         }
@@ -128,11 +151,12 @@ impl Document {
 
     /// Moves through the analyses in teaching order.
     pub fn step_analysis(&mut self, by: isize) {
-        let at = ANALYSES
+        let all = self.current.analyses();
+        let at = all
             .iter()
-            .position(|analysis| analysis == self.current.settings.analysis)
+            .position(|&analysis| analysis == self.current.settings.analysis)
             .unwrap_or(0);
-        let next = &ANALYSES[(at as isize + by).rem_euclid(ANALYSES.len() as isize) as usize];
+        let next = all[(at as isize + by).rem_euclid(all.len() as isize) as usize];
         _ = self.choose(&[("analysis".into(), Some(next.name.into()))]);
     }
 
@@ -154,9 +178,25 @@ impl Document {
         self.resolve_settings();
     }
 
-    fn resolve_settings(&mut self) {
+    fn resolve(&self, overrides: &Choices) -> (Settings, Vec<Misfit>, Option<Arc<ChosenScript>>) {
+        let mut script = None;
+        let load = |path| {
+            let found = ChosenScript::find(path, self.scripts.as_ref(), self.current.script());
+            script.insert(found).analysis()
+        };
         let (settings, misfits) =
-            Settings::resolve(&self.client, &self.current.comments.choices, &self.overrides);
+            Settings::resolve(&self.client, &self.current.comments.choices, overrides, load);
+        (settings, misfits, script)
+    }
+
+    fn resolve_settings(&mut self) {
+        let (settings, misfits, script) = self.resolve(&self.overrides);
+        if script.as_ref().map(Arc::as_ptr) != self.current.script().map(Arc::as_ptr) {
+            self.current
+                .db
+                .set_script(LoadedScript(script.as_ref().and_then(|it| it.loaded.clone().ok())));
+            self.current.script = script;
+        }
         (self.current.settings, self.current.misfits) = (settings, misfits.into());
         self.current.is_dialect_overridden = self.overrides.has("dialect");
         self.current.db.set_dialect(settings.dialect.unwrap_or(self.default_dialect));

@@ -139,7 +139,7 @@ impl Writer<'_> {
 
     fn fact(&self, key: &str, name: &str) -> Option<String> {
         let analysis = self.snapshot.settings.analysis;
-        let facts = matches!(analysis.kind, Kind::Pointers(_))
+        let facts = matches!(analysis.kind, Kind::Pointers(_) | Kind::Constraints { .. })
             .then(|| self.snapshot.facts(self.function, self.labels))?;
         let value = |facts: &Facts| {
             facts.iter().find(|(fact, _)| fact == key).map(|(_, value)| code(&entry(name, value)))

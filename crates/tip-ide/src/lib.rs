@@ -24,6 +24,7 @@ mod references;
 mod rename;
 mod results;
 mod running;
+mod script;
 mod selection;
 pub mod settings;
 mod signature;
@@ -35,7 +36,9 @@ mod words;
 pub use actions::Action;
 pub use calls::Calls;
 pub use completion::{Completion, CompletionKind, Completions};
-pub use diagnostics::{Checks, Code, Diagnostic, Diagnostics, Related, Severity, Witnesses};
+pub use diagnostics::{
+    Checks, Code, Diagnostic, Diagnostics, Related, Severity, Witnesses, script_diagnostic,
+};
 pub use document::{Document, Snapshot};
 pub use exercise::{Change, ChangeKind, Graded, Mark, MarkedAnswer};
 pub use folding::Fold;
@@ -45,6 +48,7 @@ pub use hover::Hover;
 pub use locate::Located;
 pub use results::{FunctionStates, NodeStates, Sides, States};
 pub use running::{Frame, Stopped};
+pub use script::{ChosenScript, ScriptSource};
 pub use signature::Signature;
 pub use symbols::FunctionSymbol;
 pub use tip_db::{CancellationToken, Cancelled, Recomputed};

@@ -2,8 +2,8 @@
 
 use tip_db::{Function, syntax};
 use tip_ir::ast::{self, DeclId, ExprId, StmtId};
-use tip_ir::{Body, Cfg, Name, Node, NodeId, NodeKind};
-use tip_syntax::{Item, Parsed, SourceMap, Span};
+use tip_ir::{Body, Cfg, Name, NodeId, NodeKind};
+use tip_syntax::{Item, Parsed, Span};
 
 use crate::Snapshot;
 
@@ -64,11 +64,11 @@ impl<'s> Located<'s> {
     /// Every node with its span, in the order of the CFG.
     pub fn nodes(&self) -> impl Iterator<Item = (NodeId, Span)> + use<'s> {
         let (item, map) = (self.item, &self.parsed().map);
-        self.cfg().nodes.iter().map(move |node| span_of(node, item, map)).enumerate()
+        self.cfg().nodes.iter().map(move |node| item.to_file(node.span_in(map))).enumerate()
     }
 
     pub fn node_span(&self, node: NodeId) -> Span {
-        span_of(&self.cfg().nodes[node], self.item, &self.parsed().map)
+        self.item.to_file(self.cfg().nodes[node].span_in(&self.parsed().map))
     }
 
     /// The innermost expression at an offset.
@@ -89,11 +89,6 @@ impl<'s> Located<'s> {
         let around = self.nodes().filter(|(_, span)| span.contains(offset));
         around.min_by_key(|(id, span)| (span.width(), nodes[*id].kind != NodeKind::Condition))
     }
-}
-
-fn span_of(node: &Node, item: &Item, map: &SourceMap) -> Span {
-    let own = if node.kind == NodeKind::Entry { map.header } else { map.end };
-    item.to_file(node.stmt.map_or(own, |stmt| map.heads[stmt]))
 }
 
 impl Snapshot {

@@ -2,7 +2,7 @@
 
 use tip_analyses::{Facts, FlowView, Kind, Labels, Relation, Shown, Side, Solver};
 use tip_checker::{Invariant, View};
-use tip_db::{checker, course, pointers, types};
+use tip_db::{checker, course, pointers, scripts, types};
 use tip_ir::{NodeId, NodeKind, VarId};
 
 use crate::Snapshot;
@@ -81,7 +81,7 @@ impl Snapshot {
             Kind::Flow(_) => {
                 Some(States::Course(course::flow(&self.db, function.function, analysis, options)))
             }
-            Kind::Types | Kind::Pointers(_) | Kind::DefUse => None,
+            _ => None,
         }
     }
 
@@ -94,7 +94,10 @@ impl Snapshot {
                 pointers::function_facts(db, function.function, kind, options, labels)
             }
             Kind::DefUse => course::def_use_facts(db, function.function, options, labels),
-            Kind::Checker | Kind::Flow(_) => Facts::new(),
+            Kind::Constraints { .. } => {
+                scripts::constraint_system(db, db.source()).facts(Some(function.key()), labels)
+            }
+            Kind::Checker | Kind::Flow(_) | Kind::Broken => Facts::new(),
         }
     }
 
@@ -114,10 +117,15 @@ impl Snapshot {
     /// Where the result for a function is coarser than was asked for, and why.
     pub fn notices(&self, function: Located) -> Vec<String> {
         let (analysis, options) = (self.settings.analysis, self.settings.options);
-        match analysis.kind {
+        let own = match analysis.kind {
             Kind::Pointers(kind) => pointers::notice(&self.db, kind, options).into_iter().collect(),
+            Kind::Constraints { .. } => {
+                let system = scripts::constraint_system(&self.db, self.db.source());
+                system.notice(&self.labels()).into_iter().collect()
+            }
             _ => course::notices(&self.db, function.function, analysis, options),
-        }
+        };
+        [self.script_notices(function), own].concat()
     }
 
     /// Whether the states are joined over whole paths, and so may lie below every solution of the constraints.
@@ -148,7 +156,10 @@ impl Snapshot {
             Kind::Pointers(kind) => {
                 Some(pointers::pointer_facts(&self.db, kind, self.settings.options, &labels).0)
             }
-            Kind::Types | Kind::DefUse => {
+            Kind::Constraints { .. } => {
+                Some(scripts::constraint_system(&self.db, self.db.source()).facts(None, &labels))
+            }
+            Kind::Types | Kind::DefUse | Kind::Broken => {
                 Some(self.functions().flat_map(|function| self.facts(function, &labels)).collect())
             }
             Kind::Checker | Kind::Flow(_) => None,

@@ -1,10 +1,17 @@
-//! The text of a node, as graphs, tables and JSON show it.
+//! The text and the place of a node, as graphs, tables and JSON show it.
 
 use tip_syntax::ast::{BinaryOp, Function, Stmt};
+use tip_syntax::{SourceMap, Span};
 
 use crate::{Node, NodeKind};
 
 impl Node {
+    /// Where it is, in its function's own text.
+    pub fn span_in(&self, map: &SourceMap) -> Span {
+        let own = if self.kind == NodeKind::Entry { map.header } else { map.end };
+        self.stmt.map_or(own, |stmt| map.heads[stmt])
+    }
+
     pub fn text(&self, ast: &Function) -> String {
         let Some(id) = self.stmt else {
             return if self.kind == NodeKind::Entry { "entry" } else { "exit" }.into();

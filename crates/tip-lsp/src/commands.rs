@@ -2,9 +2,9 @@
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tip_analyses::{ANALYSES, Analysis, OptionName};
-use tip_ide::Document;
-use tip_ide::settings::{HintDetail, SETTINGS, Setting, Settings, Values};
+use tip_analyses::{Analysis, OptionName};
+use tip_ide::settings::{HintDetail, SETTINGS, Setting, Values};
+use tip_ide::{Document, Snapshot};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ExecuteCommandParams, TextDocumentIdentifier, Url};
 
@@ -53,7 +53,7 @@ impl Server {
         }
         let outcome = open.change(|state| {
             apply(command, params.arguments.get(1), &mut state.document)
-                .map(|()| status(state.document.current().settings()))
+                .map(|()| status(state.document.current()))
         });
         self.changed(open);
         self.refresh_views();
@@ -63,7 +63,7 @@ impl Server {
     /// `tip/status`: the settings in force, and what they can be changed to.
     pub async fn status(&self, params: DocumentParams) -> Result<Option<Value>> {
         let open = self.documents.get(&params.text_document.uri);
-        Ok(open.map(|open| open.peek(|state| status(state.document.current().settings()))))
+        Ok(open.map(|open| open.peek(|state| status(state.document.current()))))
     }
 
     /// `tip/recomputed`: what ran for the latest version.
@@ -108,7 +108,8 @@ fn apply(
     Ok(())
 }
 
-fn status(settings: &Settings) -> Value {
+fn status(snapshot: &Snapshot) -> Value {
+    let settings = snapshot.settings();
     let applies = |setting: &&Setting| {
         OptionName::named(setting.name)
             .is_none_or(|option| settings.analysis.options.contains(&option))
@@ -128,6 +129,6 @@ fn status(settings: &Settings) -> Value {
     json!({
         "analysis": settings.analysis.name,
         "settings": SETTINGS.iter().filter(applies).map(describe).collect::<Vec<_>>(),
-        "analyses": ANALYSES.iter().map(analysis).collect::<Vec<_>>(),
+        "analyses": snapshot.analyses().into_iter().map(analysis).collect::<Vec<_>>(),
     })
 }

@@ -79,6 +79,12 @@ fn source(open: &OpenDocument) -> Source {
             }
         }
         let (name, lines) = (spelling::file_name(&open.uri), snapshot.lines().clone());
-        Source { name, lines, choices, is_editable: false }
+        Source {
+            name,
+            lines,
+            choices,
+            is_editable: false,
+            scripts: state.document.scripts().cloned(),
+        }
     })
 }

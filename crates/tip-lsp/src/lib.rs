@@ -12,6 +12,7 @@ mod features;
 mod lecture;
 mod plain_text;
 mod publish;
+pub mod script_file;
 mod server;
 mod spelling;
 mod transport;

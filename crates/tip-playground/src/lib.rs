@@ -39,7 +39,7 @@ impl Playground {
         match serde_json::from_str(request).map_err(|error| error.to_string())? {
             Request::Ask { name, order } => {
                 let (lines, choices) = (Lines::new(""), Choices::default());
-                let source = Source { name, lines, choices, is_editable: true };
+                let source = Source { name, lines, choices, is_editable: true, scripts: None };
                 let studio = Studio::prepare(self.studio.take(), &source, &order);
                 self.studio.insert(studio).task(*order)().ok_or("the work was cancelled")?
             }

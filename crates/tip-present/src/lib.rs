@@ -23,4 +23,5 @@ pub use picture::Room;
 pub use server::Lecture;
 pub use slide::{Format, slide};
 pub use studio::{Order, Source, Studio};
+pub use tip_verify::{ASSIGNMENTS, Assignment};
 pub use views::{Question, View};

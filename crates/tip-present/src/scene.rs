@@ -1,12 +1,13 @@
 //! All that the page shows at one moment, as it is sent. `page/types.js` describes the same fields.
 
 use serde::Serialize;
-use tip_analyses::{ANALYSES, Kind, OptionName, ProgramConstraint};
+use tip_analyses::{Kind, OptionName, ProgramConstraint};
 use tip_ide::settings::{Messages, SETTINGS, Setting, Settings, Values};
 use tip_ide::{Diagnostic, Highlight, Located, Snapshot, WordKind};
 use tip_syntax::{ColumnUnit, Lines};
 
 use crate::picture::{Value, svg};
+use crate::studio::ScriptNotes;
 use crate::views::{ByHand, Cursor, Detail, Figure, Operand, Question, Scope, Steps, Task, View};
 
 /// A larger graph is cut to the part around the cursor.
@@ -21,6 +22,7 @@ pub struct Notes {
     constraints: Vec<Rule>,
     /// The names that the page cannot colour by their spelling: line, start, end and kind.
     words: Vec<(usize, usize, usize, &'static str)>,
+    script: Option<ScriptNotes>,
 }
 
 /// One of the program's constraints.
@@ -34,7 +36,7 @@ pub struct Rule {
 
 /// Columns count UTF-16 units from 0, as JavaScript does. `end` is on the same line.
 #[derive(Serialize)]
-struct Problem {
+pub struct Problem {
     line: usize,
     start: usize,
     end: usize,
@@ -159,12 +161,13 @@ impl Notes {
             diagnostics: problems.filter(|it| (first..=last).contains(&it.line)).collect(),
             constraints: Vec::new(),
             words: words.into_iter().filter_map(word).collect(),
+            script: ScriptNotes::new(snapshot),
         }
     }
 }
 
 impl Problem {
-    fn new(lines: &Lines, diagnostic: Diagnostic) -> Self {
+    pub fn new(lines: &Lines, diagnostic: Diagnostic) -> Self {
         let start = lines.position(diagnostic.span.start, ColumnUnit::Utf16);
         let end = diagnostic.span.end.min(lines.line_span(start.line).end);
         Self {
@@ -234,7 +237,11 @@ impl Menu {
         };
         Self {
             analysis: analysis.name,
-            analyses: ANALYSES.iter().map(|analysis| (analysis.name, analysis.title)).collect(),
+            analyses: snapshot
+                .analyses()
+                .into_iter()
+                .map(|analysis| (analysis.name, analysis.title))
+                .collect(),
             options: SETTINGS.iter().filter_map(choice).collect(),
             views: View::ALL.into_iter().filter(|view| view.suits(snapshot)).collect(),
             is_exercise: settings.is_exercise,

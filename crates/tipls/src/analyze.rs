@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
+use tip_analyses::scripted::ProblemKind;
 use tip_analyses::{ANALYSES, Cells, ProgramConstraint, Table};
 use tip_ide::Snapshot;
 use tip_ide::text::shown;
@@ -14,11 +15,11 @@ use crate::output::destination::Destination;
 use crate::output::progress::with_progress_bar;
 use crate::output::table::TableStyle;
 use crate::output::{self, human, json, listing, table};
-use crate::{Failure, Outcome, Status, check, input, wildcards};
+use crate::{Outcome, Status, check, input, wildcards};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The analysis; see --list
+    /// The analysis, or the path of a .rhai script; see --list
     #[arg(required_unless_present = "list")]
     name: Option<String>,
     /// A file, or - for standard input
@@ -51,21 +52,21 @@ enum Format {
 }
 
 pub fn run(mut args: Args) -> Outcome {
-    let mut out = Vec::new();
+    let (mut out, mut status) = (Vec::new(), Status::Success);
     if let (Some(name), Some(file), false) = (&args.name, &args.file, args.list) {
         args.flags.0.set("analysis", name)?;
         let file = wildcards::only_match(file)?;
         args.destination.spare(&file)?;
-        analyze(&mut out, &file, &args)?;
+        status = analyze(&mut out, &file, &args)?;
     } else {
         list(&mut out, args.format)?;
     }
     args.destination.write_styled(&out)?;
-    Ok(Status::Success)
+    Ok(status)
 }
 
-fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure> {
-    let document = input::open(file, &args.flags)?;
+fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Outcome {
+    let document = input::with_analysis(input::open(file, &args.flags)?)?;
     let (snapshot, path) = (document.current(), file.to_string_lossy());
 
     let has_values = match args.format {
@@ -118,7 +119,15 @@ fn analyze(mut out: impl Write, file: &Path, args: &Args) -> Result<(), Failure>
             )?;
         }
     }
-    Ok(())
+    let mistake = snapshot.script_problems().into_iter().find(|it| it.kind != ProblemKind::Hole);
+    let Some((script, mistake)) = snapshot.script().zip(mistake) else {
+        return Ok(Status::Success);
+    };
+    // The other formats have it among their notes.
+    if matches!(args.format, Format::Markdown | Format::Latex) {
+        output::complain(&script.told(&mistake));
+    }
+    Ok(Status::Found)
 }
 
 fn constraint_table(constraints: &[ProgramConstraint]) -> (String, Table) {

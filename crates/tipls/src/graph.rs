@@ -60,7 +60,7 @@ pub fn kinds() -> impl TypedValueParser<Value = View> {
 pub fn run(args: Args) -> Outcome {
     let file = wildcards::only_match(&args.file)?;
     args.destination.spare(&file)?;
-    let mut document = open(&file, &args.flags)?;
+    let mut document = input::with_analysis(open(&file, &args.flags)?)?;
     if let Some(analysis) = args.kind.usual_analysis() {
         let mut usual = Choices::default();
         usual.set("analysis", analysis)?;

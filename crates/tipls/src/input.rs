@@ -2,9 +2,11 @@
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use tip_ide::Document;
 use tip_ide::settings::Choices;
+use tip_ide::{Document, ScriptSource};
+use tip_lsp::script_file;
 use tip_syntax::{Decoded, Dialect, MAX_FILE_BYTES, decode};
 use walkdir::WalkDir;
 
@@ -82,10 +84,26 @@ pub fn read(path: &Path) -> Result<Option<Decoded>, String> {
     decode(&bytes).map(Some).map_err(|error| cannot(&error))
 }
 
+/// A script on the command line is found from the working folder, and any other from the program's.
+pub fn scripts_for(program: &Path, flags: &Flags) -> ScriptSource {
+    let folder = program.parent().unwrap_or(Path::new("")).to_path_buf();
+    let given = flags.0.get("analysis").map(String::from);
+    Arc::new(move |path| match given.as_deref() == Some(path) {
+        true => script_file::read(Path::new(path)),
+        false => script_file::read(&script_file::locate(&folder, path)?),
+    })
+}
+
+/// For a command whose whole result is the analysis's.
+pub fn with_analysis(document: Document) -> Result<Document, String> {
+    document.current().script().and_then(|it| it.failure()).map_or(Ok(document), Err)
+}
+
 pub fn open(path: &Path, flags: &Flags) -> Result<Document, String> {
     let Some(decoded) = read(path)? else { return Ok(Document::too_large(flags.0.clone())) };
     let document =
-        Document::new(&path.to_string_lossy(), decoded.text, Choices::default(), flags.0.clone());
+        Document::new(&path.to_string_lossy(), decoded.text, Choices::default(), flags.0.clone())
+            .with_scripts(scripts_for(path, flags));
     match document.current().override_misfit() {
         Some(message) => Err(message.into()),
         None => Ok(document),

@@ -1,6 +1,7 @@
 //! The `tipls` command line. Each command is one module.
 
 mod analyze;
+mod assignment;
 mod browser;
 mod check;
 mod flags;
@@ -15,6 +16,7 @@ mod present;
 mod rewrite;
 mod run;
 mod threads;
+mod verify;
 mod wildcards;
 mod worksheet;
 
@@ -27,7 +29,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 #[derive(Parser)]
 #[command(name = "tipls", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0; 1 if a check found an error, a run stopped early, `fmt --check` found a change or \
+    after_help = "Exit status: 0; 1 if a check found an error, a script has a problem, a run stopped early, `fmt --check` found a change or \
                         `grade` a flaw; \
                         2 for wrong usage, an unreadable file or lack of memory."
 )]
@@ -52,6 +54,10 @@ enum Command {
     Worksheet(worksheet::Args),
     /// Mark the answers in hand-ins
     Grade(grade::Args),
+    /// Test an analysis that is written as a script
+    Verify(verify::Args),
+    /// Write an analysis with holes, and its programs, into a folder
+    Assignment(assignment::Args),
     /// Format files in place
     Fmt(fmt::Args),
     /// Start the language server, on standard input and output
@@ -125,6 +131,8 @@ fn execute(command: Command) -> Outcome {
         Command::Present(args) => present::run(args),
         Command::Worksheet(args) => worksheet::run(args),
         Command::Grade(args) => grade::run(args),
+        Command::Verify(args) => verify::run(args),
+        Command::Assignment(args) => assignment::run(args),
         Command::Fmt(args) => fmt::run(args),
         Command::Lsp { stdio: _ } => serve(),
         Command::Completions { shell } => {

@@ -64,14 +64,15 @@ fn export(file: &Path, document: &Document, target: &Path) -> Outcome {
 }
 
 /// Runs until the process is stopped.
-fn serve(args: &Args, document: Document) -> Outcome {
+fn serve(args: &Args, mut document: Document) -> Outcome {
     let mut text = document.current().text().to_string();
-    drop(document);
+    let scripts = document.scripts().cloned();
     let source = |text: &str| Source {
         name: name(&args.file),
         lines: Lines::new(text),
         choices: args.flags.0.clone(),
         is_editable: true,
+        scripts: scripts.clone(),
     };
     let lecture = Lecture::start(source(&text))
         .map_err(|error| format!("cannot start the server: {error}"))?;
@@ -98,8 +99,14 @@ fn serve(args: &Args, document: Document) -> Outcome {
         // A pipe can be read only once. A file that is gone is usually being saved.
         let is_file = !input::is_stdin(&args.file) && args.file.is_file();
         let now = is_file.then(|| input::read(&args.file).ok().flatten()).flatten();
-        if let Some(now) = now.filter(|now| now.text != text) {
-            text = now.text;
+        let script = |document: &Document| document.current().script().map(|it| it.text.clone());
+        let (now, known) = (now.filter(|now| now.text != text), script(&document));
+        match &now {
+            Some(now) => document.set_text(&now.text),
+            None => document.reload_script(),
+        }
+        if now.is_some() || script(&document) != known {
+            text = document.current().text().into();
             lecture.show(source(&text));
         }
     }

@@ -29,7 +29,7 @@ pub(super) fn index_of_point(cfg: &Cfg, point: Point) -> usize {
 }
 
 /// Visits the events in program order.
-pub(super) fn for_each_event(function: &Subject, mut visit: impl FnMut(Point, Event)) {
+pub(crate) fn for_each_event(function: &Subject, mut visit: impl FnMut(Point, Event)) {
     let cfg = &function.cfg;
     let evaluations = cfg.evaluations.iter().map(|(expr, at)| (at.block, at.before, expr));
     let mut evaluations: Vec<_> = evaluations.collect();

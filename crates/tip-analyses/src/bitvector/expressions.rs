@@ -16,7 +16,7 @@ use crate::{Subject, World};
 const MAX_SIZE: usize = 200;
 
 /// Expressions with the same text are one, numbered by where they first occur.
-pub(super) struct Expressions {
+pub(crate) struct Expressions {
     function: Subject,
     numbers: ArenaMap<ExprId, usize>,
     texts: Vec<String>,

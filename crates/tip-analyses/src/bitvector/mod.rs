@@ -6,7 +6,7 @@ mod bits;
 pub(crate) mod busy;
 mod def_use;
 mod events;
-mod expressions;
+pub(crate) mod expressions;
 pub(crate) mod initialized;
 pub(crate) mod live;
 mod notation;
@@ -18,7 +18,8 @@ use tip_domains::Lattice;
 
 pub(crate) use bits::Bits;
 pub use def_use::{DefUse, Use};
-use events::{Event, for_each_event, index_of_point};
+use events::index_of_point;
+pub(crate) use events::{Event, for_each_event};
 
 use crate::flow::{Dataflow, Direction, Point, Solution};
 use crate::{Context, Flow, Labels, Shown, Subject, Table, Universe, World};

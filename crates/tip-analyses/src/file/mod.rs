@@ -193,7 +193,9 @@ impl Dataflow for File {
 }
 
 impl Interprocedural for File {
-    const IS_ORDER_FREE: bool = false;
+    fn is_order_free(&self) -> bool {
+        false
+    }
 
     fn new(function: &Subject, request: &Request) -> Self {
         let is_start = function.is_main() && !request.world.is_recursive(&function.name);

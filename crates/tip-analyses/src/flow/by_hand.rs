@@ -49,12 +49,13 @@ impl<A: Dataflow> Solution<A> {
         let options = Options { solver: Solver::Worklist, ..self.options };
         let mut record = Record::new(MAX_STEPS);
         let boundary = analysis.boundary();
-        let mut system = System { analysis, cfg, layout: &layout, boundary, calls: None };
-        let fixpoint = system.solve_by_choice(options, poll, &mut choose, &mut record);
+        let mut system = System { analysis, cfg, layout: &layout, poll, boundary, calls: None };
+        let fixpoint = system.solve_by_choice(options, &mut choose, &mut record);
         let is_same = fixpoint.outputs == usual.fixpoint.outputs;
         let history = History { records: vec![record], is_by_hand: true, ..History::default() };
         let instance = Instance::alone(fixpoint, Some(history));
         let driven = Self {
+            problems: Vec::new(),
             analysis: self.analysis.clone(),
             function: self.function.clone(),
             layout,

@@ -39,12 +39,13 @@ impl<V: Lattice> Env<V> {
     }
 
     /// Replaces the values that differ from those in `old`.
-    pub fn update_changed(&mut self, old: &Self, cfg: &Cfg, update: impl Fn(&V) -> V) {
+    pub fn update_changed(&mut self, old: &Self, cfg: &Cfg, update: impl Fn(VarId, &V) -> V) {
         let new = self.clone();
         for (new, old) in [(&new.lasting, &old.lasting), (&new.temporaries, &old.temporaries)] {
             new.differences(old, |key, value, _| {
                 if let Some(value) = value {
-                    self.set(cfg, id_at(key as usize), update(value));
+                    let var = id_at(key as usize);
+                    self.set(cfg, var, update(var, value));
                 }
             });
         }

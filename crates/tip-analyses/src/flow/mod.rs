@@ -21,6 +21,7 @@ use std::sync::Arc;
 
 use tip_domains::{Constraint, Int, Lattice};
 use tip_ir::{BlockId, Cfg, InstrId, Name, NodeId, TermId, VarId};
+use tip_script::Problem;
 
 pub use by_hand::Driven;
 pub use call_graph::CallGraph;
@@ -36,7 +37,9 @@ pub use world::{Request, World};
 
 use crate::marking::{Order, Placing};
 use crate::notation::Notation;
-use crate::{Context, Exploded, FlowView, Labels, NodeNames, Options, Shown, Side, Table, Trace};
+use crate::{
+    Context, Exploded, FlowView, Hasse, Labels, NodeNames, Options, Shown, Side, Table, Trace,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -63,11 +66,13 @@ impl Point {
 pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
     type State: Lattice + Send + Sync;
 
-    /// Whether the lattice has infinite ascending chains, so that widening overshoots.
-    const NEEDS_WIDENING: bool = false;
-
     /// How many ordinary steps one of its own costs, to scale the budgets.
     const STEP_COST: usize = 1;
+
+    /// Whether the lattice has infinite ascending chains, so that widening overshoots.
+    fn needs_widening(&self) -> bool {
+        false
+    }
 
     fn direction(&self) -> Direction {
         Direction::Forward
@@ -84,6 +89,9 @@ pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
     fn widen(&self, state: &mut Self::State, next: &Self::State) {
         state.join(next);
     }
+
+    /// In a descending pass, the equations give `next` at a loop head that had `old`.
+    fn narrow(&self, _old: &Self::State, _next: &mut Self::State) {}
 
     /// Where a widened bound may stop.
     fn thresholds(&self) -> Vec<Int> {
@@ -134,6 +142,11 @@ pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
         None
     }
 
+    /// The lattice around this state, where only the analysis itself can know it.
+    fn hasse(&self, _state: &Self::State) -> Option<Hasse> {
+        None
+    }
+
     /// α of one state of a run.
     fn abstracted(&self, _values: &RunState) -> Option<Self::State> {
         None
@@ -141,6 +154,11 @@ pub(crate) trait Dataflow: Notation + Send + Sync + 'static {
 
     /// γ of each variable's value, as a set of integers.
     fn concretized(&self, _state: &Self::State) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The equations are solved. Gives what went wrong in a script on the way.
+    fn finish(&self) -> Vec<Problem> {
         Vec::new()
     }
 
@@ -203,6 +221,16 @@ pub trait Solved: FlowView + Send + Sync {
         _labels: &dyn Labels,
     ) -> Option<Driven> {
         None
+    }
+
+    /// A script's lattice, with the values after the node.
+    fn hasse(&self, _node: NodeId) -> Option<Hasse> {
+        None
+    }
+
+    /// The holes that a script reached, and its first mistake.
+    fn problems(&self) -> &[Problem] {
+        &[]
     }
 
     /// That of the whole program, if this is an IFDS or IDE analysis whose steps were asked for.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use tip_domains::{Constraint, Lattice};
 use tip_ir::ast::ExprId;
 use tip_ir::{BlockId, InstrId, Name, NodeId, VarId};
+use tip_script::Problem;
 use tip_solvers::fixpoint::{Fixpoint, Record};
 
 use super::layout::Layout;
@@ -17,7 +18,9 @@ use super::{
 use crate::marking::{Order, Placing};
 use crate::notation::{Callee, Calls, Start, Writer};
 use crate::trace::MAX_STEPS;
-use crate::{FlowView, Labels, NodeNames, Options, ProgramConstraint, Shown, Side, Table, Trace};
+use crate::{
+    FlowView, Hasse, Labels, NodeNames, Options, ProgramConstraint, Shown, Side, Table, Trace,
+};
 
 pub(crate) struct Solution<A: Dataflow> {
     pub analysis: Arc<A>,
@@ -29,6 +32,7 @@ pub(crate) struct Solution<A: Dataflow> {
     pub(super) abandoned: Vec<Instance<A>>,
     pub(super) options: Options,
     pub(super) notices: Vec<String>,
+    pub(super) problems: Vec<Problem>,
 }
 
 /// The states of a function in one context.
@@ -86,12 +90,19 @@ impl<A: Dataflow> Solution<A> {
         let (cfg, boundary) = (&function.cfg, analysis.boundary());
         let layout = Layout::new(cfg, analysis.direction());
         let mut record = request.is_traced.then(|| Record::new(MAX_STEPS));
-        let mut system =
-            System { analysis: &analysis, cfg, layout: &layout, boundary, calls: None };
-        let fixpoint = system.solve(request, record.as_mut());
+        let mut system = System {
+            analysis: &analysis,
+            cfg,
+            layout: &layout,
+            poll: &|| request.world.poll(),
+            boundary,
+            calls: None,
+        };
+        let fixpoint = system.solve(request.options, record.as_mut());
         let history = record.map(|record| History { records: vec![record], ..History::default() });
         let instance = Instance::alone(fixpoint, history);
         Self {
+            problems: analysis.finish(),
             analysis: Arc::new(analysis),
             function: function.clone(),
             layout,
@@ -277,6 +288,14 @@ impl<A: Dataflow> Solved for Solution<A> {
         labels: &dyn Labels,
     ) -> Option<Driven> {
         self.drive(picks, poll, names, labels)
+    }
+
+    fn hasse(&self, node: NodeId) -> Option<Hasse> {
+        self.analysis.hasse(&self.joined_at(node, self.output_side()))
+    }
+
+    fn problems(&self) -> &[Problem] {
+        &self.problems
     }
 
     fn galois(

@@ -7,7 +7,7 @@ use tip_solvers::fixpoint::{
 };
 
 use super::layout::Layout;
-use super::{Dataflow, Direction, Point, Request};
+use super::{Dataflow, Direction, Point};
 use crate::{Options, Solver, Widening};
 
 /// A function's budget is so many steps, and so many more for each of its blocks.
@@ -17,6 +17,7 @@ pub(super) struct System<'a, A: Dataflow> {
     pub analysis: &'a A,
     pub cfg: &'a Cfg,
     pub layout: &'a Layout,
+    pub poll: &'a dyn Fn(),
     pub boundary: A::State,
     pub calls: Option<&'a mut Calls<'a, A::State>>,
 }
@@ -24,28 +25,26 @@ pub(super) struct System<'a, A: Dataflow> {
 /// Gives the state after a call, or `None` to leave the call to the analysis.
 type Calls<'a, S> = dyn FnMut(InstrId, &S) -> Option<S> + 'a;
 
-impl<A: Dataflow> System<'_, A> {
+impl<'a, A: Dataflow> System<'a, A> {
     pub fn solve(
         &mut self,
-        request: &Request,
+        options: Options,
         record: Option<&mut Record<A::State>>,
     ) -> Fixpoint<A::State> {
-        let poll = &|| request.world.poll();
-        fixpoint::solve(&self.layout.graph, self, self.settings(request.options, poll), record)
+        fixpoint::solve(&self.layout.graph, self, self.settings(options), record)
     }
 
     pub fn solve_by_choice(
         &mut self,
         options: Options,
-        poll: &dyn Fn(),
         choose: Choice,
         record: &mut Record<A::State>,
     ) -> Fixpoint<A::State> {
-        let settings = self.settings(options, poll);
+        let settings = self.settings(options);
         fixpoint::solve_by_choice(&self.layout.graph, self, settings, choose, record)
     }
 
-    fn settings<'p>(&self, options: Options, poll: &'p dyn Fn()) -> Settings<'p> {
+    fn settings(&self, options: Options) -> Settings<'a> {
         Settings {
             strategy: match options.solver {
                 Solver::Worklist | Solver::Datalog => Strategy::Worklist,
@@ -54,9 +53,9 @@ impl<A: Dataflow> System<'_, A> {
                 Solver::Propagation => Strategy::Propagation,
                 Solver::Paths => Strategy::Paths,
             },
-            narrowing: if A::NEEDS_WIDENING { options.narrowing } else { 0 },
+            narrowing: if self.analysis.needs_widening() { options.narrowing } else { 0 },
             budget: BUDGET.0 / A::STEP_COST + BUDGET.1 * self.cfg.blocks.len(),
-            poll,
+            poll: self.poll,
         }
     }
 }
@@ -69,6 +68,10 @@ impl<A: Dataflow> Equations for System<'_, A> {
     }
 
     fn transfer(&mut self, vertex: Vertex, input: &A::State) -> A::State {
+        // The solver polls only now and then, which is too seldom where each step is slow.
+        if A::STEP_COST > 1 {
+            (self.poll)();
+        }
         let mut state = input.clone();
         let Some(block) = self.layout.block(vertex) else { return state };
         let points = Point::all_in(self.cfg, block);
@@ -104,6 +107,10 @@ impl<A: Dataflow> Equations for System<'_, A> {
 
     fn widen(&self, state: &mut A::State, next: &A::State) {
         self.analysis.widen(state, next);
+    }
+
+    fn narrow(&self, old: &A::State, next: &mut A::State) {
+        self.analysis.narrow(old, next);
     }
 
     fn top(&self) -> Option<A::State> {

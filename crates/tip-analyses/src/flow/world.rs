@@ -8,6 +8,7 @@ use tip_ir::Name;
 use super::{CallGraph, Footprint, Subject};
 use crate::Options;
 use crate::pointers::Solution;
+use crate::scripted::Scripted;
 
 pub trait World {
     /// Sorted by name.
@@ -23,6 +24,12 @@ pub trait World {
 
     /// Whether two activations of the function can exist at once.
     fn is_recursive(&self, function: &Name) -> bool;
+
+    /// The script that the analysis is written in. Only such an analysis asks.
+    fn script(&self) -> Arc<Scripted>;
+
+    /// The line of each of the function's nodes. Whoever asks is run again when code moves.
+    fn lines(&self, function: &Name) -> Vec<usize>;
 
     /// Unwinds if the result is no longer wanted.
     fn poll(&self);

@@ -3,12 +3,12 @@
 //! It makes elements until one is printed as the text is. `[0, 9]`, say, is the join of the
 //! abstractions of the integers in it. So a new lattice needs no parser, and cannot disagree with one.
 
-use std::fmt::Display;
-
-use tip_domains::{Comparison, Int, Lattice, Thresholds, ValueDomain};
+use tip_domains::{Comparison, Int, Lattice, Thresholds};
 
 use super::Placing;
 use super::reading::{is_bottom, is_top, plain, plain_value};
+use crate::Shown;
+use crate::values::Domain;
 
 /// The search by joins ends after so many elements.
 const MAX_ELEMENTS: usize = 64;
@@ -17,49 +17,53 @@ const MAX_INTEGERS: usize = 16;
 const MAX_LISTED: usize = 12;
 
 /// `known` has values that the analysis found.
-pub(crate) fn place<V: ValueDomain>(
+pub(crate) fn place<V: Lattice>(
+    domain: &impl Domain<Element = V>,
     written: &str,
     solution: &str,
     known: impl Iterator<Item = V>,
 ) -> Placing {
-    let mut found = vec![V::bottom(), V::top()];
-    [written, solution].into_iter().for_each(|text| add(&mut found, around(text)));
-    let both = |found: &[V]| read(written, found).zip(read(solution, found));
+    let mut found = vec![V::bottom(), domain.top()];
+    [written, solution].into_iter().for_each(|text| add(&mut found, around(domain, text)));
+    let label = &|it: &V| domain.show(it).to_string();
+    let both = |found: &[V]| read(written, found, label).zip(read(solution, found, label));
     if both(&found).is_none() {
         // With so many integers, no infinite lattice is taken for a small one and listed.
         let small = (0..=MAX_LISTED as i64 / 2).flat_map(|n| [n, -n]);
-        add(&mut found, known.chain(small.map(|n| V::constant(&n.into()))));
+        add(&mut found, known.chain(small.map(|n| domain.constant(&n.into()))));
         close_under_joins(&mut found);
     }
     // Among intervals, `7` is short for `[7, 7]`.
-    let single = plain(written).parse().ok().map(|n| V::constant(&n));
-    match single.filter(|it| it.as_interval().is_some()) {
-        Some(single) => place_among(&single.to_string(), solution, &found),
-        None => place_among(written, solution, &found),
+    let single = plain(written).parse().ok().map(|n| domain.constant(&n));
+    match single.filter(|it| matches!(domain.show(it), Shown::Range(..))) {
+        Some(single) => place_among(&label(&single), solution, &found, label),
+        None => place_among(written, solution, &found, label),
     }
 }
 
-pub(crate) fn place_among<L: Lattice + Display>(
+pub(crate) fn place_among<L: Lattice>(
     written: &str,
     solution: &str,
     elements: &[L],
+    label: &dyn Fn(&L) -> String,
 ) -> Placing {
-    match (read(written, elements), read(solution, elements)) {
+    match (read(written, elements, label), read(solution, elements, label)) {
         (Some(written), Some(solution)) => {
             Placing::of(solution.leq(&written), written.leq(&solution))
         }
         _ if plain_value(written) == plain_value(solution) => Placing::Same,
         (Some(_), None) => Placing::of(is_top(written), false),
-        (None, _) => {
-            Placing::Outside(format!("`{written}` is not in the lattice{}", listed(elements)))
-        }
+        (None, _) => Placing::Outside(format!(
+            "`{written}` is not in the lattice{}",
+            listed(elements, label)
+        )),
     }
 }
 
-fn read<L: Lattice + Display>(text: &str, elements: &[L]) -> Option<L> {
+fn read<L: Lattice>(text: &str, elements: &[L], label: &dyn Fn(&L) -> String) -> Option<L> {
     let wanted = plain_value(text);
     let spelled = |is_same: fn(&str, &str) -> bool| {
-        elements.iter().find(|it| is_same(&plain_value(&it.to_string()), &wanted)).cloned()
+        elements.iter().find(|it| is_same(&plain_value(&label(it)), &wanted)).cloned()
     };
     spelled(str::eq).or_else(|| spelled(str::eq_ignore_ascii_case)).or_else(|| match text {
         _ if is_bottom(text) => Some(L::bottom()),
@@ -69,16 +73,16 @@ fn read<L: Lattice + Display>(text: &str, elements: &[L]) -> Option<L> {
 }
 
 /// The elements that the integers in a text suggest.
-fn around<V: ValueDomain>(text: &str) -> Vec<V> {
+fn around<V: Lattice>(domain: &impl Domain<Element = V>, text: &str) -> Vec<V> {
     let mut found = Vec::new();
     let mut all = V::bottom();
     for n in integers(&plain(text)).take(MAX_INTEGERS) {
-        let constant = V::constant(&n);
+        let constant = domain.constant(&n);
         all.join(&constant);
         for (op, next) in [(Comparison::Ge, &n + &Int::ONE), (Comparison::Le, &n - &Int::ONE)] {
             let mut widened = constant.clone();
-            widened.widen(&V::constant(&next).joined(&constant), &Thresholds::default());
-            found.extend([widened, V::refine(op, &V::top(), &constant)]);
+            widened.widen(&domain.constant(&next).joined(&constant), &Thresholds::default());
+            found.extend([widened, domain.refine(op, &domain.top(), &constant)]);
         }
         found.push(constant);
     }
@@ -110,12 +114,13 @@ fn close_under_joins<V: Lattice>(found: &mut Vec<V>) {
 }
 
 /// The end of a message, for a small lattice. From the bottom upward.
-fn listed<L: Lattice + Display>(elements: &[L]) -> String {
+fn listed<L: Lattice>(elements: &[L], label: &dyn Fn(&L) -> String) -> String {
     if elements.len() > MAX_LISTED {
         return String::new();
     }
     let height = |element: &L| elements.iter().filter(|it| it.leq(element)).count();
-    let mut names: Vec<_> = elements.iter().map(|it| (height(it), format!("`{it}`"))).collect();
+    let mut names: Vec<_> =
+        elements.iter().map(|it| (height(it), format!("`{}`", label(it)))).collect();
     names.sort_unstable();
     format!(", which has {}", Vec::from_iter(names.into_iter().map(|it| it.1)).join(", "))
 }

@@ -86,7 +86,7 @@ impl PointerValue for Nullness {
     }
 
     fn place(written: &str, solution: &str) -> Option<Placing> {
-        Some(elements::place_among(written, solution, &Self::ALL))
+        Some(elements::place_among(written, solution, &Self::ALL, &ToString::to_string))
     }
 
     fn show(held: &Held<Self>, _: Option<&Cell>, _: &Memory<Self>, _: &dyn Labels) -> Shown {

@@ -14,7 +14,7 @@ use crate::trace::GraphWriter;
 use crate::{GraphNode, GraphStep, GraphTrace, Labels, Pointers, ProgramConstraint};
 
 /// The most steps of a solver's own that are recorded. Not all of them show.
-pub(super) const MOST_RECORDED: usize = 10_000;
+pub(crate) const MOST_RECORDED: usize = 10_000;
 
 impl Method {
     /// What [`derive`](Self::derive) needs of the constraints. Statements on integers would change
@@ -111,7 +111,7 @@ fn escapes(spelling: &Spelling, function: FunctionId) -> Vec<ProgramConstraint> 
 }
 
 /// Writes the cubic solver's steps, without the variables and tokens that only serve the solver.
-pub(super) struct CubicWriter<'a> {
+pub(crate) struct CubicWriter<'a> {
     pub writer: GraphWriter,
     steps: &'a [Step],
     written: usize,

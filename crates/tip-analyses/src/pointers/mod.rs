@@ -31,5 +31,6 @@ pub use aliases::Aliases;
 pub use calls::has_indirect_calls;
 pub use cell::{Cell, Root};
 pub use constraints::{Constraints, Detail, System};
+pub(crate) use derivation::{CubicWriter, MOST_RECORDED};
 pub use method::{Kind, Method};
 pub use solution::Solution;

@@ -2,6 +2,7 @@
 
 mod hasse;
 mod rows;
+mod scripts;
 
 use std::hash::{Hash, Hasher};
 
@@ -33,6 +34,12 @@ pub enum Kind {
     Pointers(pointers::Kind),
     Flow(Flow),
     DefUse,
+    /// A script that makes inclusion or unification constraints.
+    Constraints {
+        unifies: bool,
+    },
+    /// A script that cannot be read or loaded, and so has no result.
+    Broken,
 }
 
 impl Analysis {
@@ -45,7 +52,7 @@ impl Analysis {
         match self.kind {
             Kind::Flow(_) => Some(self),
             Kind::DefUse => Self::named("reaching"),
-            Kind::Checker | Kind::Types | Kind::Pointers(_) => None,
+            _ => None,
         }
     }
 
@@ -56,6 +63,9 @@ impl Analysis {
     /// Whether it takes the option, with the value that it has in `options`.
     pub fn accepts(&self, option: OptionName, options: &Options) -> Result<(), String> {
         let (analysis, name) = (self.name, option.name());
+        if matches!(self.kind, Kind::Broken) {
+            return Ok(());
+        }
         if !self.options.contains(&option) {
             let taken: Vec<_> = self.options.iter().map(|option| option.name()).collect();
             let taken = if taken.is_empty() { "no options".into() } else { words(&taken, "and") };
@@ -118,7 +128,8 @@ fn words(words: &[&str], conjunction: &str) -> String {
 
 impl PartialEq for Analysis {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+        // A script has a row for each form that it has had, and none twice.
+        std::ptr::eq(self, other)
     }
 }
 

@@ -16,12 +16,13 @@ use crate::{Flow, pointers};
 const ALONE: crate::Context = crate::Context::None;
 const THROUGH_CALLS: crate::Context = crate::Context::Functional;
 
-const VALUES: &[OptionName] = &[Branches, Context, Solver, Pointers];
-const WIDENED: &[OptionName] = &[Branches, Context, Solver, Widening, Narrowing, Pointers];
-const BITS: &[OptionName] = &[Solver, Pointers];
+pub(super) const VALUES: &[OptionName] = &[Branches, Context, Solver, Pointers];
+pub(super) const WIDENED: &[OptionName] =
+    &[Branches, Context, Solver, Widening, Narrowing, Pointers];
+pub(super) const BITS: &[OptionName] = &[Solver, Pointers];
 const INCLUSION: &[OptionName] = &[Context, HeapContext, Solver];
 
-const VALUE_EQUATIONS: &str = "\
+pub(super) const VALUE_EQUATIONS: &str = "\
 before(v) = ⨆ { after(u) | u → v }
 var x:    after = before[x ↦ ⊤]
 x = E:    after = before[x ↦ eval(before, E)]

@@ -9,6 +9,7 @@ use tip_solvers::tabulation::EdgeFunction;
 use super::{Distributive, Emit};
 use crate::marking::{Placing, elements};
 use crate::notation::variable_name;
+use crate::values::BuiltIn;
 use crate::{Labels, Request, Row, Shown, Subject};
 
 /// `λv. v ⊔ constant` if it copies, and otherwise `λv. constant`.
@@ -148,7 +149,7 @@ impl Distributive for CopyConstant {
     }
 
     fn place(written: &str, solution: &str) -> Option<Placing> {
-        Some(elements::place::<Constant>(written, solution, std::iter::empty()))
+        Some(elements::place::<Constant>(&BuiltIn::DOMAIN, written, solution, std::iter::empty()))
     }
 
     fn every_fact(&self) -> Vec<VarId> {

@@ -1,15 +1,15 @@
 //! The analyses of integer values. They all read a function in the same way, which is here, and
 //! differ in the [`Numbers`] that they keep about its variables.
 
+mod domain;
 mod independent;
 mod integers;
 mod notation;
-mod operators;
+pub(crate) mod operators;
 mod relational;
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
-use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -20,73 +20,105 @@ use tip_ir::{
     AddressId, BlockId, Builtin, Cfg, Instr, InstrId, NodeKind, Term, TermId, VarId, index_of,
     with_room,
 };
+use tip_script::Problem;
 
+pub use domain::Operator;
+pub(crate) use domain::{BuiltIn, Domain, Element};
 pub use independent::{Size, Value};
 
 use crate::flow::{Dataflow, Interprocedural, Point, RunState};
 use crate::marking::{Order, Placing};
-use crate::{Labels, Request, Shown, Subject, Table, Widening};
+use crate::{Hasse, Labels, Request, Shown, Subject, Table, Widening};
 
 /// What is known of all the variables at once. Bottom is "unreachable".
 pub(crate) trait Numbers: Lattice + Eq + Hash + Send + Sync + 'static {
-    const SIZE: Size;
+    type Domain: Domain;
+
     const IS_RELATIONAL: bool = false;
 
     /// Reachable, with the given variables unknown.
-    fn unknown(scope: &Scope, vars: impl Iterator<Item = VarId>) -> Self;
+    fn unknown(scope: &Scope<Self::Domain>, vars: impl Iterator<Item = VarId>) -> Self;
 
-    fn assign(&mut self, scope: &Scope, var: VarId, value: Source);
+    fn assign(&mut self, scope: &Scope<Self::Domain>, var: VarId, value: Source);
 
     /// Keeps the part where `left op right`. Without `right`, it is 0.
-    fn assume(&mut self, scope: &Scope, op: Comparison, left: TermId, right: Option<TermId>);
+    fn assume(
+        &mut self,
+        scope: &Scope<Self::Domain>,
+        op: Comparison,
+        left: TermId,
+        right: Option<TermId>,
+    );
 
     /// The variable will not be read again.
-    fn discard(&mut self, scope: &Scope, var: VarId);
+    fn discard(&mut self, scope: &Scope<Self::Domain>, var: VarId);
 
-    fn drop_temporaries(&mut self, scope: &Scope);
+    fn drop_temporaries(&mut self, scope: &Scope<Self::Domain>);
 
     /// Without thresholds it is the standard widening.
-    fn widen_to(&mut self, scope: &Scope, next: &Self, thresholds: Option<&Thresholds>);
+    fn widen_to(
+        &mut self,
+        scope: &Scope<Self::Domain>,
+        next: &Self,
+        thresholds: Option<&Thresholds>,
+    );
+
+    /// This state is what the equations give in a descending pass, at a loop head that had `old`.
+    fn narrow_from(&mut self, _scope: &Scope<Self::Domain>, _old: &Self) {}
 
     /// The state in which the callee's parameters are the arguments.
-    fn entry(&self, scope: &Scope, args: &[TermId], callee: &Scope) -> Self;
+    fn entry(
+        &self,
+        scope: &Scope<Self::Domain>,
+        args: &[TermId],
+        callee: &Scope<Self::Domain>,
+    ) -> Self;
 
     /// What the state at the exit says about the result.
-    fn summary(&self, scope: &Scope) -> Self;
+    fn summary(&self, scope: &Scope<Self::Domain>) -> Self;
 
     fn receive(
         &mut self,
-        scope: &Scope,
+        scope: &Scope<Self::Domain>,
         args: &[TermId],
         result: VarId,
         summary: &Self,
-        callee: &Scope,
+        callee: &Scope<Self::Domain>,
     );
 
-    fn show(&self, scope: &Scope) -> Shown;
+    fn show(&self, scope: &Scope<Self::Domain>) -> Shown;
 
-    fn show_term(&self, scope: &Scope, term: TermId) -> Shown;
+    fn show_term(&self, scope: &Scope<Self::Domain>, term: TermId) -> Shown;
 
-    fn show_variable(&self, var: VarId) -> Shown;
+    fn show_variable(&self, scope: &Scope<Self::Domain>, var: VarId) -> Shown;
 
     /// γ of a variable's value, as a set of integers.
-    fn concretized(&self, var: VarId) -> String;
+    fn concretized(&self, scope: &Scope<Self::Domain>, var: VarId) -> String;
 
     /// The value that stands for an integer, as it is written.
-    fn show_integer(n: &Int) -> String {
+    fn show_integer(_scope: &Scope<Self::Domain>, n: &Int) -> String {
         n.to_string()
     }
 
-    fn operator_tables() -> Vec<(String, Table)> {
-        Vec::new()
-    }
-
-    /// See [`Solved::place`](crate::Solved::place).
-    fn place(_written: &str, _solution: &str, _: &Scope, _states: &[&Self]) -> Option<Placing> {
+    fn hasse(&self, _scope: &Scope<Self::Domain>) -> Option<Hasse> {
         None
     }
 
-    fn shape(&self, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>>;
+    /// See [`Solved::place`](crate::Solved::place).
+    fn place(
+        _written: &str,
+        _solution: &str,
+        _: &Scope<Self::Domain>,
+        _states: &[&Self],
+    ) -> Option<Placing> {
+        None
+    }
+
+    fn shape(
+        &self,
+        scope: &Scope<Self::Domain>,
+        axes: [VarId; 2],
+    ) -> Option<Vec<Constraint<usize>>>;
 
     /// Whether a limit on its size has cost precision.
     fn was_coarsened(&self) -> bool {
@@ -94,14 +126,15 @@ pub(crate) trait Numbers: Lattice + Eq + Hash + Send + Sync + 'static {
     }
 }
 
-/// A function's CFG, as [`Numbers`] see it.
-pub(crate) struct Scope {
+/// A function's CFG and the operators, as [`Numbers`] see them.
+pub(crate) struct Scope<D> {
+    domain: D,
     cfg: Arc<Cfg>,
     /// Worked out only for relational domains.
     non_integers: BitSet,
 }
 
-impl Deref for Scope {
+impl<D> Deref for Scope<D> {
     type Target = Cfg;
 
     fn deref(&self) -> &Cfg {
@@ -140,18 +173,34 @@ enum Test {
 /// Constants can differ at every depth of a recursion. This many are kept apart.
 const RECURSIVE_CONTEXTS: usize = 32;
 
-pub(crate) struct Values<N> {
+pub(crate) struct Values<N: Numbers> {
     function: Subject,
-    scope: Scope,
+    scope: Scope<N::Domain>,
     branches: bool,
     thresholds: Option<Thresholds>,
     widens: bool,
     /// The variables of which a pointer may also reach another activation's.
     shared: FxHashSet<VarId>,
-    numbers: PhantomData<N>,
 }
 
 impl<N: Numbers> Values<N> {
+    pub fn with(domain: N::Domain, function: &Subject, request: &Request) -> Self {
+        let has_thresholds = domain.has_thresholds()
+            && !N::IS_RELATIONAL
+            && request.options.widening == Widening::Thresholds;
+        let non_integers =
+            || integers::non_integers(function, request.world.has_pointer_arithmetic());
+        let non_integers = if N::IS_RELATIONAL { non_integers() } else { BitSet::new() };
+        Self {
+            function: function.clone(),
+            scope: Scope { domain, cfg: function.cfg.clone(), non_integers },
+            branches: request.options.branches,
+            thresholds: has_thresholds.then(|| literals(function).collect()),
+            widens: request.options.widening != Widening::None,
+            shared: function.shared_variables(request.world),
+        }
+    }
+
     fn updates(&self, id: InstrId, mut update: impl FnMut(Update)) {
         let (var, source) = match self.scope.instrs[id] {
             Instr::Assign { var, ref fields, value } if fields.is_empty() => {
@@ -245,9 +294,11 @@ impl<N: Numbers> Values<N> {
 impl<N: Numbers> Dataflow for Values<N> {
     type State = N;
 
-    const NEEDS_WIDENING: bool = matches!(N::SIZE, Size::Tall);
+    const STEP_COST: usize = if N::IS_RELATIONAL { 10 } else { N::Domain::STEP_COST };
 
-    const STEP_COST: usize = if N::IS_RELATIONAL { 10 } else { 1 };
+    fn needs_widening(&self) -> bool {
+        self.scope.domain.size() == Size::Tall
+    }
 
     fn boundary(&self) -> N {
         N::unknown(&self.scope, self.function.cfg.params.iter().copied())
@@ -285,6 +336,10 @@ impl<N: Numbers> Dataflow for Values<N> {
         }
     }
 
+    fn narrow(&self, old: &N, next: &mut N) {
+        next.narrow_from(&self.scope, old);
+    }
+
     fn thresholds(&self) -> Vec<Int> {
         let all = self.thresholds.iter().flat_map(|_| literals(&self.function));
         BTreeSet::from_iter(all).into_iter().collect()
@@ -311,12 +366,20 @@ impl<N: Numbers> Dataflow for Values<N> {
         Some(if state.is_bottom() {
             Shown::Unreachable
         } else {
-            state.show_variable(self.scope.result)
+            state.show_variable(&self.scope, self.scope.result)
         })
     }
 
     fn tables(&self, _: &dyn Labels) -> Vec<(String, Table)> {
-        N::operator_tables()
+        if N::IS_RELATIONAL { Vec::new() } else { self.scope.domain.tables() }
+    }
+
+    fn hasse(&self, state: &N) -> Option<Hasse> {
+        state.hasse(&self.scope)
+    }
+
+    fn finish(&self) -> Vec<Problem> {
+        self.scope.domain.finish()
     }
 
     fn order(&self) -> Order {
@@ -338,7 +401,7 @@ impl<N: Numbers> Dataflow for Values<N> {
     }
 
     fn concretized(&self, state: &N) -> Vec<String> {
-        self.scope.declared().map(|(var, _)| state.concretized(var)).collect()
+        self.scope.declared().map(|(var, _)| state.concretized(&self.scope, var)).collect()
     }
 
     fn value(&self, term: TermId, state: &N, _: &dyn Labels) -> Option<Shown> {
@@ -347,7 +410,7 @@ impl<N: Numbers> Dataflow for Values<N> {
     }
 
     fn shape(&self, state: &N, axes: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {
-        state.shape(axes)
+        state.shape(&self.scope, axes)
     }
 
     fn notice(&self, states: &[N]) -> Option<String> {
@@ -360,21 +423,12 @@ impl<N: Numbers> Dataflow for Values<N> {
 
 impl<N: Numbers> Interprocedural for Values<N> {
     fn new(function: &Subject, request: &Request) -> Self {
-        let has_thresholds = N::SIZE == Size::Tall
-            && !N::IS_RELATIONAL
-            && request.options.widening == Widening::Thresholds;
-        let non_integers =
-            || integers::non_integers(function, request.world.has_pointer_arithmetic());
-        let non_integers = if N::IS_RELATIONAL { non_integers() } else { BitSet::new() };
-        Self {
-            function: function.clone(),
-            scope: Scope { cfg: function.cfg.clone(), non_integers },
-            branches: request.options.branches,
-            thresholds: has_thresholds.then(|| literals(function).collect()),
-            widens: request.options.widening != Widening::None,
-            shared: function.shared_variables(request.world),
-            numbers: PhantomData,
-        }
+        Self::with(Domain::new(request, function.cfg.blocks.len()), function, request)
+    }
+
+    fn for_program(functions: &[Subject], request: &Request) -> Vec<Self> {
+        let domain = N::Domain::new(request, functions.iter().map(|it| it.cfg.blocks.len()).sum());
+        functions.iter().map(|function| Self::with(domain.clone(), function, request)).collect()
     }
 
     fn enter(&self, call: InstrId, state: &N, callee: &Self) -> N {
@@ -393,7 +447,7 @@ impl<N: Numbers> Interprocedural for Values<N> {
     }
 
     fn recursive_contexts(&self) -> usize {
-        match N::SIZE {
+        match self.scope.domain.size() {
             Size::Finite => usize::MAX,
             Size::Tall if self.thresholds.is_none() => 0,
             Size::Wide | Size::Tall => RECURSIVE_CONTEXTS,

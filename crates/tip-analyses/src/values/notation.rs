@@ -47,7 +47,7 @@ impl<N: Numbers> Vocabulary for Values<N> {
     /// Under an operator, an integer stands for its abstract value.
     fn value(&self, term: TermId, updates: &Updates) -> Formula {
         match &self.scope[term] {
-            Term::Int(value) => Formula::atom(N::show_integer(value)),
+            Term::Int(value) => Formula::atom(N::show_integer(&self.scope, value)),
             _ => self.expression(term, updates),
         }
     }

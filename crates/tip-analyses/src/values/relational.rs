@@ -7,7 +7,7 @@ use tip_domains::{
 use tip_ir::{Term, TermId, VarId, index_of, with_room};
 
 use super::independent::logical;
-use super::{Numbers, Scope, Size, Source, Values, operators};
+use super::{BuiltIn, Numbers, Source, Values, operators};
 use crate::flow::is_temporary;
 use crate::{Context, Flow, Shown};
 
@@ -28,6 +28,9 @@ pub(crate) enum Dimension {
 use Dimension::{Argument, Initial, New, Var};
 
 type State<R> = Packed<R, Dimension>;
+
+/// What is not linear is computed on intervals.
+type Scope = super::Scope<BuiltIn<Interval>>;
 
 impl Flow {
     pub(crate) const fn of_relations<R: Shape + Send + Sync + 'static>() -> Self {
@@ -72,8 +75,12 @@ impl Form {
                 Interval::compare(op, &difference.range(state), &zero)
             }
             Term::Not(operand) => Interval::compare(Comparison::Eq, &range(operand), &zero),
-            Term::And(left, right) => logical(&range(left), &range(right), |a, b| a && b),
-            Term::Or(left, right) => logical(&range(left), &range(right), |a, b| a || b),
+            Term::And(left, right) => {
+                logical(&scope.domain, &range(left), &range(right), |a, b| a && b)
+            }
+            Term::Or(left, right) => {
+                logical(&scope.domain, &range(left), &range(right), |a, b| a || b)
+            }
             Term::Length(_) => Interval::at_least(0),
             _ => Interval::top(),
         })
@@ -130,7 +137,8 @@ impl Form {
 }
 
 impl<R: Shape + Send + Sync + 'static> Numbers for State<R> {
-    const SIZE: Size = Size::Tall;
+    type Domain = BuiltIn<Interval>;
+
     const IS_RELATIONAL: bool = true;
 
     fn unknown(_: &Scope, _: impl Iterator<Item = VarId>) -> Self {
@@ -224,19 +232,19 @@ impl<R: Shape + Send + Sync + 'static> Numbers for State<R> {
         Shown::Set(visible.constraints().iter().map(text).collect())
     }
 
-    fn show_variable(&self, var: VarId) -> Shown {
+    fn show_variable(&self, _: &Scope, var: VarId) -> Shown {
         Shown::element(&self.bounds(&Linear::variable(Var(var))))
     }
 
-    fn concretized(&self, var: VarId) -> String {
-        operators::concretized(&self.bounds(&Linear::variable(Var(var))))
+    fn concretized(&self, scope: &Scope, var: VarId) -> String {
+        operators::concretized(&scope.domain, &self.bounds(&Linear::variable(Var(var))))
     }
 
     fn show_term(&self, scope: &Scope, term: TermId) -> Shown {
         Shown::element(&Form::of(scope, self, term).range(self))
     }
 
-    fn shape(&self, [x, y]: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {
+    fn shape(&self, _: &Scope, [x, y]: [VarId; 2]) -> Option<Vec<Constraint<usize>>> {
         let mut plane = self.clone();
         for (axis, var) in [x, y].into_iter().enumerate() {
             Relational::assign(&mut plane, &Argument(axis), &Linear::variable(Var(var)));

@@ -222,5 +222,13 @@ impl World for Sample {
         self.graph.is_recursive(self.graph.number(function).unwrap())
     }
 
+    fn script(&self) -> Arc<scripted::Scripted> {
+        unreachable!("scripts are tested in tip-verify")
+    }
+
+    fn lines(&self, _: &Name) -> Vec<usize> {
+        unreachable!("only scripts ask")
+    }
+
     fn poll(&self) {}
 }

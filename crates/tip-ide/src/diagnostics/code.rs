@@ -67,6 +67,8 @@ codes! {
     ImpreciseAnswer "imprecise-answer" Warning "An answer is sound, but not the least solution.",
     UnreadableAnswer "unreadable-answer" Warning "An answer is no state of the analysis, or cannot be marked.",
     MissingAnswer "missing-answer" Information "A blank is not filled in.",
+    Script "script" Warning "In a script: it fails, passes a limit, or has a counterexample from `tipls verify`.",
+    Hole "hole" Information "In a script: a `todo()` is still to be filled.",
     Unreachable "unreachable" Hint "No run gets here.",
     DeadStore "dead-store" Hint "Nothing reads the value that is assigned.",
     UnusedVariable "unused-variable" Hint "Nothing reads the variable.",
@@ -93,6 +95,7 @@ impl Code {
         use Code::*;
         !self.is_static()
             && !matches!(self, WrongAnswer | ImpreciseAnswer | UnreadableAnswer | MissingAnswer)
+            && !matches!(self, Script | Hole)
     }
 
     pub(crate) fn allowable() -> Vec<&'static str> {

@@ -4,6 +4,7 @@ mod checker;
 mod code;
 mod dialects;
 mod precedence;
+mod script;
 mod source;
 mod whole_program;
 mod witnesses;
@@ -12,6 +13,7 @@ use std::ops::AddAssign;
 
 pub use code::{Code, Severity};
 pub(crate) use precedence::MisreadStar;
+pub use script::script_diagnostic;
 use tip_analyses::{Analysis, Kind};
 use tip_checker::Report;
 use tip_db::checker::checked;
@@ -189,6 +191,12 @@ impl Snapshot {
         let problems =
             self.comments.problems.iter().map(|(place, message)| (*place, message)).chain(misfits);
         out.extend(problems.map(|(place, message)| Diagnostic::new(Code::Setting, place, message)));
+        if let Some(script) = self.script()
+            && let Some((_, place)) = self.comments.places.iter().rfind(|it| it.0 == "analysis")
+            && self.text()[*place].ends_with(script.path)
+        {
+            out.extend(script.failure().map(|it| Diagnostic::new(Code::Setting, *place, it)));
+        }
     }
 }
 
@@ -201,6 +209,7 @@ fn is_among(messages: Messages, code: Code, shown: &Analysis) -> bool {
         (_, WrongAnswer | ImpreciseAnswer | UnreadableAnswer) => true,
         // On a slide, a blank speaks for itself.
         (_, MissingAnswer) => false,
+        (_, Script | Hole) => true,
         (_, TypeError) => matches!(shown.kind, Kind::Types),
         (_, FileState) => shown.name == "file",
         (_, TaintedSink) => shown.name == "taint",

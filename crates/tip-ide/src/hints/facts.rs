@@ -46,7 +46,7 @@ impl Snapshot {
                 std::iter::once(own).chain(params).collect()
             }
             (_, Some(Stmt::Var(decls))) => decls.iter().map(|&decl| variable(decl)).collect(),
-            (Kind::Pointers(_), Some(stmt)) => stmt
+            (Kind::Pointers(_) | Kind::Constraints { .. }, Some(stmt)) => stmt
                 .target()
                 .and_then(|target| body.variable(target))
                 .map(variable)

@@ -87,8 +87,12 @@ impl Choices {
         self.0.iter().map(|(name, value)| (*name, value.as_str()))
     }
 
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|(chosen, _)| *chosen == name).map(|(_, value)| value.as_str())
+    }
+
     pub fn has(&self, name: &str) -> bool {
-        self.0.iter().any(|(chosen, _)| *chosen == name)
+        self.get(name).is_some()
     }
 }
 
@@ -127,16 +131,21 @@ impl Settings {
 
     /// An option that the analysis does not take keeps its default. That is a misfit only if the option was
     /// meant for this analysis, and not inherited from a place that chose another.
+    /// Which options a script takes depends on its text, so `load` is asked for its row.
     pub fn resolve(
         client: &Choices,
         comment: &Choices,
         overrides: &Choices,
+        load: impl FnOnce(&'static str) -> &'static Analysis,
     ) -> (Self, Vec<Misfit>) {
         let layers =
             [(Layer::Client, client), (Layer::Comment, comment), (Layer::Override, overrides)];
         let mut settings = Self::default();
         for (name, value) in layers.iter().flat_map(|(_, choices)| &choices.0) {
             _ = Setting::named(name).and_then(|setting| setting.apply(&mut settings, value));
+        }
+        if settings.analysis.is_script() {
+            settings.analysis = load(settings.analysis.name);
         }
         let layer_of = |name: &str| {
             layers.iter().rfind(|(_, choices)| choices.has(name)).map(|(layer, _)| *layer)

@@ -52,10 +52,13 @@ fn count(value: &str) -> Option<usize> {
 pub static SETTINGS: [Setting; 17] = [
     Setting {
         name: "analysis",
-        help: "The analysis that hints and hover show",
+        help: "The analysis that hints and hover show, or the path of a .rhai script",
         values: Values::Words(|| ANALYSES.iter().map(|analysis| analysis.name).collect()),
         get: |settings| settings.analysis.name.into(),
-        set: |settings, value| Analysis::named(value).map(|analysis| settings.analysis = analysis),
+        set: |settings, value| {
+            let script = || Analysis::names_script(value).then(|| Analysis::of_script(value, None));
+            Analysis::named(value).or_else(script).map(|analysis| settings.analysis = analysis)
+        },
     },
     Setting {
         name: "dialect",
@@ -221,6 +224,9 @@ impl Setting {
             let right = match self.values {
                 Values::Switch => "; it is `true` or `false`".into(),
                 Values::Count => format!("; it is a whole number from 0 to {MAX_COUNT}"),
+                Values::Words(words) if self.name == "analysis" => {
+                    alternatives(value, words()) + ", or give the path of a .rhai script"
+                }
                 Values::Words(words) => alternatives(value, words()),
             };
             format!("`{value}` is no value of `{}`{right}", self.name)

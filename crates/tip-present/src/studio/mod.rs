@@ -4,6 +4,7 @@
 mod editing;
 mod markup;
 mod running;
+mod script;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
@@ -11,10 +12,12 @@ use std::sync::{Arc, OnceLock};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tip_ide::settings::Choices;
-use tip_ide::{Document, Snapshot};
+use tip_ide::{Document, ScriptSource, Snapshot};
 use tip_syntax::Lines;
 
 use self::editing::Place;
+use self::script::EditedScript;
+pub(crate) use self::script::ScriptNotes;
 use crate::link::{Link, qr_code};
 use crate::scene::{Menu, Notes, Picture, Rule};
 use crate::views::{Question, Task};
@@ -33,6 +36,8 @@ pub struct Source {
     pub choices: Choices,
     /// Otherwise an editor has the text.
     pub is_editable: bool,
+    /// Where the scripts that the page has not edited come from.
+    pub scripts: Option<ScriptSource>,
 }
 
 /// All that an answer depends on, besides the [`Source`].
@@ -44,6 +49,7 @@ pub struct Order {
     question: Question,
     /// The text as it was edited in the page.
     text: Option<String>,
+    script: Option<EditedScript>,
     #[serde(default)]
     choices: BTreeMap<String, String>,
 }
@@ -73,6 +79,8 @@ enum Wish {
         task: Task,
         answer: String,
     },
+    /// The script's notes with the counterexamples of `verify`, which takes a moment.
+    Verify,
     /// A link to the playground at `address`.
     Link {
         address: String,
@@ -97,8 +105,10 @@ impl Studio {
         let text = order.text.clone().unwrap_or_else(|| source.lines.text());
         let mut choices = source.choices.clone();
         order.choices.iter().for_each(|(name, value)| _ = choices.set(name, value));
+        let scripts = script::source(order.script.clone(), source.scripts.clone());
         let Some(mut studio) = kept.filter(|studio| studio.name == source.name) else {
-            let document = Document::new(&source.name, text, Choices::default(), choices.clone());
+            let document = Document::new(&source.name, text, Choices::default(), choices.clone())
+                .with_scripts(scripts);
             return Self {
                 name: source.name.clone(),
                 document,
@@ -106,6 +116,7 @@ impl Studio {
                 recomputed: Arc::new(BTreeSet::new().into()),
             };
         };
+        studio.document.set_scripts(scripts);
         if studio.document.current().text() != text {
             studio.document.set_text(&text);
             studio.recomputed = Arc::default();
@@ -149,6 +160,7 @@ fn answer(
         Wish::Mark { task, answer } => {
             task.mark(snapshot, order.question.picks.as_deref(), &answer)?
         }
+        Wish::Verify => json!(ScriptNotes::verified(snapshot)),
         Wish::Link { address, link } => {
             let url = link.with_settings(choices).url(&address)?;
             json!({ "qrCode": qr_code(&url).ok(), "url": url })

@@ -182,7 +182,8 @@ fn without_steps(snapshot: &Snapshot) -> Steps {
     let analysis = snapshot.settings().analysis;
     let (reason, offer) = match analysis.kind {
         _ if snapshot.settings().is_exercise => ("An exercise shows no steps.".into(), None),
-        Kind::Types | Kind::Pointers(_) => (
+        Kind::Broken => ("The script cannot run as it is.".into(), None),
+        Kind::Types | Kind::Pointers(_) | Kind::Constraints { .. } => (
             format!("{} takes no steps on a CFG.", analysis.title),
             Some((analysis.name, View::of_solver(snapshot))),
         ),

@@ -30,7 +30,7 @@ pub fn figure(snapshot: &Snapshot) -> Result<Figure, String> {
         false => ("constraint graph", "tokens flow along the edges"),
     };
     let owner = match snapshot.settings().analysis.kind {
-        Kind::Types | Kind::Pointers(Cfa) => "The".into(),
+        Kind::Types | Kind::Pointers(Cfa) | Kind::Constraints { .. } => "The".into(),
         _ => format!("{}'s", points_to::method(snapshot).1),
     };
     let only = if solving.trace.is_complete { "" } else { "; only the first steps" };

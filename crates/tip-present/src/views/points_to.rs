@@ -14,6 +14,14 @@ pub fn figure(cursor: Cursor) -> Result<Figure, String> {
     let snapshot = cursor.snapshot;
     let (facts, figure) = match snapshot.settings().analysis.name {
         "points-to" => at_cursor(cursor)?,
+        name if matches!(snapshot.settings().analysis.kind, Kind::Constraints { .. }) => {
+            let (facts, figure) = (snapshot.all_facts().unwrap_or_default(), Figure::default());
+            let (title, caption) =
+                ("Points-to graph".into(), format!("for the whole program, by {name}"));
+            let reason = "The solver's steps are in another view.".into();
+            let steps = Steps::None { reason, offer: Some((name, View::of_solver(snapshot))) };
+            (facts, Figure { title, caption, steps, ..figure })
+        }
         _ => of_program(snapshot),
     };
     let graph = graph(&facts, &CellLines::new(snapshot));

@@ -33,6 +33,7 @@ impl<'s> Solving<'s> {
         match snapshot.settings().analysis.kind {
             Kind::Types => true,
             Kind::Pointers(Cfa) => false,
+            Kind::Constraints { unifies } => unifies,
             _ => points_to::method(snapshot).0 == Steensgaard,
         }
     }

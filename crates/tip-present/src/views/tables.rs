@@ -17,7 +17,7 @@ pub fn operators(Cursor { snapshot, function, .. }: Cursor) -> Result<Figure, St
     for (group, (_, table)) in tables.iter().enumerate() {
         add(snapshot, &mut graph, group, table);
     }
-    let is_excerpt = snapshot.settings().analysis.hasse.is_some_and(|it| it().excerpt.is_some());
+    let is_excerpt = snapshot.lattice(function, 0).is_some_and(|it| it.excerpt.is_some());
     let (title, caption, scope) = match &tables[..] {
         [(title, _)] => (title.clone(), "", Scope::Function),
         _ if is_excerpt => {

@@ -80,18 +80,30 @@ impl View {
     pub(crate) fn suits(self, snapshot: &Snapshot) -> bool {
         let analysis = snapshot.settings().analysis;
         let is_numeric = analysis.options.contains(&OptionName::Widening);
-        let has_values =
-            is_numeric || matches!(analysis.name, "sign" | "extended-sign" | "constant");
+        let has_values = is_numeric
+            || matches!(analysis.name, "sign" | "extended-sign" | "constant")
+            || analysis.is_script() && analysis.options.contains(&OptionName::Branches);
         match (self, analysis.kind) {
             _ if self.is_hidden(snapshot) => false,
             (View::System | View::Cfg | View::Icfg | View::Calls | View::PointsTo, _) => true,
             (View::Supergraph, _) => {
                 matches!(analysis.name, "uninitialized" | "taint" | "copy-constant")
             }
-            (View::Unification, kind) => matches!(kind, Kind::Types | Kind::Pointers(Steensgaard)),
-            (View::Constraints, kind) => matches!(kind, Kind::Types | Kind::Pointers(_)),
+            (View::Unification, kind) => matches!(
+                kind,
+                Kind::Types | Kind::Pointers(Steensgaard) | Kind::Constraints { unifies: true }
+            ),
+            (View::Constraints, kind) => {
+                matches!(kind, Kind::Types | Kind::Pointers(_) | Kind::Constraints { .. })
+            }
             (View::DefUse, kind) => matches!(kind, Kind::Checker | Kind::Flow(_) | Kind::DefUse),
-            (View::Lattice, _) => analysis.hasse.is_some(),
+            (View::Lattice, _) => {
+                analysis.hasse.is_some()
+                    || snapshot
+                        .functions()
+                        .next()
+                        .is_some_and(|it| snapshot.lattice(it, 0).is_some())
+            }
             (View::Operators, _) => {
                 snapshot.functions().next().is_some_and(|it| snapshot.operator_tables(it).is_ok())
             }
@@ -115,8 +127,8 @@ impl View {
     /// The view that has all the steps of the chosen analysis's solver.
     pub(crate) fn of_solver(snapshot: &Snapshot) -> Self {
         match snapshot.settings().analysis.kind {
-            Kind::Types => View::Unification,
-            Kind::Pointers(_) => View::Constraints,
+            Kind::Types | Kind::Constraints { unifies: true } => View::Unification,
+            Kind::Pointers(_) | Kind::Constraints { .. } => View::Constraints,
             _ if View::Supergraph.suits(snapshot) => View::Supergraph,
             _ => View::Icfg,
         }
@@ -132,7 +144,9 @@ impl View {
         };
         match settings.analysis.kind {
             _ if settings.is_exercise => View::Cfg,
-            Kind::Types | Kind::Pointers(Andersen | Steensgaard | Cfa) => View::of_solver(snapshot),
+            Kind::Types
+            | Kind::Pointers(Andersen | Steensgaard | Cfa)
+            | Kind::Constraints { .. } => View::of_solver(snapshot),
             Kind::Pointers(Calls) => View::Calls,
             Kind::DefUse => View::DefUse,
             Kind::Flow(_) if (follows_calls || View::Supergraph.suits(snapshot)) && is_small() => {

@@ -15,7 +15,7 @@ struct Client {
 
 fn source(text: &str) -> Source {
     let (name, lines) = ("a.tip".into(), Lines::new(text));
-    Source { name, lines, choices: Choices::default(), is_editable: true }
+    Source { name, lines, choices: Choices::default(), is_editable: true, scripts: None }
 }
 
 impl Client {

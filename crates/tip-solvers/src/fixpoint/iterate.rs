@@ -112,7 +112,10 @@ impl<'a, E: Equations> Iteration<'a, E> {
             self.round += 1;
             self.waiting = std::mem::take(&mut stale);
             while let Some(vertex) = self.waiting.pop_first() {
-                let input = self.arriving(vertex);
+                let mut input = self.arriving(vertex);
+                if self.equations.is_widening_point(vertex) {
+                    self.equations.narrow(&self.found.inputs[vertex], &mut input);
+                }
                 if input == self.found.inputs[vertex] {
                     continue;
                 }

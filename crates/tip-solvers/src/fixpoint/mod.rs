@@ -46,6 +46,9 @@ pub trait Equations {
         state.join(next);
     }
 
+    /// In a descending pass, `next` arrives at a widening point that had `old`. It may stay higher.
+    fn narrow(&self, _old: &Self::State, _next: &mut Self::State) {}
+
     /// Lets [`Strategy::Nested`] replace what arrives at a vertex by something simpler that covers it.
     fn simplify(&mut self, _vertex: Vertex, arriving: Self::State) -> Self::State {
         arriving

@@ -38,6 +38,8 @@ pub fn advice(code: Code) -> &'static str {
         Code::ImpreciseAnswer => "Start from the bottom, and add only what a constraint demands.",
         Code::UnreadableAnswer => "Write the state as tipls prints it, such as `x: +` or `{a, b}`.",
         Code::MissingAnswer => "Write a value in place of each `_`.",
+        Code::Script => "Mend that line of the script, and run `tipls verify` on it.",
+        Code::Hole => "Replace `todo()` with what belongs there.",
         Code::Unreachable => "Remove the code, or mend the condition that shuts it off.",
         Code::DeadStore => "Remove the assignment, or use its value.",
         Code::UnusedVariable => "Remove the variable, or use it.",

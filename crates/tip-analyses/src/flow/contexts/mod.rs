@@ -18,7 +18,9 @@ use table::{OverBudget, Table};
 /// followed, its own transfer function applies.
 pub(crate) trait Interprocedural: Dataflow<State: Eq + Hash> + Sized {
     /// Nothing is ever widened, so every order of solving finds the least solution.
-    const IS_ORDER_FREE: bool = !Self::NEEDS_WIDENING;
+    fn is_order_free(&self) -> bool {
+        !self.needs_widening()
+    }
 
     fn new(function: &Subject, request: &Request) -> Self;
 
@@ -106,10 +108,11 @@ pub(crate) fn solve_program<A: Interprocedural>(request: &Request) -> Vec<Soluti
         format!("The analysis passed its budget with `context={wanted}`, so this is the result of `context={context}`.")
     }));
     let mut found = found.map(Vec::into_iter);
-    let solution = |Member { function, analysis, layout }| {
+    let solution = |Member::<A> { function, analysis, layout }| {
         let (notices, options) = (notices.clone(), request.options);
         match found.as_mut().and_then(Iterator::next) {
             Some([instances, abandoned]) => Solution {
+                problems: analysis.finish(),
                 analysis,
                 function: Subject::clone(function),
                 layout,

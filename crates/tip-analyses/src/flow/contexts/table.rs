@@ -115,7 +115,8 @@ impl<'a, A: Interprocedural> Table<'a, A> {
                 }
             });
         }
-        if self.has_widened && A::NEEDS_WIDENING && self.context != Context::Functional {
+        let overshoots = self.members.iter().any(|it| it.analysis.needs_widening());
+        if self.has_widened && overshoots && self.context != Context::Functional {
             self.narrow();
         }
         if self.steps_left == 0 {
@@ -249,7 +250,8 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         if self.steps_left == 0 {
             return;
         }
-        request.world.poll();
+        let poll = &|| request.world.poll();
+        poll();
         self.rows[id].rounds += 1;
         let boundary = self.rows[id].entry.clone();
         self.rows[id].is_being_solved = true;
@@ -258,8 +260,8 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         };
         let mut record = self.rows[id].history.as_ref().map(record);
         let calls = &mut |call, state: &_| self.call(id, call, state, false);
-        let mut system = System { analysis, cfg, layout, boundary, calls: Some(calls) };
-        let fixpoint = system.solve(request, record.as_mut());
+        let mut system = System { analysis, cfg, layout, poll, boundary, calls: Some(calls) };
+        let fixpoint = system.solve(request.options, record.as_mut());
         self.spend(fixpoint.steps.saturating_sub(cfg.blocks.len()));
 
         // Only the final states pass anything on, so that what narrowing took back stays out.
@@ -272,7 +274,7 @@ impl<'a, A: Interprocedural> Table<'a, A> {
             Some(after)
         };
         let mut system =
-            System { analysis, cfg, layout, boundary: Lattice::bottom(), calls: Some(calls) };
+            System { analysis, cfg, layout, poll, boundary: Lattice::bottom(), calls: Some(calls) };
         for (block, input) in fixpoint.inputs.iter().enumerate() {
             if cfg.instrs_of(block).iter().any(|instr| matches!(instr, Instr::Call { .. })) {
                 system.transfer(block, input);
@@ -356,7 +358,8 @@ impl<'a, A: Interprocedural> Table<'a, A> {
         state: &A::State,
         entry: A::State,
     ) {
-        if A::IS_ORDER_FREE && !self.rows[to].is_being_solved && !entry.leq(&self.rows[to].entry) {
+        let is_order_free = self.members[self.rows[to].function].analysis.is_order_free();
+        if is_order_free && !self.rows[to].is_being_solved && !entry.leq(&self.rows[to].entry) {
             self.rows[to].entry.join(&entry);
             with_room(|| self.solve_row(to));
         }

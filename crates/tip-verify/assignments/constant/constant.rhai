@@ -1,0 +1,50 @@
+// Constant propagation: which variables have the same value in every run.
+// An element is an integer, "⊥" or "⊤". There are too many for `order()`, so `join` gives the order.
+//
+// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
+// and run `tipls verify constant.rhai` to learn what is still wrong.
+
+fn reference() { "constant" }
+
+fn bottom() { "⊥" }
+
+fn top() { "⊤" }
+
+fn join(a, b) {
+    todo()
+}
+
+fn constant(n) { n }
+
+// Whether the integer n is among those that a stands for.
+fn covers(a, n) {
+    todo()
+}
+
+// Neither operand is ⊥. As in the book, any ⊤ gives ⊤, even in 0 * ⊤.
+fn binary(op, a, b) {
+    if (op == "/" || op == "%") && b == 0 {
+        todo()
+    } else if a == "⊤" || b == "⊤" {
+        todo()
+    } else {
+        switch op {
+            "+" => a + b,
+            "-" => todo(),
+            "*" => todo(),
+            "/" => todo(),
+            "%" => a % b,
+            ">" => truth(a > b),
+            "==" => todo(),
+            "<" => truth(a < b),
+            "<=" => truth(a <= b),
+            ">=" => truth(a >= b),
+            "!=" => truth(a != b),
+        }
+    }
+}
+
+// TIP has no truth values but 1 and 0.
+fn truth(holds) {
+    if holds { 1 } else { 0 }
+}

@@ -1,0 +1,26 @@
+// Live variables: the variables whose value some path will still read.
+//
+// A node has the sets of variables `node.read`, `node.assigned`, `node.declared`, and
+// `node.may_assign` for what it may change through a pointer. Sets have | for ∪, & for ∩ and - for ∖.
+//
+// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
+// and run `tipls verify live.rhai` to learn what is still wrong.
+
+fn reference() { "live" }
+
+// "forward" or "backward"
+fn direction() { "backward" }
+
+// Where the solver starts at each node: the state that a join leaves out of account.
+fn bottom(f) { set() }
+
+// The state at the function's exit.
+fn boundary(f) { todo() }
+
+fn join(a, b) { todo() }
+
+// From the state after the node to the one before it.
+fn transfer(node, after) {
+    let killed = todo();
+    todo()
+}
