@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use expect_test::expect;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::client::Client;
-use crate::command::{Output, binary, finish, tipls};
+use crate::command::{Output, binary, finish, root, tipls};
 
 const PROGRAM: &str = "main() {\n  var x, y;\n  x = 5;\n  y = 0 - x;\n  return y;\n}\n";
 const SHEET: &str =
@@ -193,4 +193,109 @@ fn an_editor_gets_marks_as_the_student_types() {
     assert!(codes(&mut client).is_empty());
     let labels = Vec::from_iter(client.hints_in(0, 3).iter().map(|it| it["label"].clone()));
     assert_eq!(labels, ["✓ correct", "✓ correct"]);
+}
+
+const SOLUTIONS: &str = "crates/tip-verify/tests/solutions";
+
+fn verdicts(file: &Value) -> String {
+    let answers = file["answers"].as_array().unwrap().iter();
+    Vec::from_iter(answers.map(|it| it["verdict"].as_str().unwrap())).join(" ")
+}
+
+#[test]
+fn a_script_marks_as_its_built_in_twin_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = "main(a) {\n  var b;\n  b = 2;\n  output a * b;\n  while (a > b)\n    b = b + 1;\n  return a * b;\n}\n";
+    std::fs::write(folder.path().join("program.tip"), program).unwrap();
+    for name in ["sign", "constant", "interval", "live", "available", "busy", "reaching"] {
+        let script = format!("{name}.rhai");
+        std::fs::copy(root().join(SOLUTIONS).join(&script), folder.path().join(&script)).unwrap();
+        let solved =
+            run_in(folder.path(), &format!("worksheet {name} program.tip --solution")).stdout;
+        let answers = Vec::from_iter(solved.lines().filter_map(|it| Some(it.split_once("//?")?.1)));
+        // Each answer is tried on each line.
+        for (at, answer) in answers.iter().enumerate() {
+            let on_line = |it: &str| {
+                it.split_once("//?").map_or(it.into(), |(code, _)| format!("{code}//?{answer}"))
+            };
+            let hand_in = Vec::from_iter(solved.lines().map(on_line)).join("\n");
+            std::fs::write(folder.path().join(format!("{name}-{at}.tip")), hand_in).unwrap();
+        }
+        let [built_in, scripted] = [name, &script].map(|analysis| {
+            let graded = run_in(
+                folder.path(),
+                &format!("grade {name}-*.tip --analysis {analysis} --format json"),
+            )
+            .json();
+            Vec::from_iter(graded["files"].as_array().unwrap().iter().map(verdicts)).join("\n")
+        });
+        assert!(["correct", "imprecise", "wrong"].iter().all(|it| built_in.contains(it)), "{name}");
+        assert_eq!(scripted, built_in, "{name}");
+    }
+}
+
+#[test]
+fn the_sheets_script_is_the_key_unless_it_has_a_hole() {
+    // `large` lies on a chain, where no join of constants leads.
+    let script = r#"
+        fn order() { [["⊥", "small"], ["small", "large"], ["large", "⊤"]] }
+        fn constant(n) { if n == 666 { loop {} } else if n.abs() < 10 { "small" } else { "⊤" } }
+        fn binary(op, a, b) { "⊤" }
+        fn covers(a, n) { a != "small" || n.abs() < 10 }"#;
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    };
+    save("course/lattices/size.rhai", script);
+    save("program.tip", "x = 1;\ny = x;\nz = y;\n");
+    run_in(
+        folder.path(),
+        "worksheet course/lattices/size.rhai program.tip --branches -o course/sheet.tip",
+    );
+    let sheet = std::fs::read_to_string(folder.path().join("course/sheet.tip")).unwrap();
+    assert!(
+        sheet.starts_with("// tip: analysis=lattices/size.rhai branches exercise\n"),
+        "{sheet}"
+    );
+    let answered = ["666", "large", "small"].iter().fold(sheet, |sheet, it| {
+        sheet.replacen("x: _, y: _, z: _", &format!("x: {it}, y: top, z: top"), 1)
+    });
+    save(
+        "class/ann.tip",
+        &answered
+            .replace("y: top, z: top\nz", "y: small, z: top\nz")
+            .replace("small, y: top, z: top", "small, y: small, z: small"),
+    );
+    let graded =
+        run_in(folder.path(), "grade class --against course/sheet.tip --format json").json();
+    assert_eq!(
+        (verdicts(&graded["files"][0]).as_str(), &graded["files"][0]["changes"]),
+        ("unreadable imprecise correct", &json!([]))
+    );
+
+    save("course/lattices/size.rhai", &script.replace(r#"{ "small" }"#, "{ todo() }"));
+    let refused = run_in(folder.path(), "grade class --against course/sheet.tip");
+    assert!(
+        refused.status == 2 && refused.stderr.contains("lattices/size.rhai:3"),
+        "{}",
+        refused.stderr
+    );
+}
+
+#[test]
+fn a_dataflow_scripts_join_orders_the_values_of_its_maps() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"
+        fn direction() { "forward" }
+        fn bottom(f) { #{ writes: 0 } }
+        fn boundary(f) { #{ writes: 0 } }
+        fn join(a, b) { #{ writes: max(a.writes, b.writes) } }
+        fn transfer(node, state) { #{ writes: min(2, state.writes + node.assigned.len()) } }"#;
+    std::fs::write(folder.path().join("writes.rhai"), script).unwrap();
+    let sheet = "// tip: analysis=writes.rhai\nx = 1; //? writes: 2\nx = 2; //? writes: 1\nx = 3; //? writes: 2\n";
+    std::fs::write(folder.path().join("sheet.tip"), sheet).unwrap();
+    let graded = run_in(folder.path(), "grade sheet.tip --format json").json();
+    assert_eq!(verdicts(&graded["files"][0]), "imprecise wrong correct", "{graded}");
 }

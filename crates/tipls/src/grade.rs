@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use rayon::prelude::*;
-use tip_ide::{Document, Graded, Snapshot};
+use tip_ide::{Document, Graded, ScriptSource, Snapshot};
 
 use crate::flags::Flags;
 use crate::output::destination::Destination;
@@ -58,12 +58,13 @@ pub fn run(args: Args) -> Outcome {
     }
     paths.iter().flatten().chain(&sheet_path).try_for_each(|path| args.destination.spare(path))?;
 
+    let scripts = sheet.as_ref().and_then(|(document, _)| document.scripts());
     let sheet = sheet.as_ref().map(|(document, _)| document.snapshot());
     let hand_ins: Vec<HandIn> = with_progress_bar(|progress| {
         progress.total.fetch_add(paths.len(), Ordering::Relaxed);
         let graded = paths.par_iter().map_with(sheet, |sheet, found| {
             let (path, graded) = match found {
-                Ok(path) => (path, grade(path, sheet.as_ref(), &args.flags)),
+                Ok(path) => (path, grade(path, sheet.as_ref(), scripts, &args.flags)),
                 Err((path, message)) => (path, Err(message.clone())),
             };
             progress.done.fetch_add(1, Ordering::Relaxed);
@@ -91,14 +92,21 @@ fn open_sheet(path: &Path, flags: &Flags) -> Result<(Document, usize), String> {
     Ok((document, blanks))
 }
 
-fn grade(path: &Path, sheet: Option<&Snapshot>, flags: &Flags) -> Result<Graded, String> {
+/// `scripts` are the sheet's, as none need lie beside a hand-in.
+fn grade(
+    path: &Path,
+    sheet: Option<&Snapshot>,
+    scripts: Option<&ScriptSource>,
+    flags: &Flags,
+) -> Result<Graded, String> {
     let cannot = |reason: &str| format!("cannot mark {}: {reason}", path.display());
     // Reading a pipe or a device may never end.
     if !input::is_stdin(path) && path.exists() && !path.is_file() {
         return Err(cannot("it is no ordinary file"));
     }
     let work = || {
-        let document = input::open(path, flags)?;
+        let mut document = input::open(path, flags)?;
+        scripts.into_iter().for_each(|scripts| document.set_scripts(scripts.clone()));
         let hand_in = document.current();
         if hand_in.is_too_large() || hand_in.text().len() > MAX_BYTES {
             return Err(cannot(&format!("it is larger than {} MiB", MAX_BYTES >> 20)));

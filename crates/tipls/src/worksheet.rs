@@ -1,6 +1,6 @@
 //! `tipls worksheet`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tip_analyses::{Cells, ProgramConstraint, Table};
 use tip_ide::Snapshot;
@@ -13,7 +13,7 @@ use crate::{Outcome, Status, input, wildcards};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The analysis; see `analyze --list`
+    /// The analysis, or a .rhai script; see `analyze --list`
     name: String,
     /// A file, or - for standard input. Its own //? comments choose what tip asks for
     file: PathBuf,
@@ -44,19 +44,41 @@ pub fn run(mut args: Args) -> Outcome {
     args.flags.0.set("analysis", &args.name)?;
     let file = wildcards::only_match(&args.file)?;
     args.destination.spare(&file)?;
-    let document = input::open(&file, &args.flags)?;
+    let document = input::with_analysis(input::open(&file, &args.flags)?)?;
     let snapshot = document.current();
     if let Some(error) = snapshot.source_errors().first() {
         let line = snapshot.line_number(error.span);
         return Err(format!("{}:{line}: {}", file.display(), error.message).into());
     }
+    if let Some((script, problem)) = snapshot.script().zip(snapshot.script_problems().first()) {
+        return Err(script.told(problem).into());
+    }
     let sheet = match args.format {
+        Format::Tip if snapshot.script().is_some() => {
+            let sheet = args.destination.output.as_deref().unwrap_or(&file);
+            document.worksheet_naming(&seen_from(sheet, Path::new(&args.name))?, args.solution)?
+        }
         Format::Tip => document.worksheet(args.solution)?,
         Format::Markdown => on_paper(snapshot, TableStyle::Markdown, args.solution)?,
         Format::Latex => on_paper(snapshot, TableStyle::Latex, args.solution)?,
     };
     args.destination.write(sheet.as_bytes())?;
     Ok(Status::Success)
+}
+
+/// A script's path for the sheet's comment. One outside the sheet's folder is to be handed out beside it.
+fn seen_from(sheet: &Path, script: &Path) -> Result<String, String> {
+    let folder_of = |file: &Path| std::path::absolute(file).ok()?.parent()?.canonicalize().ok();
+    let folders = folder_of(script).zip(folder_of(sheet));
+    let inner = folders.as_ref().and_then(|(own, sheets)| own.strip_prefix(sheets).ok());
+    let parts = inner.into_iter().flatten().chain(script.file_name());
+    let path = Vec::from_iter(parts.map(|part| part.to_string_lossy())).join("/");
+    match path.contains(|c: char| c.is_whitespace() || c == ',') {
+        true => {
+            Err(format!("a `// tip:` comment cannot name `{path}`, which has a space or a comma"))
+        }
+        false => Ok(path),
+    }
 }
 
 fn on_paper(snapshot: &Snapshot, style: TableStyle, is_solved: bool) -> Result<String, String> {

@@ -41,6 +41,11 @@ pub(crate) fn place<V: Lattice>(
     }
 }
 
+/// Whether two texts differ only in their signs, spaces and order.
+pub(crate) fn are_alike(a: &str, b: &str) -> bool {
+    plain_value(a) == plain_value(b)
+}
+
 pub(crate) fn place_among<L: Lattice>(
     written: &str,
     solution: &str,
@@ -51,7 +56,7 @@ pub(crate) fn place_among<L: Lattice>(
         (Some(written), Some(solution)) => {
             Placing::of(solution.leq(&written), written.leq(&solution))
         }
-        _ if plain_value(written) == plain_value(solution) => Placing::Same,
+        _ if are_alike(written, solution) => Placing::Same,
         (Some(_), None) => Placing::of(is_top(written), false),
         (None, _) => Placing::Outside(format!(
             "`{written}` is not in the lattice{}",

@@ -8,6 +8,7 @@ use tip_domains::{Arithmetic, Comparison, Int, Interval, Lattice, Thresholds};
 use tip_script::Problem;
 
 use super::{Size, Value, operators};
+use crate::marking::{Placing, elements};
 use crate::{Hasse, Request, Shown, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,6 +105,16 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
     fn bounds(&self, value: &Self::Element) -> Option<Interval>;
 
     fn tables(&self) -> Vec<(String, Table)>;
+
+    /// See [`Solved::place`](crate::Solved::place). `known` has values that the analysis found.
+    fn place(
+        &self,
+        written: &str,
+        solution: &str,
+        known: impl Iterator<Item = Self::Element>,
+    ) -> Placing {
+        elements::place(self, written, solution, known)
+    }
 
     /// A diagram that has these values, unless the registry has one.
     fn hasse(&self, _values: Vec<Self::Element>) -> Option<Hasse> {

@@ -10,7 +10,7 @@ use tip_ir::{Term, TermId, Var, VarId, with_room};
 
 use super::{Domain, Element, Numbers, Operator, Scope, Source, Values, operators};
 use crate::flow::Env;
-use crate::marking::{Placing, elements};
+use crate::marking::Placing;
 use crate::{Context, Flow, Hasse, Row, Shown};
 
 /// How much it takes for an analysis with this lattice to end.
@@ -252,7 +252,7 @@ impl<V: Element> Numbers for Option<Env<V>> {
     ) -> Option<Placing> {
         let envs = states.iter().copied().flatten();
         let known = envs.flat_map(|env| scope.declared().map(|(var, _)| env.get(var)));
-        Some(elements::place(&scope.domain, written, solution, known))
+        Some(scope.domain.place(written, solution, known))
     }
 
     fn show_term(&self, scope: &Scope<V::Domain>, term: TermId) -> Shown {

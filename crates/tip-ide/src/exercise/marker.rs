@@ -56,6 +56,8 @@ impl Snapshot {
 pub(super) struct Marker<'s> {
     snapshot: &'s Snapshot,
     labels: Box<dyn Labels + 's>,
+    /// A script with a hole or a mistake gives ⊤, which is no key.
+    script_failure: Option<String>,
     /// Only a wrong answer needs these two.
     constraints: OnceCell<Vec<ProgramConstraint>>,
     has_widened: OnceCell<bool>,
@@ -74,7 +76,15 @@ pub(super) struct Key<'k> {
 impl<'s> Marker<'s> {
     pub fn new(snapshot: &'s Snapshot) -> Self {
         let (constraints, has_widened) = Default::default();
-        Self { snapshot, labels: Box::new(snapshot.labels()), constraints, has_widened }
+        let script_failure = (snapshot.script())
+            .and_then(|script| Some(script.told(snapshot.script_problems().first()?)));
+        Self {
+            snapshot,
+            labels: Box::new(snapshot.labels()),
+            script_failure,
+            constraints,
+            has_widened,
+        }
     }
 
     pub fn mark_all(&self, answers: &[Answer]) -> Vec<MarkedAnswer> {
@@ -108,6 +118,9 @@ impl<'s> Marker<'s> {
         work: impl FnOnce(&Key) -> T,
     ) -> Result<T, String> {
         let (snapshot, labels) = (self.snapshot, &*self.labels);
+        if let Some(failure) = &self.script_failure {
+            return Err(failure.clone());
+        }
         let states = &snapshot.states(function).ok_or_else(|| {
             let name = snapshot.settings.analysis.name;
             format!("`{name}` has no state at each node, as `sign` and `live` have")

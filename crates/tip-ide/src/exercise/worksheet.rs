@@ -22,9 +22,15 @@ const MAX_CODE_WIDTH: usize = 48;
 
 impl Document {
     /// If the program has `//?` comments, they choose the lines and names to ask for. Else all are.
-    pub fn worksheet(mut self, is_solved: bool) -> Result<String, String> {
+    pub fn worksheet(self, is_solved: bool) -> Result<String, String> {
+        let name = self.current().settings.analysis.name;
+        self.worksheet_naming(name, is_solved)
+    }
+
+    /// The same, where the sheet must call the analysis by another name, as a script's path depends on its folder.
+    pub fn worksheet_naming(mut self, analysis: &str, is_solved: bool) -> Result<String, String> {
         // Names such as `x@3` count the line of the settings, so that comes first.
-        let text = Edit::apply_all(&self.current().settings_edits(), self.current().text());
+        let text = Edit::apply_all(&self.current().settings_edits(analysis), self.current().text());
         self.set_text(&text);
         Ok(Edit::apply_all(&self.current().blank_edits(is_solved)?, &text))
     }
@@ -50,11 +56,12 @@ impl Snapshot {
     }
 
     /// Puts all settings in one comment, where the program had one on a line of its own.
-    fn settings_edits(&self) -> Vec<Edit> {
+    fn settings_edits(&self, analysis: &str) -> Vec<Edit> {
         let dialect = Some(self.dialect()).filter(|it| *it != Dialect::default());
         let settings = Settings { is_exercise: true, dialect, ..self.settings };
         let word = |setting: &Setting| match (setting.value_in(&settings), &setting.values) {
-            (value, _) if value == setting.default_value() && setting.name != "analysis" => None,
+            _ if setting.name == "analysis" => Some(format!("analysis={analysis}")),
+            (value, _) if value == setting.default_value() => None,
             (_, Values::Switch) => Some(setting.name.into()),
             (value, _) => Some(format!("{}={value}", setting.name)),
         };

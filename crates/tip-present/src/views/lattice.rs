@@ -7,7 +7,6 @@ use std::collections::BTreeSet;
 
 use tip_analyses::{Hasse, Shown, Trace, TraceStep};
 use tip_domains::{Int, Interval, Lattice, ValueDomain};
-use tip_ide::Snapshot;
 
 use super::calculation::told;
 use super::{Cursor, Ending, Figure, Scope, Step, Steps, Task, dataflow, diagram, lens};
@@ -72,11 +71,11 @@ pub fn figure(cursor: Cursor, wanted: &[String]) -> Result<Figure, String> {
     })
 }
 
-/// The lattice alone, for an exercise.
-pub fn unlit(snapshot: &Snapshot) -> Result<Figure, String> {
-    let analysis = snapshot.settings().analysis;
-    let hasse =
-        analysis.hasse.ok_or_else(|| format!("`{}` has no lattice to draw", analysis.name))?();
+/// The lattice alone, for an exercise. An excerpt through the cursor's state would tell of that.
+pub fn unlit(Cursor { snapshot, function, node, .. }: Cursor) -> Result<Figure, String> {
+    let whole = snapshot.lattice(function, node).filter(|it| it.excerpt.is_none());
+    let hasse = (whole.or_else(|| snapshot.settings().analysis.hasse.map(|general| general())))
+        .ok_or("this lattice cannot be drawn without the answers")?;
     let (graph, caption) = (diagram::graph(snapshot, &hasse), hasse.excerpt.unwrap_or_default());
     Ok(Figure { title: "Lattice".into(), caption, graph, ..Figure::default() })
 }

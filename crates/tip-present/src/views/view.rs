@@ -162,9 +162,7 @@ impl View {
             _ if self.is_hidden(cursor.snapshot) => {
                 Err(format!("`{}` would give the answers of this exercise away", self.name()))
             }
-            View::Lattice if cursor.snapshot.settings().is_exercise => {
-                lattice::unlit(cursor.snapshot)
-            }
+            View::Lattice if cursor.snapshot.settings().is_exercise => lattice::unlit(cursor),
             View::System => system::figure(cursor, question),
             View::Cfg => Ok(cfg::of_function(cursor, question)),
             View::Icfg => Ok(cfg::of_program(cursor, question)),

@@ -7,6 +7,7 @@ use tip_script::{Datum, Problem};
 
 use super::DataflowScript;
 use crate::flow::{Dataflow, Direction, Point, Solution};
+use crate::marking::{Placing, elements};
 use crate::scripted::Form;
 use crate::scripted::session::STEP_COST;
 use crate::{Context, Flow, Labels, Options, Request, Shown, Side, Solved, Table, Universe, World};
@@ -147,6 +148,30 @@ impl Dataflow for DataflowScript {
 
     fn universe(&self, _: &dyn Labels) -> Option<Universe> {
         Some(Universe { facts: self.listed(self.facts()?.iter()), is_must: self.is_must() })
+    }
+
+    /// Only the script's `join` knows how a map's values are ordered. So this compares two maps that
+    /// differ in one entry, if the result has both values somewhere.
+    fn place(&self, written: &str, solution: &str, states: &[&State]) -> Option<Placing> {
+        let maps = || {
+            states.iter().filter_map(|state| match self.datum(state)? {
+                Datum::Record(fields) => Some(fields),
+                _ => None,
+            })
+        };
+        let find = |text: &str| {
+            let mut entries = maps().flat_map(|map| map.iter().map(move |entry| (map, entry)));
+            entries.find(|(_, (_, value))| {
+                elements::are_alike(&self.show_datum(value).to_string(), text)
+            })
+        };
+        let ((map, (name, _)), (_, (_, value))) = (find(solution)?, find(written)?);
+        let mut changed = (**map).clone();
+        changed.insert(name.clone(), value.clone());
+        let script = self.afresh();
+        let [solution, written] =
+            [map.clone(), changed.into()].map(|it| script.state(Some(Datum::Record(it))));
+        Some(Placing::of(solution.leq(&written), written.leq(&solution)))
     }
 
     /// Looks for two states in a row at one node which show that `transfer` is not monotone.

@@ -126,7 +126,7 @@ impl DataflowScript {
         self.show_datum(custom.flatten().as_ref().unwrap_or(state))
     }
 
-    fn show_datum(&self, datum: &Datum) -> Shown {
+    pub(super) fn show_datum(&self, datum: &Datum) -> Shown {
         match datum {
             Datum::Set(set) => Shown::Set(self.listed(set.iter())),
             Datum::Record(fields) => {

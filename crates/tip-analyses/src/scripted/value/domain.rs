@@ -10,6 +10,7 @@ use tip_script::{Datum, Problem};
 
 use super::ValueScript;
 use crate::flow::{Env, Solution};
+use crate::marking::{Placing, elements};
 use crate::scripted::session::STEP_COST;
 use crate::values::operators::{self, MAX_ELEMENTS};
 use crate::values::{Domain, Element, Values};
@@ -248,6 +249,19 @@ impl Domain for ValueScript {
             let entry = script.binary(op, script.datum(a), script.datum(b));
             entry.map_or_else(|| "?".into(), |it| script.label(&it))
         })
+    }
+
+    /// An answer may make the script loop, which must not stop the session that other answers use.
+    fn place(
+        &self,
+        written: &str,
+        solution: &str,
+        known: impl Iterator<Item = ScriptValue>,
+    ) -> Placing {
+        let script = self.afresh();
+        let listed = self.lattice().order.iter().flat_map(|order| order.elements.iter().cloned());
+        let known = listed.chain(known.map(|it| self.datum(&it).clone()));
+        elements::place(&script, written, solution, known.map(|it| script.value(Some(it))))
     }
 
     fn hasse(&self, values: Vec<ScriptValue>) -> Option<Hasse> {
