@@ -1,40 +1,13 @@
 // The page as an editor shows it: in a frame, fed by the language server.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { EventEmitter, once } from "node:events";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { TIPLS, launch, newPage, node, save } from "./harness.js";
+import { launch, newPage, node, save } from "./harness.js";
+import { languageServer } from "./language-server.js";
 
 const browser = await launch();
 after(() => browser.close());
-
-function languageServer(t) {
-  const server = spawn(TIPLS, ["lsp"], { stdio: ["pipe", "pipe", "inherit"] });
-  t.after(() => server.kill());
-  const answers = new EventEmitter();
-  let [unread, lastId] = [Buffer.alloc(0), 0];
-  server.stdout.on("data", (chunk) => {
-    unread = Buffer.concat([unread, chunk]);
-    for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(unread.toString("latin1"))); ) {
-      const end = header[0].length + Number(header[1]);
-      if (unread.length < end) break;
-      const message = JSON.parse(unread.subarray(header[0].length, end));
-      unread = unread.subarray(end);
-      if (!message.method) answers.emit(`${message.id}`, message.result);
-    }
-  });
-  const send = (message) => {
-    const body = JSON.stringify({ jsonrpc: "2.0", ...message });
-    server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  };
-  const request = async (method, params) => {
-    send({ id: ++lastId, method, params });
-    return (await once(answers, `${lastId}`))[0];
-  };
-  return { request, notify: (method, params) => send({ method, params }) };
-}
 
 test("a framed page follows the editor's text, cursor, analysis and document", async (t) => {
   const { request, notify } = languageServer(t);

@@ -124,7 +124,7 @@ test("where storage is full, the page says that the draft is not kept", async (t
   });
   await type(page, MINE);
   assert.match(await page.textContent("#warning"), /cannot keep your draft/);
-  assert.match(await page.textContent(".hint"), /1234/);
+  assert.match(await page.textContent(".picture"), /1234/);
 });
 
 test("a cut, altered or newer link gets a message, and the draft stays", async (t) => {
@@ -160,7 +160,7 @@ test("markup in a link stays text", async (t) => {
 test("the frame that Share offers steps in course notes, and leaves the drafts alone", async (t) => {
   const { page, site } = await playground(t, browser, RELEASED[1][0]);
   await share(page);
-  site.files.set("notes.html", `<!doctype html><div style="height: 200px"></div>${await page.inputValue("#frame")}`);
+  site.files.set("notes.html", `<!doctype html><div style="height: 100px"></div>${await page.inputValue("#frame")}`);
   await page.goto(`${site.url}notes.html`);
   const frame = page.frameLocator("iframe");
   await frame.locator("#position", { hasText: /^6 \// }).waitFor();

@@ -25,7 +25,7 @@ export function assistant(app) {
   return [
     tooltips({ parent: byId("tooltips") }),
     hoverTooltip((view, offset) => hover(app, view, offset), { hideOnChange: true }),
-    autocompletion({ override: [(context) => complete(app, context)] }),
+    autocompletion({ override: [(context) => complete(app, context)], maxRenderedOptions: 10 }),
     keymap.of([
       { key: "Tab", run: acceptCompletion },
       { key: "Mod-i", run: explain },

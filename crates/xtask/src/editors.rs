@@ -4,10 +4,10 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs, iter};
 
-use crate::package::{self, server_in};
+use crate::package::{self, Profile, server_in};
 use crate::shell::{Run, command, in_checkout};
 use crate::tally::Tally;
-use crate::{Result, tools};
+use crate::{Result, playground, tools};
 
 /// Sets up an editor, and gives the command that tests it with this server.
 pub type Suite = fn(server: &Path) -> Result<Command>;
@@ -45,6 +45,9 @@ pub fn screenshots() -> Result {
     let server = server_in("screenshot")?;
     fs::create_dir_all(in_checkout("docs/images"))?;
     with_browser("screenshot-lecture", &server)?.run()?;
+    with_browser("screenshot-playground", &server)?
+        .env("PLAYGROUND", playground::build(Profile::Release)?)
+        .run()?;
     with_vscode("screenshot-vscode", &server)?
         .args([in_checkout("examples/tour.tip"), in_checkout("docs/images/editor.png")])
         .run()

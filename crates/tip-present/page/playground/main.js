@@ -31,7 +31,7 @@ const supplier = {
 };
 
 /** @type {App} */
-const app = start(supplier, () => desk.keep());
+export const app = start(supplier, () => desk.keep());
 /** @type {Desk} */
 const desk = new Desk(app, engine, isEmbedded);
 listenToLibrary(desk, engine);
