@@ -82,9 +82,13 @@ fn output_writes_what_would_be_printed() {
 fn output_harms_neither_the_program_nor_an_earlier_result() {
     let folder = folder_with(&["a.tip", "old.txt"]);
     fs::hard_link(folder.path().join("a.tip"), folder.path().join("link")).unwrap();
-    for command in
-        ["analyze sign a.tip -o", "graph cfg a.tip -o", "check . -o", "present a.tip --export"]
-    {
+    for command in [
+        "analyze sign a.tip -o",
+        "graph cfg a.tip -o",
+        "check . -o",
+        "present a.tip --export",
+        "present a.tip --link http://a/ --qr",
+    ] {
         let error = |target: &str| tipls_in(&folder, &format!("{command} {target}")).stderr;
         assert_eq!(error("link"), "error: link is the program itself; write to another file\n");
         assert!(error("missing/out").starts_with("error: cannot write missing/out: "));

@@ -15,6 +15,12 @@ assert(TIPLS, "set TIPLS to the tipls binary");
 
 export const example = (name) => readFileSync(new URL(`../../examples/${name}.tip`, import.meta.url), "utf8");
 
+/** A script that knows which numbers are even. */
+export const EVEN = `fn order() { [["⊥", "even"], ["even", "⊤"]] }
+fn constant(n) { if n % 2 == 0 { "even" } else { "⊤" } }
+fn binary(op, a, b) { if op == "*" && (a == "even" || b == "even") { "even" } else { "⊤" } }
+fn covers(a, n) { a == "⊤" || a == constant(n) }`;
+
 export const tipls = (...args) => execFileSync(TIPLS, args, { encoding: "utf8" });
 
 export function launch() {
@@ -83,6 +89,12 @@ export async function type(page, text) {
 /** What the editor shows, without the values and messages. */
 export const shownText = (page) =>
   page.locator(".row").evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll(".code")].map((it) => it.textContent).join("")).join("\n"));
+
+/** Brings the program or a script to the front of the source pane. */
+export async function showTab(page, name) {
+  await page.locator("#name button", { hasText: name }).click();
+  return page;
+}
 
 export async function clickLine(page, text) {
   await page.locator(".row", { hasText: text }).last().locator(".code").click();

@@ -1,7 +1,7 @@
 //! The programs in the playground's menu, in the order of the book.
 
 use serde::Serialize;
-use tip_present::Link;
+use tip_present::{ASSIGNMENTS, Assignment, Link};
 
 #[derive(Serialize)]
 pub struct Section {
@@ -10,8 +10,10 @@ pub struct Section {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Entry {
-    title: &'static str,
+    title: String,
+    is_assignment: bool,
     link: Link,
 }
 
@@ -74,14 +76,36 @@ const EXAMPLES: &[Example] = examples![
     12 "19-collecting" "Collecting semantics",
 ];
 
+fn chapter_of(assignment: &Assignment) -> usize {
+    match assignment.name {
+        "interval" => 6,
+        "cfa" => 10,
+        "andersen" | "steensgaard" => 11,
+        _ => 5,
+    }
+}
+
+fn example(&(_, title, name, text): &Example) -> Entry {
+    let link = Link { name: name.into(), text: text.into(), ..Link::default() };
+    Entry { title: title.into(), is_assignment: false, link }
+}
+
+/// One for each of its programs.
+fn assignment(assignment: &Assignment) -> impl Iterator<Item = Entry> {
+    let topic = assignment.title.split([':', ',']).next().unwrap_or_default();
+    let (script, code) = assignment.files[0];
+    assignment.files[1..].iter().zip(1..).map(move |(&(name, text), number)| {
+        let scripts = [(script.into(), code.into())].into();
+        let link = Link { name: name.into(), text: text.into(), scripts, ..Link::default() };
+        Entry { title: format!("{topic} {number}"), is_assignment: true, link }
+    })
+}
+
 pub fn sections() -> Vec<Section> {
-    let entry = |&(_, title, name, text): &Example| Entry {
-        title,
-        link: Link { name: name.into(), text: text.into(), ..Link::default() },
-    };
-    let section = |(chapter, title)| Section {
-        title,
-        entries: EXAMPLES.iter().filter(|example| example.0 == chapter).map(entry).collect(),
+    let section = |(chapter, title)| {
+        let examples = EXAMPLES.iter().filter(|it| it.0 == chapter).map(example);
+        let assignments = ASSIGNMENTS.iter().filter(|it| chapter_of(it) == chapter);
+        Section { title, entries: examples.chain(assignments.flat_map(assignment)).collect() }
     };
     CHAPTERS.map(section).into()
 }

@@ -6,6 +6,7 @@ import { Hand } from "./hand.js";
 import { Looks } from "./looks.js";
 import { rivalOf } from "./menu.js";
 import { Runner } from "./running.js";
+import { Scripts, Verifier } from "./scripts.js";
 import { Stepper } from "./stepper.js";
 
 /** @import { Answers, Choices, Link, News, Notes, Order, Picture, Scene, Supplier, Wish } from "./types.js" */
@@ -32,10 +33,13 @@ const FEW_CONSTRAINTS = 420;
 /** The views whose steps are all of the solver's, and that do not list the constraints themselves. */
 const SOLVING = ["cfg", "icfg", "constraints", "unification"];
 
+/** @type {{notes: Notes | null, text: string, scripts: string, recomputed: number[]}} With the texts that they are for. */
+const NO_NOTES = { notes: null, text: "", scripts: "", recomputed: [] };
+
 export class App {
   draft = new Draft();
-  /** @type {Map<string, Draft>} The scripts that have been an analysis here, by their names. */
-  scripts = new Map();
+  scripts = new Scripts();
+  verifier = new Verifier(this, () => this.#draw());
   /** The one in the source pane. */
   shownDraft = this.draft;
   runner = new Runner(this, () => this.#draw());
@@ -67,8 +71,8 @@ export class App {
 
   /** @type {Scene[]} One for each pane. */
   scenes = [];
-  /** @type {{notes: Notes | null, text: string, recomputed: number[]}} The latest, even if their picture is not shown. */
-  noted = { notes: null, text: "", recomputed: [] };
+  /** The latest notes, even if their picture is not shown. */
+  noted = NO_NOTES;
   isStale = false;
   isLoading = true;
   failure = "";
@@ -93,17 +97,16 @@ export class App {
   }
 
   get drafts() {
-    return [this.draft, ...this.scripts.values()];
+    return [this.draft, ...this.scripts.drafts];
   }
 
   /** @returns {Link} All that it takes to show the same again. */
   get link() {
     const { draft, stepper, detail } = this;
-    const scripts = [...this.scripts].filter(([, it]) => it.text !== "").map(([name, it]) => [name, it.text]);
     return {
       name: draft.fileName,
       text: draft.text,
-      scripts: Object.fromEntries(scripts),
+      scripts: this.scripts.texts,
       settings: this.choices[0],
       compare: this.choices[1],
       view: this.view,
@@ -120,15 +123,15 @@ export class App {
   }
 
   /** Replaces all that is shown. @param {Link} link */
-  open({ name, text, scripts = {}, settings, compare, view = null, step = null, ...rest }) {
+  open({ name, text, scripts, settings, compare, view = null, step = null, ...rest }) {
     this.shownDraft = this.draft = new Draft({ name, text, isEditable: true });
-    this.scripts = new Map(Object.entries(scripts).map(([name, text]) => [name, new Draft({ name, text, isEditable: true })]));
+    this.scripts = new Scripts(scripts);
     this.choices = compare ? [{ ...settings }, { ...compare }] : [{ ...settings }];
     this.detail = { isWhole: rest.whole ?? null, isFolded: rest.folded ?? null, pins: rest.pins ?? [] };
     [this.view, this.line, this.node, this.variables] = [view, rest.line ?? 0, rest.node ?? null, rest.variables ?? []];
     [this.hasSource, this.isSourceInFront] = [!compare, !compare && view === null && step === null];
     [this.isQuiz, this.isEditing, this.isStale, this.failure] = [rest.quiz ?? false, false, false, ""];
-    [this.scenes, this.noted, this.#linkedStep] = [[], { notes: null, text: "", recomputed: [] }, step];
+    [this.scenes, this.noted, this.#linkedStep] = [[], NO_NOTES, step];
     this.revealed.clear();
     this.hand.picks = null;
     this.stepper.load(null, "");
@@ -147,15 +150,23 @@ export class App {
     return this.#supplier.ask({ ...this.#order(), wish }, signal);
   }
 
+  /** Whether the notes are for the texts as they are now. */
+  get isNoted() {
+    return this.noted.text === this.draft.text && this.noted.scripts === JSON.stringify(this.scripts.own);
+  }
+
   /** `null` until those of its present text have come. @param {Draft} draft */
   problemsOf(draft) {
-    const { notes, text } = this.noted;
-    return draft === this.draft && text === draft.text ? (notes?.diagnostics ?? []) : null;
+    const { notes } = this.noted;
+    if (!this.isNoted) return null;
+    if (draft === this.draft) return notes?.diagnostics ?? [];
+    return notes?.script?.name === draft.source.name ? (this.verifier.problems ?? notes.script.diagnostics) : [];
   }
 
   /** @param {Draft} draft */
   showDraft(draft) {
     [this.shownDraft, this.isEditing] = [draft, false];
+    this.verifier.update();
     this.#draw();
   }
 
@@ -386,7 +397,8 @@ export class App {
   #order() {
     const { view, line, node, variables, detail } = this;
     const room = this.isComparing ? "half" : this.hasSource ? "beside-source" : "whole";
-    return { view, line, node, variables, ...detail, picks: this.hand.picks, room, choices: this.choices[0], text: this.draft.edited };
+    const texts = { text: this.draft.edited, scripts: this.scripts.own };
+    return { view, line, node, variables, ...detail, picks: this.hand.picks, room, choices: this.choices[0], ...texts };
   }
 
   /** Asks for the scenes anew, and gives up on those that were under way. */
@@ -395,15 +407,16 @@ export class App {
     const { signal } = (this.#request = new AbortController());
     const [order, { text }] = [this.#order(), this.draft];
     // After an edit, the values and messages do not wait for the picture.
-    const early = this.isLive && this.scenes.length > 0 && text !== this.noted.text && !this.hasConstraints;
+    const early = this.isLive && this.scenes.length > 0 && !this.isNoted && !this.hasConstraints;
     const notes = early ? this.ask({ kind: "notes" }, signal) : null;
     this.isLoading = true;
+    this.verifier.update();
     this.#draw();
     try {
       if (notes) {
-        const noted = { notes: await notes, text, recomputed: [] };
+        const answer = await notes;
         if (signal.aborted) return;
-        this.noted = noted;
+        this.#note(answer);
         this.#draw();
       }
       /** @type {Scene[]} */
@@ -421,25 +434,33 @@ export class App {
       if (signal.aborted) return;
       // If the server is away, the connection says so, and brings news when it is back.
       this.failure = error instanceof Refusal ? `${this.scenes.length > 0 ? "Stale" : "No picture"}: ${error.message}` : "";
-      if (this.noted.text !== text) this.noted = { notes: null, text, recomputed: [] };
+      if (!this.isNoted) this.#note(null);
     }
     this.isLoading = false;
+    this.verifier.update();
     this.#draw();
+  }
+
+  /** @param {Notes | null} notes For the texts as they are now. @param {number[]} recomputed */
+  #note(notes, recomputed = []) {
+    if (notes) this.scripts.receive(notes.script, this.draft.source.isEditable);
+    if (!this.drafts.includes(this.shownDraft)) this.shownDraft = this.draft;
+    this.noted = { notes, text: this.draft.text, scripts: JSON.stringify(this.scripts.own), recomputed };
   }
 
   /** @param {Scene[]} scenes @param {string} text */
   #accept(scenes, text) {
     const [{ picture }] = scenes;
-    const settings = JSON.stringify([picture.view, scenes.map((scene) => scene.menu)]);
+    const settings = JSON.stringify([picture.view, scenes.map((scene) => [scene.menu, scene.notes.script?.text])]);
     this.line = picture.line;
-    this.noted = { notes: scenes[0].notes, text, recomputed: scenes[0].recomputed };
+    this.#note(scenes[0].notes, scenes[0].recomputed);
     const hasGood = this.scenes.length > 0 && !this.scenes[0].picture.isBroken;
     this.isStale = picture.isBroken && hasGood && settings === this.#shown.settings && text !== this.#shown.text;
     if (this.isStale) return;
     if (settings !== this.#shown.settings || text !== this.#shown.text) this.revealed.clear();
     [this.scenes, this.#shown] = [scenes, { text, settings }];
     const { steps } = picture;
-    const subject = JSON.stringify([text, scenes[0].menu, steps.kind === "recorded" && steps.subject]);
+    const subject = JSON.stringify([text, scenes[0].notes.script?.text, scenes[0].menu, steps.kind === "recorded" && steps.subject]);
     const isNew = this.stepper.load(this.isComparing ? null : steps, subject);
     if (this.#linkedStep !== null && !isNew) this.revealed.delete("step");
     this.stepper.position = Math.min(this.#linkedStep ?? this.stepper.position, this.stepper.end);

@@ -52,7 +52,8 @@ function drawLists(app, pane, side, menu, picture) {
   const ifLive = (onChoice) => (app.isLive ? onChoice : null);
   /** @param {string} name */
   const chooser = (name) => ifLive((value) => app.choose(side, name, value));
-  fill(find(".analysis", HTMLSelectElement, pane), menu.analyses, menu.analysis, chooser("analysis"));
+  const scripts = Object.keys(app.scripts.own).filter((name) => menu.analyses.every(([known]) => known !== name));
+  fill(find(".analysis", HTMLSelectElement, pane), [...menu.analyses, ...plain(scripts)], menu.analysis, chooser("analysis"));
 
   const unusual = menu.options.filter((option) => option.value !== option.default);
   const words = unusual.map(({ name, value }) => (value === "true" ? name : `${name}=${value}`));

@@ -52,8 +52,9 @@
  */
 
 /** @typedef {{line: number, start: number, end: number, severity: string, code: string, message: string, witness: string | null}} Problem */
+/** @typedef {{name: string, text: string | null, diagnostics: Problem[]}} ScriptNotes */
 /** @typedef {{index: number, line: number, text: string}} Rule */
-/** @typedef {{hints: [number, string][], diagnostics: Problem[], constraints: Rule[], words: [number, number, number, string][]}} Notes */
+/** @typedef {{hints: [number, string][], diagnostics: Problem[], constraints: Rule[], words: [number, number, number, string][], script: ScriptNotes | null}} Notes */
 /** @typedef {{name: string, help: string, value: string, default: string, values: string[]}} Option */
 /** @typedef {{analysis: string, analyses: [string, string][], options: Option[], views: string[], isExercise: boolean, isDrivable: boolean}} Menu */
 /** @typedef {{picture: Picture, notes: Notes, menu: Menu, recomputed: number[]}} Scene */
@@ -70,6 +71,7 @@
  * @property {number[] | null} picks
  * @property {string} room
  * @property {string | null} text
+ * @property {Record<string, string>} scripts
  * @property {Choices} choices
  * @property {Wish} [wish] Without one, it asks for a scene.
  */
@@ -79,7 +81,7 @@
 /** @typedef {{output: string, stop: {message: string, line: number, calls: [string, number][]} | null}} Run */
 
 /**
- * @typedef {{kind: "notes"}
+ * @typedef {{kind: "notes" | "verify"}
  *   | {kind: "hover" | "completions", at: Place}
  *   | {kind: "actions", from: Place, to: Place}
  *   | {kind: "run", input: string}
@@ -91,6 +93,7 @@
  * @typedef {object} Answers To each kind of wish.
  * @property {Notes} notes
  * @property {Mark} mark
+ * @property {ScriptNotes | null} verify
  * @property {{from: Place, to: Place, content: Markup} | null} hover
  * @property {{from: Place, items: {label: string, type: string, detail: string, snippet: string | null}[]}} completions
  * @property {{title: string, edits: {from: Place, to: Place, text: string}[]}[]} actions

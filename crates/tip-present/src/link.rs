@@ -77,9 +77,18 @@ fn too_large() -> String {
 }
 
 impl Link {
-    pub fn with_settings(self, choices: &Choices) -> Self {
-        let settings = choices.iter().map(|(name, value)| (name.into(), value.into())).collect();
-        Self { settings, ..self }
+    /// A script that they choose loses its folder, which is no business of whoever gets the link.
+    pub fn with_settings(mut self, choices: &Choices) -> Self {
+        self.settings = choices.iter().map(|(name, value)| (name.into(), value.into())).collect();
+        if let Some(path) = self.settings.get_mut("analysis")
+            && let Some((_, name)) = path.rsplit_once(['/', '\\'])
+            && !self.scripts.contains_key(name)
+            && let Some(text) = self.scripts.remove(path)
+        {
+            *path = name.into();
+            self.scripts.insert(path.clone(), text);
+        }
+        self
     }
 
     /// What stands before the `#` in a link to the playground at `address`.

@@ -38,6 +38,7 @@ const MODULES: &[(&str, &str)] = &modules![
     "picture",
     "quiz",
     "running",
+    "scripts",
     "share",
     "source",
     "stepper",

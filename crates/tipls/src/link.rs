@@ -39,7 +39,12 @@ pub fn print(
 ) -> Outcome {
     let snapshot = document.current();
     args.line.map_or(Ok(()), |line| graph::check_line(snapshot, line as usize))?;
+    let script = snapshot.script().map(|script| match &script.text {
+        Ok(text) => Ok((script.path.into(), text.clone())),
+        Err(reason) => Err(format!("the link needs {}: {reason}", script.path)),
+    });
     let link = Link {
+        scripts: script.transpose()?.into_iter().collect(),
         name: present::name(file),
         text: snapshot.text().into(),
         view: args.view.map(|view| view.name().into()),

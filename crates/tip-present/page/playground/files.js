@@ -14,6 +14,12 @@ export const TOO_LARGE = "the playground takes programs of up to 1 MiB; the inst
 /** @param {File} file */
 const isScript = ({ name }) => name.endsWith(".rhai");
 
+/** A browser tells no folders, so a script takes the path that the program has for it. @param {string} text @param {Record<string, string>} scripts */
+function asNamedIn(text, scripts) {
+  const paths = [...text.matchAll(/analysis=(\S+)/g)].map(([, path]) => path);
+  return Object.fromEntries(Object.entries(scripts).map(([name, code]) => [paths.find((it) => it.endsWith(`/${name}`)) ?? name, code]));
+}
+
 /** @param {App} app @param {Desk} desk @param {Engine} engine */
 export function listenToFiles(app, desk, engine) {
   const picker = find("#files", HTMLInputElement);
@@ -38,7 +44,10 @@ export function listenToFiles(app, desk, engine) {
       /** @type {Record<string, string>} */
       const scripts = {};
       for (const file of files.filter(isScript)) scripts[file.name] = await read(file);
-      if (program) return desk.open({ name: program.name, text: await read(program), scripts });
+      if (program) {
+        const text = await read(program);
+        return desk.open({ name: program.name, text, scripts: asNamedIn(text, scripts) });
+      }
       const { link } = app;
       desk.open({ ...link, scripts: { ...link.scripts, ...scripts }, settings: { analysis: files[0].name }, view: null, step: null });
     } catch (error) {

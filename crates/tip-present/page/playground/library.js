@@ -41,17 +41,21 @@ export function listenToLibrary(desk, engine) {
     byId("drafts").replaceChildren(...row("Your drafts", drafts.all().map(draftItem)));
   }
 
-  /** @param {Section["entries"][number]} entry */
-  function shelfItem({ title, isAssignment, link }) {
-    const button = isAssignment ? make("button", "assignment", `Assignment: ${title}`) : make("button", "", title);
-    return make("li", "", Object.assign(button, { onclick: opener(link) }));
+  /** @param {Section} section */
+  function rows({ title, entries }) {
+    /** @param {boolean} areAssignments */
+    const items = (areAssignments) =>
+      entries
+        .filter((it) => it.isAssignment === areAssignments)
+        .map((it) => make("li", "", Object.assign(make("button", areAssignments ? "assignment" : "", it.title), { onclick: opener(it.link) })));
+    return [...row(title, items(false)), ...row("Assignments", items(true))];
   }
 
   async function drawShelf() {
     try {
       /** @type {Section[]} */
       const sections = await engine.request("shelf");
-      byId("shelf").replaceChildren(...sections.flatMap(({ title, entries }) => row(title, entries.map(shelfItem))));
+      byId("shelf").replaceChildren(...sections.flatMap(rows));
     } catch (error) {
       byId("shelf").textContent = `There are no examples: ${reasonOf(error)}.`;
     }

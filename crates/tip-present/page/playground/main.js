@@ -22,7 +22,7 @@ const supplier = {
   async ask(order, signal) {
     const { name, text } = app.draft.source;
     const whole = { ...order, text: order.text ?? text };
-    if (whole.text.length > MAX_TEXT_LENGTH) throw new Refusal(TOO_LARGE);
+    if ([whole.text, ...Object.values(whole.scripts)].some((it) => it.length > MAX_TEXT_LENGTH)) throw new Refusal(TOO_LARGE);
     return engine.request({ ask: { name, order: whole } }, signal);
   },
 

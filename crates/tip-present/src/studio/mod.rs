@@ -16,7 +16,6 @@ use tip_ide::{Document, ScriptSource, Snapshot};
 use tip_syntax::Lines;
 
 use self::editing::Place;
-use self::script::EditedScript;
 pub(crate) use self::script::ScriptNotes;
 use crate::link::{Link, qr_code};
 use crate::scene::{Menu, Notes, Picture, Rule};
@@ -49,7 +48,9 @@ pub struct Order {
     question: Question,
     /// The text as it was edited in the page.
     text: Option<String>,
-    script: Option<EditedScript>,
+    /// The texts of scripts, by their names.
+    #[serde(default)]
+    scripts: BTreeMap<String, String>,
     #[serde(default)]
     choices: BTreeMap<String, String>,
 }
@@ -105,7 +106,7 @@ impl Studio {
         let text = order.text.clone().unwrap_or_else(|| source.lines.text());
         let mut choices = source.choices.clone();
         order.choices.iter().for_each(|(name, value)| _ = choices.set(name, value));
-        let scripts = script::source(order.script.clone(), source.scripts.clone());
+        let scripts = script::source(order.scripts.clone(), source.scripts.clone());
         let Some(mut studio) = kept.filter(|studio| studio.name == source.name) else {
             let document = Document::new(&source.name, text, Choices::default(), choices.clone())
                 .with_scripts(scripts);

@@ -1,26 +1,21 @@
 //! The script that the page shows and edits beside the program.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tip_analyses::scripted::Problem;
 use tip_ide::{ScriptSource, Snapshot, script_diagnostic};
 use tip_syntax::Lines;
 
 use crate::scene;
 
-/// A script as it was edited in the page. It stands in for the file of that name.
-#[derive(Clone, Deserialize)]
-pub struct EditedScript {
-    name: String,
-    text: String,
-}
-
-pub fn source(edited: Option<EditedScript>, host: Option<ScriptSource>) -> ScriptSource {
-    Arc::new(move |path| match (&edited, &host) {
-        (Some(script), _) if script.name == path => Ok(script.text.clone()),
+/// Those that the page has stand in for the files of their names.
+pub fn source(own: BTreeMap<String, String>, host: Option<ScriptSource>) -> ScriptSource {
+    Arc::new(move |path| match (own.get(path), &host) {
+        (Some(text), _) => Ok(text.clone()),
         (_, Some(host)) => host(path),
-        (_, None) => Err("there is no such script".into()),
+        (_, None) => Err("there is no such script yet; write it in its tab".into()),
     })
 }
 
