@@ -1,7 +1,8 @@
 // Times the same edits in the playground and in `tipls lsp`, on the programs of some folders.
 //
 // Each function gets a statement before its last `return`, three times, and the median counts. A wait
-// ends when the diagnostics and hints have come, and in the playground when they are in the page too.
+// runs from when an editor tells of the edit until it has the diagnostics and hints. For the playground
+// there are also the times from before the editor's own work until they are drawn, and until the picture is.
 // A program counts with its slowest function.
 
 import assert from "node:assert/strict";
@@ -53,13 +54,19 @@ async function native({ request, notify, next }, uri, text) {
   return found;
 }
 
-/** Runs in the page. Gives the waits for the notes and for the picture. */
+/** Runs in the page. Gives the wait, and the times until the notes and the picture are drawn. */
 async function editInPage([line, insert]) {
   const main = document.querySelector("script[src]").src;
   const [{ app }, { EditorView }] = await Promise.all([import(main), import(new URL("../vendor/codemirror.js", main))]);
   const view = EditorView.findFromDOM(document.body);
   const { from } = view.state.doc.line(line + 1);
-  const [start, times] = [performance.now(), []];
+  const [prototype, start, times] = [Object.getPrototypeOf(app), performance.now(), []];
+  let [told, answered] = [NaN, NaN];
+  app.edit = (...given) => {
+    told = performance.now();
+    prototype.edit.apply(app, given);
+  };
+  app.ask = (...given) => prototype.ask.apply(app, given).finally(() => (answered = performance.now()));
   view.dispatch({ changes: { from, insert }, selection: { anchor: from + insert.length } });
   // Every drawing sets this attribute, and the observer is called when the drawing is done.
   await new Promise((resolve) => {
@@ -71,7 +78,7 @@ async function editInPage([line, insert]) {
   });
   if (app.failure) throw new Error(app.failure);
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  return [times[0], times.at(-1)];
+  return [answered - told, times[0], times.at(-1)];
 }
 
 async function inPlayground(page, name, text) {
@@ -99,8 +106,8 @@ try {
   for (const [name, text] of timed) rows.push({ name, native: (await native(server, `untitled:${name}`, text))[0] });
   const { page } = await playground(run, browser);
   for (const [at, [name, text]] of timed.entries()) {
-    const [notes, picture] = await inPlayground(page, name, text);
-    Object.assign(rows[at], { notes, picture, ratio: notes / rows[at].native });
+    const [wait, notes, picture] = await inPlayground(page, name, text);
+    Object.assign(rows[at], { wait, notes, picture, ratio: wait / rows[at].native });
   }
   const summary = (key) => {
     const figure = (share) => Number(quantile(rows.map((row) => row[key]), share).toFixed(1));
@@ -108,10 +115,11 @@ try {
   };
   console.log(`${rows.length} programs, in Chromium ${browser.version()}`);
   console.table({
-    "native, ms": summary("native"),
-    "playground, ms": summary("notes"),
+    "native wait, ms": summary("native"),
+    "playground wait, ms": summary("wait"),
+    "their ratio, by program": summary("ratio"),
+    "until it is drawn, ms": summary("notes"),
     "with its picture, ms": summary("picture"),
-    "playground / native, by program": summary("ratio"),
   });
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();

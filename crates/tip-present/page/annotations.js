@@ -108,7 +108,7 @@ function rows({ state, viewport }) {
 /** @param {EditorState} state @param {number} number @param {string} text */
 function rowClass(state, number, text) {
   const { line, className } = state.field(lit);
-  return ["row", text.startsWith("//") && "remark", line === number && className].filter(Boolean).join(" ");
+  return ["row", text === "" && "blank", text.startsWith("//") && "remark", line === number && className].filter(Boolean).join(" ");
 }
 
 export const ANNOTATIONS = [annotated, lit, EditorView.outerDecorations.of(rows)];

@@ -87,7 +87,7 @@ export class App {
 
   /**
    * @param {Supplier} supplier
-   * @param {() => void} draw
+   * @param {(isTyping?: boolean) => void} draw While typing, only the source has changed.
    */
   constructor(supplier, draw) {
     this.#supplier = supplier;
@@ -411,13 +411,13 @@ export class App {
     const notes = early ? this.ask({ kind: "notes" }, signal) : null;
     this.isLoading = true;
     this.verifier.update();
-    this.#draw();
+    this.#draw(early && this.isEditing);
     try {
       if (notes) {
         const answer = await notes;
         if (signal.aborted) return;
         this.#note(answer);
-        this.#draw();
+        this.#draw(this.isEditing);
       }
       /** @type {Scene[]} */
       const scenes = [];

@@ -41,6 +41,8 @@ export class Editor {
   #mode = new Compartment();
   #text;
   #isQuiet = false;
+  /** What the text has been annotated and lit with, as JSON. */
+  #drawn = { annotations: "", light: "" };
 
   /**
    * @param {string} text
@@ -72,7 +74,7 @@ export class Editor {
 
   /** @param {Listener} listener @param {ViewUpdate} update */
   #tell(listener, { docChanged, selectionSet, focusChanged, state }) {
-    if (docChanged) this.#text = state.doc.toString();
+    if (docChanged) [this.#text, this.#drawn.annotations] = [state.doc.toString(), ""];
     if (this.#isQuiet) return;
     if (docChanged) listener.onEdit(this.#text, this.line);
     else if (selectionSet) listener.onMove(this.line);
@@ -114,12 +116,19 @@ export class Editor {
 
   /** @param {Annotations} annotations */
   annotate(annotations) {
-    this.#quietly({ effects: annotate.of(annotations) });
+    if (this.#isNew("annotations", annotations)) this.#quietly({ effects: annotate.of(annotations) });
   }
 
   /** @param {number} line @param {string} className */
   light(line, className) {
-    this.#quietly({ effects: light.of({ line, className }) });
+    if (this.#isNew("light", [line, className])) this.#quietly({ effects: light.of({ line, className }) });
+  }
+
+  /** @param {"annotations" | "light"} part @param {unknown} data */
+  #isNew(part, data) {
+    const before = this.#drawn[part];
+    this.#drawn[part] = JSON.stringify(data);
+    return before !== this.#drawn[part];
   }
 
   /** @param {number} line @param {number} yMargin How much of what is around it to show, in pixels. */

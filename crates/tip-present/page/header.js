@@ -30,7 +30,6 @@ export class Header {
 
   draw() {
     const { app } = this;
-    document.body.ariaBusy = `${app.isLoading}`;
     document.body.classList.toggle("comparing", app.isComparing);
     document.body.classList.toggle("without-source", !app.hasSource);
     document.body.classList.toggle("following", app.isLive && !app.draft.source.isEditable);

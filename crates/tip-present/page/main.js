@@ -26,9 +26,12 @@ function ownSupplier() {
  * @param {() => void} onChange
  */
 export function start(supplier = ownSupplier(), onChange = () => {}) {
-  const app = new App(supplier, () => {
+  const app = new App(supplier, (isTyping = false) => {
     onChange();
-    for (const part of parts) part.draw();
+    document.body.ariaBusy = `${app.isLoading}`;
+    // Fitting a picture takes longer than analysing an edit.
+    if (isTyping) source.draw(true);
+    else for (const part of parts) part.draw();
   });
   const [left, right] = [new Pane(app, 0), new Pane(app, 1)];
   [left.partner, right.partner] = [right, left];

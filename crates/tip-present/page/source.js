@@ -1,7 +1,7 @@
 // The source pane: a tab for the program and for each script, and the editor of the one that is chosen.
 
 import { assistant, offerActions } from "./assistant.js";
-import { announce, byId, isOutdated, make } from "./dom.js";
+import { announce, bringIntoView, byId, isOutdated, make } from "./dom.js";
 import { Editor } from "./editor.js";
 import { RHAI, TIP } from "./languages.js";
 import { ofProblems, ofProgram, spoken, spokenProblems } from "./margin.js";
@@ -18,6 +18,8 @@ export class SourceView {
   /** @type {Map<Draft, Editor>} Each keeps its own history. */
   #editors = new Map();
   #wasEditing = false;
+  /** @type {Fit} */
+  #fitted = { isDense: false, columns: 40 };
 
   /** @param {App} app */
   constructor(app) {
@@ -30,15 +32,16 @@ export class SourceView {
     addEventListener("resize", () => this.draw());
   }
 
-  draw() {
+  /** @param {boolean} isTyping Then nothing is measured, as that makes the browser lay out the page. */
+  draw(isTyping = false) {
     const { app } = this;
     const { shownDraft: draft, isEditing } = app;
     this.#drawBar(draft);
     const editor = this.#editorOf(draft);
     editor.setText(draft.text);
     editor.setWritable(isEditing || app.isPlayground);
-    const fit = this.#fit(editor, draft);
-    if (draft === app.draft) this.#drawProgram(editor, fit);
+    if (!isTyping) this.#fitted = this.#fit(editor, draft);
+    if (draft === app.draft) this.#drawProgram(editor, this.#fitted);
     else this.#drawScript(editor, draft);
     if (isEditing && !this.#wasEditing && !editor.view.hasFocus) {
       editor.moveTo(editor.line);
@@ -99,8 +102,10 @@ export class SourceView {
     if (text !== app.draft.text) return;
     editor.annotate(notes ? ofProgram(app, notes, fit, (it) => this.#offers(editor, it)) : ofProblems([]));
     const isTyping = app.isEditing && !step;
-    if (isOutdated(editor.view.dom, [focus, step?.uses, notes !== null, fit.columns]) && !isTyping) {
-      editor.scrollTo(focus, byId("scroller").clientHeight / 4);
+    if (isOutdated(editor.view.dom, [focus, step?.uses, app.hasConstraints, notes !== null, fit.columns]) && !isTyping) {
+      const used = editor.view.dom.querySelector(".used");
+      if (used) bringIntoView(byId("scroller"), used);
+      else editor.scrollTo(focus, byId("scroller").clientHeight / 4);
     }
     if (notes && !step) this.#speak(editor, spoken(app, notes, app.line));
   }
