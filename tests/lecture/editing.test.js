@@ -79,3 +79,14 @@ test("a run that prints without end is stopped", async (t) => {
   await page.click("#run");
   assert.match(await page.textContent("#output .problem"), /longer than 64 KiB/);
 });
+
+test("typing and deleting beside values and messages changes nothing else", async (t) => {
+  const around = (lines) => `main(n) {\n  var x;\n  ${lines}\n  return x;\n}`;
+  const page = await editing(t, around(""));
+  await press(page, "ArrowUp", "ArrowUp", "End");
+  // Each key waits for its values and messages, so that the next one is typed beside them.
+  await press(page, ..."x=1/n;", "Enter", ..."x=2;", "Backspace", "Backspace", ..."n;");
+  assert.equal(await shownText(page), around("x=1/n;\n  x=n;"));
+  await press(page, "ArrowUp", "End", "Delete");
+  assert.equal(await shownText(page), around("x=1/n;  x=n;"));
+});

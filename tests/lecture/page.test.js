@@ -114,7 +114,7 @@ test("a half-typed function keeps the last good picture, marked stale", async (t
   await press(page, "e", "+");
   assert.match(await page.textContent(".notices"), /Stale.*syntax error/);
   assert.deepEqual(await nodes(page), good);
-  assert(await page.locator('.row[data-line="4"] + .message .error').isVisible());
+  assert(await page.locator('.row[data-line="4"] .message .error').isVisible());
   await press(page, "Backspace");
   assert.equal(await page.locator(".stale").count(), 0);
 });

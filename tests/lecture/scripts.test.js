@@ -39,7 +39,7 @@ test("the script has its own messages: a syntax error, and a counterexample", as
   const { page } = await presentWithScript(t);
   await press(page, "e");
   await type(page, EVEN.replace("n % 2", "n % % 2"));
-  assert(await page.isVisible('.row[data-line="2"] + .message .error'));
+  assert(await page.isVisible('.row[data-line="2"] .message .error'));
   await type(page, EVEN.replace('op == "*"', 'op == "+"'));
   await page.locator(".problem", { hasText: /gives even, but/ }).first().waitFor();
 });

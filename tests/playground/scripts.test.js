@@ -35,7 +35,7 @@ test("a script from a link that loops, recurses or eats memory meets its limits,
     await type(page, EVEN.replace("fn constant(n) {", `$& ${body}`));
     const other = await visit(context, await share(page));
     await showTab(other, "even.rhai");
-    await other.locator('.row[data-line="2"] + .message .error').first().waitFor();
+    await other.locator('.row[data-line="2"] .message .error').first().waitFor();
     assert.doesNotMatch(await other.locator(".notices").first().textContent(), /Stale|No picture/, body);
     await other.close();
   }
@@ -67,7 +67,7 @@ test("an exercise marks an answer as it is typed", async (t) => {
   const { page } = await playground(t, browser);
   const sheet = (answer) => `// tip: analysis=sign exercise\nmain() {\n  var x;\n  x = 42; //? x: ${answer}\n  return x;\n}`;
   await type(page, sheet("-"));
-  assert.equal(await page.locator('.row[data-line="4"] + .message').count(), 1);
+  assert.equal(await page.locator('.row[data-line="4"] .message').count(), 1);
   await type(page, sheet("+"));
   await settled(page);
   assert.equal(await page.locator(".message").count(), 0);

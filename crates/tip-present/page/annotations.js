@@ -3,7 +3,7 @@
 
 import { Decoration, EditorView, StateEffect, StateField, WidgetType } from "./vendor/codemirror.js";
 
-/** @import { EditorState, Range, StateEffectType, Text } from "@codemirror/state" */
+/** @import { EditorState, StateEffectType, Text } from "@codemirror/state" */
 /** @import { DecorationSet } from "@codemirror/view" */
 /** @import { Place } from "./types.js" */
 
@@ -63,10 +63,10 @@ class Widget extends WidgetType {
 
 /** @param {Text} doc @param {Annotations} annotations */
 function decorations(doc, { marks, beside, below }) {
-  /** @param {boolean} block @returns {(insert: Insert) => Range<Decoration>} */
-  const widget = (block) => (insert) =>
-    Decoration.widget({ widget: new Widget(insert), side: 1, block }).range(offsetOf(doc, [insert.line, Infinity]));
-  const ranges = [...beside.map(widget(false)), ...below.map(widget(true))];
+  // A message is inside its line too. Typing just before a block widget can cost the line its break.
+  const ranges = [...beside, ...below].map((insert, order) =>
+    Decoration.widget({ widget: new Widget(insert), side: 1 + order }).range(offsetOf(doc, [insert.line, Infinity])),
+  );
   for (const { line, start, end, className } of marks) {
     // What is missing has no width, so the character before it is marked.
     const [from, to] = [Math.max(0, Math.min(start, end - 1)), end].map((column) => offsetOf(doc, [line, column]));

@@ -27,7 +27,7 @@ export function ofProblems(problems, offersFor = () => []) {
   const message = (problem) => {
     const sign = Object.assign(make("span", "", SIGNS[problem.severity]), { role: "img", ariaLabel: problem.severity });
     const buttons = offersFor(problem).map(([label, onclick]) => Object.assign(make("button", "", label), { onclick }));
-    return make("div", "message", make("span", `problem ${severityClass(problem)}`, sign, ` ${problem.message}`), ...buttons);
+    return make("span", "message", make("span", `problem ${severityClass(problem)}`, sign, ` ${problem.message}`), ...buttons);
   };
   return {
     marks: problems.map((it) => ({ ...it, className: `flaw ${severityClass(it)}` })),
