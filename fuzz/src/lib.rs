@@ -55,7 +55,12 @@ pub fn ask_everything(snapshot: &Snapshot, digest: usize) {
     {
         witnesses.search(&mut diagnostics, &|| ());
     }
-    _ = (snapshot.all_facts(), snapshot.all_states(), snapshot.trace_tables(), snapshot.folds());
+    _ = (
+        snapshot.all_facts(),
+        snapshot.all_states(),
+        snapshot.all_trace_tables(),
+        snapshot.folds(),
+    );
     check(snapshot, snapshot.highlights(Span::new(0, text.len())).iter().map(|word| word.span));
     check(snapshot, snapshot.symbols().iter().map(|symbol| symbol.span));
     for function in snapshot.functions() {
