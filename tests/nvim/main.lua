@@ -2,6 +2,7 @@
 package.path = vim.fs.dirname(arg[0]) .. '/?.lua;' .. package.path
 
 require('live')
+require('scripts')
 require('commands')
 require('syntax')
 require('setup')

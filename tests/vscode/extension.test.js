@@ -22,6 +22,16 @@ const DIVISION = `main(n) {
 }
 `;
 
+const SIZE = `fn order() { [["bot", "small"], ["bot", "large"], ["small", "any"], ["large", "any"]] }
+fn constant(n) { if n < 10 { "small" } else { "large" } }
+fn covers(a, n) { a == "any" || a == constant(n) }
+fn binary(op, a, b) {
+  if op == "+" && a == "large" && b == "large" {
+    todo()
+  } else { "any" }
+}
+`;
+
 /** Gives a way to write tests that share one window, which the first of them starts. */
 function inWorkbench(options) {
   const code = new Workbench();
@@ -55,6 +65,24 @@ test('hints, a hover and a squiggle show, and follow edits', async (code, keyboa
   await code.find('.squiggly-error').waitFor({ state: 'hidden' });
   await code.replace(3, 7, 2, '70');
   await code.line(/70\s\+\s2;.*72/).waitFor();
+});
+
+test('an edit of a script changes the hints of its program, and the script gets diagnostics', async (code) => {
+  await code.open('size.rhai', SIZE);
+  await code.find('.squiggly-info').waitFor();
+  await code.command('View: Split Editor Right');
+  await code.open('sum.tip', '// tip: analysis=size.rhai\nmain() {\n  var x;\n  x = 20 + 30;\n  return 0;\n}\n');
+  await code.line(/20\s\+\s30;.*x:\sany/).waitFor();
+  await code.command('View: Focus First Editor Group');
+  await code.replace(6, 5, 6, '"small"');
+  await code.line(/20\s\+\s30;.*x:\ssmall/).waitFor();
+  await code.find('.squiggly-error').waitFor();
+  await code.hover(6, 7, 'large + large gives small, but 10 + 10 = 20');
+  await code.replace(6, 6, 5, 'large');
+  await code.line(/20\s\+\s30;.*x:\slarge/).waitFor();
+  await code.find('.squiggly-error').waitFor({ state: 'hidden' });
+  await code.find('.tab.dirty', 'size.rhai').waitFor();
+  await code.command('View: Join All Editor Groups');
 });
 
 test('the picker switches the analysis and its options', async (code, keyboard) => {

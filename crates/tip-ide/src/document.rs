@@ -90,6 +90,12 @@ impl Document {
         self.scripts.as_ref()
     }
 
+    /// Whether [`Self::reload_script`] would find another text.
+    pub fn has_stale_script(&self) -> bool {
+        let both = self.current.script().zip(self.scripts.as_ref());
+        both.is_some_and(|(script, source)| source(script.path) != script.text)
+    }
+
     /// Asks for the script's text again, as every change to the document does too.
     pub fn reload_script(&mut self) {
         self.resolve_settings();

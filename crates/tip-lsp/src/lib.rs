@@ -13,6 +13,7 @@ mod lecture;
 mod plain_text;
 mod publish;
 pub mod script_file;
+mod scripts;
 mod server;
 mod spelling;
 mod transport;

@@ -117,7 +117,7 @@ impl Publisher {
     }
 }
 
-fn send(
+pub fn send(
     outbox: &Outbox,
     uri: &Url,
     version: i32,

@@ -3,12 +3,14 @@
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tip_ide::settings::Choices;
 use tip_ide::{Document, Snapshot};
 use tip_syntax::{ColumnUnit, Lines};
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::notification::{DidChangeConfiguration, Notification, ShowMessage};
+use tower_lsp::lsp_types::notification::{
+    DidChangeConfiguration, DidChangeWatchedFiles, Notification, ShowMessage,
+};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
@@ -17,6 +19,7 @@ use crate::documents::{Documents, OpenDocument, lock, survive};
 use crate::features::Answer;
 use crate::lecture::Lectern;
 use crate::publish::{MAX_FADED, Publisher, report_progress};
+use crate::scripts::{self, ScriptPublisher, Scripts};
 use crate::transport::Outbox;
 use crate::{capabilities, choices, plain_text, spelling};
 
@@ -26,6 +29,8 @@ pub struct Server(Arc<Shared>);
 pub struct Shared {
     pub documents: Documents,
     pub lectern: Lectern,
+    pub scripts: Scripts,
+    pub script_publisher: ScriptPublisher,
     pub client: Client,
     outbox: Outbox,
     publisher: Publisher,
@@ -44,10 +49,13 @@ impl Deref for Server {
 
 pub fn service(outbox: Outbox) -> std::io::Result<(LspService<Server>, ClientSocket)> {
     let (documents, publisher) = (Documents::new()?, Publisher::new(outbox.clone())?);
+    let script_publisher = ScriptPublisher::new(outbox.clone())?;
     let server = |client| {
         Server(Arc::new(Shared {
             documents,
             lectern: Lectern::default(),
+            scripts: Scripts::default(),
+            script_publisher,
             client,
             outbox,
             publisher,
@@ -97,6 +105,7 @@ impl Server {
 
     pub fn changed(&self, open: Arc<OpenDocument>) {
         self.lectern.changed(&open);
+        self.check_scripts();
         let token = format!("{}#{}", open.uri, open.generation());
         let done = self.publisher.schedule(&self.documents, open, self.unit());
         if self.can(|client| client.window.as_ref()?.work_done_progress) {
@@ -145,6 +154,13 @@ impl Server {
         }
     }
 
+    fn register(&self, method: &str, options: Value) {
+        let (client, register_options) = (self.client.clone(), Some(options));
+        let registration =
+            Registration { id: method.into(), method: method.into(), register_options };
+        tokio::spawn(async move { client.register_capability(vec![registration]).await });
+    }
+
     fn fetch_settings(&self) {
         if self.can(|client| client.workspace.as_ref()?.configuration) {
             let server = self.clone();
@@ -176,13 +192,13 @@ impl LanguageServer for Server {
         if self.can(|client| {
             client.workspace.as_ref()?.did_change_configuration.as_ref()?.dynamic_registration
         }) {
-            let (client, method) = (self.client.clone(), DidChangeConfiguration::METHOD);
-            let registration = Registration {
-                id: method.into(),
-                method: method.into(),
-                register_options: Some(serde_json::json!({ "section": "tip" })),
-            };
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+            self.register(DidChangeConfiguration::METHOD, json!({ "section": "tip" }));
+        }
+        if self.can(|client| {
+            client.workspace.as_ref()?.did_change_watched_files.as_ref()?.dynamic_registration
+        }) {
+            let watchers = json!({ "watchers": [{ "globPattern": "**/*.rhai" }] });
+            self.register(DidChangeWatchedFiles::METHOD, watchers);
         }
     }
 
@@ -203,9 +219,14 @@ impl LanguageServer for Server {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        if scripts::is_script(&uri) {
+            self.scripts.open(uri, version, &text);
+            return self.script_changed();
+        }
         match survive(|| {
             let name = spelling::file_name(&uri);
             Document::new(&name, text, lock(&self.choices).clone(), Choices::default())
+                .with_scripts(self.scripts.source_for(uri.clone()))
         }) {
             Ok(document) => {
                 self.changed(self.documents.open(uri, version, document.with_max_faded(MAX_FADED)))
@@ -215,7 +236,6 @@ impl LanguageServer for Server {
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        let Some(open) = self.documents.get(&params.text_document.uri) else { return };
         let unit = self.unit();
         let apply = |lines: &mut Lines| {
             for change in &params.content_changes {
@@ -227,6 +247,16 @@ impl LanguageServer for Server {
                 }
             }
         };
+        if let Some(script) = self.scripts.get(&params.text_document.uri) {
+            script.change(|text| {
+                if let Some((lines, version)) = text {
+                    *version = params.text_document.version;
+                    apply(lines);
+                }
+            });
+            return self.script_changed();
+        }
+        let Some(open) = self.documents.get(&params.text_document.uri) else { return };
         let outcome = open.change(|state| {
             state.version = params.text_document.version;
             let before = *state.document.current().settings();
@@ -243,7 +273,13 @@ impl LanguageServer for Server {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         self.documents.close(&params.text_document.uri);
+        self.scripts.close(&params.text_document.uri);
         self.publisher.clear(params.text_document.uri);
+        self.script_changed();
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.script_changed();
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

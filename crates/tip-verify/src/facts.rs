@@ -46,7 +46,8 @@ pub(crate) fn examine(trial: &Trial, sample: &Sample) -> Outcome {
     let written =
         |set: Option<&BTreeSet<String>>| Shown::Set(set.into_iter().flatten().cloned().collect());
 
-    let missed = Run::all_of(sample).iter().find_map(|run| {
+    let runs = Run::all_of(sample);
+    let missed = runs.iter().find_map(|run| {
         let is_missed = |(holder, held): &&(String, String)| {
             !own.get(holder).is_some_and(|it| it.contains(held))
         };
@@ -59,7 +60,12 @@ pub(crate) fn examine(trial: &Trial, sample: &Sample) -> Outcome {
         ))
     });
     outcome.problems.extend(missed.map(|it| Problem::new(ProblemKind::Sound, line, it)));
-    if let Some(name) = own.keys().chain(theirs.keys()).find(|&it| own.get(it) != theirs.get(it)) {
+    // The built-in analyses leave out a variable that is never given a pointer, and the book's rules
+    // do not. That shows only in a program whose runs all fault.
+    if runs.iter().any(|run| run.has_ended)
+        && let Some(name) =
+            own.keys().chain(theirs.keys()).find(|&it| own.get(it) != theirs.get(it))
+    {
         let message = format!(
             "⟦{name}⟧ is {}, but `{other}` finds {}",
             written(own.get(name)),

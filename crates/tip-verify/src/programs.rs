@@ -84,16 +84,19 @@ fn summary(trial: &Trial, judged: usize) -> Vec<String> {
     };
     let mut found = Vec::new();
     if matches!(form, Form::Dataflow { .. }) {
-        found
-            .push(format!("the lattice laws and monotonicity, on the states of {judged} programs"));
+        found.push(format!(
+            "checked the lattice laws and monotonicity, on the states of {judged} programs"
+        ));
     }
     found.push(match (has_meaning, form) {
-        (true, _) => format!("soundness, on the runs of {judged} programs"),
-        (_, Form::Dataflow { .. }) => "not soundness: say what a state means with `covers(state, values)`, or name an analysis with `--against`".into(),
-        _ => format!("that it runs on {judged} programs, but not soundness: name an analysis with `--against`"),
+        (true, _) => format!("checked soundness, on the runs of {judged} programs"),
+        (_, Form::Dataflow { .. }) => "did not check soundness: say what a state means with `covers(state, values)`, or name an analysis with `--against`".into(),
+        _ => format!("checked that it runs on {judged} programs, but not soundness: name an analysis with `--against`"),
     });
     found.extend(
-        trial.against.map(|it| format!("the same results as `{}`, on {judged} programs", it.name)),
+        trial
+            .against
+            .map(|it| format!("checked that it agrees with `{}`, on {judged} programs", it.name)),
     );
     found
 }

@@ -99,14 +99,10 @@ fn serve(args: &Args, mut document: Document) -> Outcome {
         // A pipe can be read only once. A file that is gone is usually being saved.
         let is_file = !input::is_stdin(&args.file) && args.file.is_file();
         let now = is_file.then(|| input::read(&args.file).ok().flatten()).flatten();
-        let script = |document: &Document| document.current().script().map(|it| it.text.clone());
-        let (now, known) = (now.filter(|now| now.text != text), script(&document));
-        match &now {
-            Some(now) => document.set_text(&now.text),
-            None => document.reload_script(),
-        }
-        if now.is_some() || script(&document) != known {
-            text = document.current().text().into();
+        let now = now.map(|now| now.text).filter(|now| *now != text);
+        if now.is_some() || document.has_stale_script() {
+            text = now.unwrap_or(text);
+            document.set_text(&text);
             lecture.show(source(&text));
         }
     }

@@ -88,7 +88,7 @@ fn write_report(
         writeln!(out, "{path}:{line}: {HEADING}{kind}{HEADING:#}: {}", settings.spelled(message))?;
     }
     for checked in report.checked.iter().filter(|_| report.problems.is_empty()) {
-        writeln!(out, "checked {checked}")?;
+        writeln!(out, "{checked}")?;
     }
     match report.problems.len() {
         0 => writeln!(out, "no problems found"),

@@ -1,1 +1,1 @@
-vim.filetype.add({ extension = { tip = 'tip', sip = 'tip', uc = 'tip', mc = 'tip' } })
+vim.filetype.add({ extension = { tip = 'tip', sip = 'tip', uc = 'tip', mc = 'tip', rhai = 'rhai' } })

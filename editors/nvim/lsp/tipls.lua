@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { 'tipls', 'lsp' },
-  filetypes = { 'tip' },
+  filetypes = { 'tip', 'rhai' },
   -- A program is one file, so one server without a root serves them all.
   -- Buffers without a name share one URI, and so cannot be served.
   root_dir = function(buffer, start)

@@ -9,6 +9,9 @@ import type { Commands, Status } from './protocol';
 
 export const TIP_DOCUMENTS = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'tip' }));
 
+/** The server reads their unsaved text, and checks those that are analyses. */
+const SCRIPTS = { scheme: 'file', pattern: '**/*.rhai' };
+
 /** The server offers `tip.run` only to a client that says that it implements it. */
 const RUNS_PROGRAMS: StaticFeature = {
   fillClientCapabilities: (capabilities) => {
@@ -98,7 +101,7 @@ export class Server {
       'TIP',
       { command: this.binary, args: ['lsp'] },
       {
-        documentSelector: TIP_DOCUMENTS,
+        documentSelector: [...TIP_DOCUMENTS, SCRIPTS],
         outputChannel: this.output,
         initializationOptions: () => vscode.workspace.getConfiguration().get('tip'),
         middleware: {

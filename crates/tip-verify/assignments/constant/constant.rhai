@@ -23,9 +23,9 @@ fn covers(a, n) {
 
 // Neither operand is ⊥. As in the book, any ⊤ gives ⊤, even in 0 * ⊤.
 fn binary(op, a, b) {
-    if (op == "/" || op == "%") && b == 0 {
+    if a == "⊤" || b == "⊤" {
         todo()
-    } else if a == "⊤" || b == "⊤" {
+    } else if (op == "/" || op == "%") && b == 0 {
         todo()
     } else {
         switch op {

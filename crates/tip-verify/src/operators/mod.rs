@@ -65,8 +65,8 @@ pub(crate) fn check(trial: &Trial, report: &mut Report) {
     let count = bench.elements.len() + 1;
     let all = if bench.script.lattice().order.is_some() { "all " } else { "" };
     report.checked.extend([
-        format!("the lattice laws and monotonicity, on {all}{count} elements"),
-        format!("soundness of each operator, on {} integers", integers().count()),
+        format!("checked the lattice laws and monotonicity, on {all}{count} elements"),
+        format!("checked soundness of each operator, on {} integers", integers().count()),
     ]);
 }
 

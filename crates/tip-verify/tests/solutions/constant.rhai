@@ -20,10 +20,10 @@ fn covers(a, n) {
 
 // Neither operand is ⊥. As in the book, any ⊤ gives ⊤, even in 0 * ⊤.
 fn binary(op, a, b) {
-    if (op == "/" || op == "%") && b == 0 {
-        "⊥"
-    } else if a == "⊤" || b == "⊤" {
+    if a == "⊤" || b == "⊤" {
         "⊤"
+    } else if (op == "/" || op == "%") && b == 0 {
+        "⊥"
     } else {
         switch op {
             "+" => a + b,
