@@ -12,4 +12,5 @@ mod files;
 mod memory;
 mod paths;
 mod protocol;
+mod scripts;
 mod typing;

@@ -142,9 +142,14 @@ export class Workbench {
     await this.find('.quick-input-list .label-name', label).click();
   }
 
+  /** An open palette does not learn of a command that VS Code registers late. */
   async command(title) {
-    await this.page.keyboard.press('F1');
-    await this.pick(title, '>');
+    const item = this.find('.quick-input-list .label-name', title);
+    await this.until(item, async () => {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    });
+    await item.click();
   }
 
   /** Writes a file and opens it. */

@@ -140,7 +140,6 @@ impl Writer {
                 "P = same(P)",
                 "*Q = &I",
                 "*Q = *Q",
-                "I = *P",
             ],
             Topic::Functions => &[
                 "F = N",

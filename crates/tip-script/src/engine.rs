@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rhai::debugger::DebuggerCommand;
+use rhai::debugger::{DebuggerCommand, DebuggerEvent};
 use rhai::packages::{self, Package};
 use rhai::{ASTNode, Dynamic, Engine, EvalContext, Expr, NativeCallContext, Position};
 
@@ -42,7 +42,13 @@ fn engine() -> Engine {
     #[expect(deprecated, reason = "Rhai marks its hooks so, as they may change")]
     engine.on_var(constant).register_debugger(
         |_, debugger| debugger,
-        |context, _, node, _, at| watch(&context, node, at).map(|()| DebuggerCommand::StepInto),
+        |context, event, node, _, at| {
+            // To leave a function is no step: its closing brace would pass for the last line.
+            if matches!(event, DebuggerEvent::Start | DebuggerEvent::Step) {
+                watch(&context, node, at)?;
+            }
+            Ok(DebuggerCommand::StepInto)
+        },
     );
     set::register(&mut engine);
     term::register(&mut engine);

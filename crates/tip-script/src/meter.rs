@@ -62,6 +62,10 @@ pub(crate) fn with_call<T>(look: impl FnOnce(&mut Call) -> T) -> T {
     CALL.with_borrow_mut(look)
 }
 
+pub(crate) fn line() -> usize {
+    LINE.get()
+}
+
 fn stack_position() -> usize {
     let here = 0_u8;
     std::hint::black_box(&raw const here).addr()

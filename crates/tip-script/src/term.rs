@@ -7,7 +7,7 @@ use rhai::{Dynamic, Engine};
 
 use crate::Datum;
 use crate::datum::write_all;
-use crate::meter::{Outcome, Size};
+use crate::meter::{self, Outcome, Size};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Constructor {
@@ -56,6 +56,8 @@ impl Constructor {
 pub struct Term {
     pub constructor: Constructor,
     pub operands: Arc<[Datum]>,
+    /// Where the script made it.
+    pub line: usize,
     pub(crate) size: Size,
 }
 
@@ -64,7 +66,7 @@ impl Term {
         let operands: Arc<[_]> =
             operands.iter().map(Datum::from_dynamic).collect::<Outcome<_>>()?;
         let size = Size::around(operands.iter().map(Datum::size));
-        size.charge().map(|()| Self { constructor, operands, size })
+        size.charge().map(|()| Self { constructor, operands, line: meter::line(), size })
     }
 }
 

@@ -8,6 +8,8 @@ use crate::{Report, Sample, Trial, dataflow, facts, meaning, values};
 
 const PROGRAMS: u64 = 120;
 
+type Examine = fn(&Trial, &Sample) -> Outcome;
+
 /// What one program shows.
 #[derive(Default)]
 pub(crate) struct Outcome {
@@ -28,18 +30,17 @@ impl Outcome {
 
 pub(crate) fn check(trial: &Trial, report: &mut Report) {
     let against = trial.against.map(|it| it.name);
-    let (topics, examine): (&[Topic], fn(&Trial, &Sample) -> Outcome) =
-        match (trial.scripted.form, against) {
-            (Form::Value { .. }, _) => {
-                (&[Topic::Integers, Topic::Integers, Topic::Aliases], values::examine)
-            }
-            (Form::Dataflow { .. }, _) => {
-                (&[Topic::Integers, Topic::Integers, Topic::Aliases], dataflow::examine)
-            }
-            (_, Some("cfa")) => (&[Topic::Functions], facts::examine),
-            (_, Some(_)) => (&[Topic::Pointers], facts::examine),
-            (_, None) => (&[Topic::Integers, Topic::Pointers, Topic::Functions], facts::examine),
-        };
+    let (topics, examine): (&[Topic], Examine) = match (trial.scripted.form, against) {
+        (Form::Value { .. }, _) => {
+            (&[Topic::Integers, Topic::Integers, Topic::Aliases], values::examine)
+        }
+        (Form::Dataflow { .. }, _) => {
+            (&[Topic::Integers, Topic::Integers, Topic::Aliases], dataflow::examine)
+        }
+        (_, Some("cfa")) => (&[Topic::Functions], facts::examine),
+        (_, Some(_)) => (&[Topic::Pointers], facts::examine),
+        (_, None) => (&[Topic::Integers, Topic::Pointers, Topic::Functions], facts::examine),
+    };
     let examine = |text: &str| {
         (trial.poll)();
         examine(trial, &Sample::for_script(text, trial.scripted))

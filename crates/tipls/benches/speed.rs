@@ -7,6 +7,8 @@
 mod client;
 #[path = "speed/grading.rs"]
 mod grading;
+#[path = "speed/scripts.rs"]
+mod scripts;
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -41,6 +43,10 @@ fn main() {
     if "grading".contains(&filter) {
         println!("\ngrading, {} hand-ins", grading::HAND_INS);
         grading::run();
+    }
+    if "scripts".contains(&filter) {
+        println!("\nscripts");
+        scripts::run();
     }
 }
 

@@ -108,12 +108,13 @@ impl ConstraintSystem {
         let both = [code.piece(Part::Node(node)), Datum::Object(self.program.clone())];
         let arguments = &both[..if session.script().defines("constraints", 2) { 2 } else { 1 }];
         let Some(result) = session.call_once("constraints", arguments, |_| Ok(())) else { return };
-        match self.read(&result, false) {
+        let mut line = None;
+        match self.read(&result, false, &mut line) {
             Ok(all) => self.list.extend(
                 all.into_iter().map(|constraint| Listed { origin: (number, node), constraint }),
             ),
             Err(message) => session.report(Problem::error(
-                session.script().line_of_result("constraints", arguments),
+                line.unwrap_or_else(|| session.script().line_of("constraints")),
                 format!("among the constraints of `{}`, {message}", both[0]),
             )),
         }

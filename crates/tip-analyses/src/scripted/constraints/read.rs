@@ -12,15 +12,18 @@ fn parts(datum: &Datum) -> Option<(Constructor, &[Datum])> {
 
 impl ConstraintSystem {
     /// Arrays may nest, and `()` is no constraint. `is_bound` says that `any_cell()` has a meaning.
+    /// On an error, `line` is left at the constraint that has it.
     pub(super) fn read(
         &mut self,
         datum: &Datum,
         is_bound: bool,
+        line: &mut Option<usize>,
     ) -> Result<Vec<Constraint>, String> {
+        *line = if let Datum::Term(term) = datum { Some(term.line) } else { None };
         let one = match (datum, parts(datum)) {
             (Datum::Nothing, _) => return Ok(Vec::new()),
             (Datum::List(items), _) => {
-                let each = items.iter().map(|it| self.read(it, is_bound));
+                let each = items.iter().map(|it| self.read(it, is_bound, line));
                 return Ok(each.collect::<Result<Vec<_>, _>>()?.concat());
             }
             (_, Some((Constructor::Member, [token, of]))) => Constraint::Member {
@@ -42,7 +45,11 @@ impl ConstraintSystem {
                 if is_bound && token == ANY {
                     return Err("one `implies` on `any_cell()` stands inside another".into());
                 }
-                Constraint::Implies { token, of, then: self.read(then, is_bound || token == ANY)? }
+                Constraint::Implies {
+                    token,
+                    of,
+                    then: self.read(then, is_bound || token == ANY, line)?,
+                }
             }
             (_, Some((Constructor::Equal, [a, b]))) => {
                 Constraint::Equal(self.term(a)?, self.term(b)?)

@@ -11,6 +11,7 @@ use tip_script::{Datum, Problem};
 use super::ValueScript;
 use crate::flow::{Env, Solution};
 use crate::marking::{Placing, elements};
+use crate::scripted::Order;
 use crate::scripted::session::STEP_COST;
 use crate::values::operators::{self, MAX_ELEMENTS};
 use crate::values::{Domain, Element, Values};
@@ -21,6 +22,9 @@ use crate::{
 
 /// A longer range is ⊤. `getuchar()` has the longest.
 const MAX_RANGE: i64 = 256;
+
+/// A check for monotonicity takes the square of so many calls, or of the pairs of so many elements.
+const MAX_TRIED: usize = 8;
 
 impl Flow {
     pub(crate) const SCRIPTED_VALUES: Self =
@@ -142,20 +146,31 @@ impl ValueScript {
         Self::new(self.0.scripted.clone(), 0)
     }
 
-    /// Looks for two calls that the run has made which show that `binary` is not monotone.
-    fn inspect(&self) {
-        // Without `order()`, to compare two elements is a call too.
-        let most = if self.lattice().order.is_some() { 64 } else { 8 };
-        let history = self.0.history("binary");
-        for op in Operator::ALL.map(|op| Datum::from(op.symbol())) {
-            let calls = || history.iter().filter(|(arguments, _)| arguments[0] == op).take(most);
-            let mut pairs = calls().flat_map(|lower| calls().map(move |higher| (lower, higher)));
-            if let Some(problem) = pairs.find_map(|((lower, result), (higher, other))| {
-                self.check_monotone("binary", (lower, result), (higher, other))
-            }) {
-                return self.0.report(problem);
+    /// Two calls which show that `binary` is not monotone. A small lattice is tried in full, once,
+    /// and a larger one on the calls that the run has made.
+    fn non_monotone(&self) -> Option<Problem> {
+        let small = self.lattice().order.as_ref().filter(|it| it.elements.len() <= MAX_TRIED);
+        let Some(Order { elements, .. }) = small else { return self.non_monotone_among(MAX_TRIED) };
+        let in_full = || {
+            let script = self.afresh();
+            for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
+                Operator::ALL.into_iter().for_each(|op| _ = script.binary(op, a, b));
             }
-        }
+            script.non_monotone_among(usize::MAX)
+        };
+        self.lattice().non_monotone.get_or_init(in_full).clone()
+    }
+
+    /// Among the first so many calls for each operator.
+    fn non_monotone_among(&self, most: usize) -> Option<Problem> {
+        let history = self.0.history("binary");
+        Operator::ALL.map(|op| Datum::from(op.symbol())).iter().find_map(|op| {
+            let calls: Vec<_> = history.iter().filter(|(it, _)| it[0] == *op).take(most).collect();
+            let mut pairs = calls.iter().flat_map(|a| calls.iter().map(move |b| (a, b)));
+            pairs.find_map(|((lower, result), (higher, other))| {
+                self.check_monotone("binary", (lower, result), (higher, other))
+            })
+        })
     }
 }
 
@@ -280,7 +295,7 @@ impl Domain for ValueScript {
 
     fn finish(&self) -> Vec<Problem> {
         self.0.finish(|| {
-            self.inspect();
+            self.non_monotone().into_iter().for_each(|it| self.0.report(it));
             // A mistake in `show` should be told now, though values are shown only later.
             let shown = self.defines("show", 1).then(|| self.0.history("constant"));
             let constants = shown.into_iter().flatten().map(|(_, result)| result);

@@ -2,7 +2,7 @@
 
 mod domain;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use tip_domains::{Comparison, Int, Interval};
 use tip_script::{Datum, Problem, ProblemKind, Script};
@@ -21,6 +21,7 @@ pub struct ValueLattice {
     pub top: Datum,
     /// Present if the script lists its elements.
     pub order: Option<Order>,
+    non_monotone: OnceLock<Option<Problem>>,
 }
 
 impl ValueLattice {
@@ -28,14 +29,14 @@ impl ValueLattice {
         if script.defines("order", 0) {
             let order = Order::of(script)?;
             let [bottom, top] = [0, order.elements.len() - 1].map(|at| order.elements[at].clone());
-            return Ok(Self { bottom, top, order: Some(order) });
+            return Ok(Self { bottom, top, order: Some(order), non_monotone: OnceLock::new() });
         }
         let (bottom, top) = (ask(script, "bottom")?, ask(script, "top")?);
         if bottom == top {
             let message = format!("`bottom()` and `top()` are both {}", top.described());
             return Err(Problem::new(ProblemKind::Lattice, script.line_of("top"), message));
         }
-        Ok(Self { bottom, top, order: None })
+        Ok(Self { bottom, top, order: None, non_monotone: OnceLock::new() })
     }
 }
 
@@ -58,7 +59,7 @@ impl ValueScript {
 
     /// Calls a function that gives an element.
     pub fn element(&self, function: &'static str, arguments: &[Datum]) -> Option<Datum> {
-        let ValueLattice { bottom, top, order } = self.lattice();
+        let ValueLattice { bottom, top, order, .. } = self.lattice();
         self.0.call(function, arguments, |result| match order {
             _ if result == bottom || result == top => Ok(()),
             Some(order) => order.index(result).map(drop).ok_or("one of the elements in `order()`"),
@@ -67,7 +68,7 @@ impl ValueScript {
     }
 
     pub fn join(&self, a: &Datum, b: &Datum) -> Option<Datum> {
-        let ValueLattice { bottom, top, order } = self.lattice();
+        let ValueLattice { bottom, top, order, .. } = self.lattice();
         match order {
             _ if a == b || b == bottom || a == top => Some(a.clone()),
             _ if a == bottom || b == top => Some(b.clone()),
