@@ -16,7 +16,7 @@ t.test('an edit of a script changes the hints of its program, and the script get
   local script, path = vim.api.nvim_get_current_buf(), vim.api.nvim_buf_get_name(0)
   t.see(t.codes, 'hole')
   local program = vim.fs.joinpath(vim.fs.dirname(path), 'sum.tip')
-  vim.fn.writefile({ '// tip: analysis=size.rhai', 'main() {', '  var x;', '  x = 20 + 30;', '  return 0;', '}' }, program)
+  vim.fn.writefile({ '// tip: analysis=size.rhai', 'main() {', 'var x;', 'x = 20 + 30;', 'return 0;', '}' }, program)
   vim.cmd.vsplit({ vim.fn.fnameescape(program), mods = { silent = true } })
   local function hints()
     return vim.api.nvim_buf_call(vim.fn.bufnr(program), t.hints)

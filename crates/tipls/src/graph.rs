@@ -89,6 +89,12 @@ pub fn run(args: Args) -> Outcome {
     if let Some(notice) = notice {
         writeln!(io::stderr(), "note: {notice}")?;
     }
+    // A picture has no place to say that its ⊤ stands for a hole or a mistake.
+    if let Some(script) = snapshot.script() {
+        for problem in snapshot.script_problems() {
+            writeln!(io::stderr(), "note: {}", script.told(&problem))?;
+        }
+    }
     Ok(Status::Success)
 }
 

@@ -18,6 +18,9 @@ const BUDGET: (usize, usize) = (4_000_000, 5_000);
 /// A value that has grown so often at the head of a loop is taken to grow forever.
 const MAX_HEIGHT: usize = 256;
 
+/// A call that fails can take far longer than its steps say, so only so many may.
+const MAX_FAILURES: usize = 8;
+
 /// One step of the solver costs as much as so many with a built-in lattice.
 pub(super) const STEP_COST: usize = 16;
 
@@ -36,6 +39,7 @@ struct State {
     heights: FxHashMap<Datum, usize>,
     steps_left: usize,
     problems: Vec<Problem>,
+    failures: usize,
     has_overflowed: bool,
     is_stopped: bool,
     /// What is asked later only shows the result, and adds neither problems nor costs.
@@ -127,7 +131,8 @@ impl Session {
     /// Keeps each hole, but only the first mistake, as the others tend to follow from it.
     pub fn report(&self, problem: Problem) {
         let mut state = self.state();
-        state.is_stopped |= problem.kind == ProblemKind::Limit;
+        state.failures += usize::from(problem.kind == ProblemKind::Error);
+        state.is_stopped |= problem.kind == ProblemKind::Limit || state.failures >= MAX_FAILURES;
         let is_hole = |it: &Problem| it.kind == ProblemKind::Hole;
         let is_known = match is_hole(&problem) {
             true => state.problems.contains(&problem),

@@ -24,7 +24,7 @@ pub fn source_with_values(snapshot: &Snapshot) -> String {
             .map(visible)
             .collect::<String>()
     };
-    let hints = snapshot.hints(0, count);
+    let hints = snapshot.value_hints(0, count);
     let width = hints
         .iter()
         .map(|hint| code(hint.line).width())
