@@ -29,7 +29,7 @@ for (const [name, options] of [["a light projector", {}], ["a dark phone", { ...
       await page.keyboard.press("Escape");
     }
     await openFromMenu(page, "Intervals");
-    await page.locator(".row").last().click();
+    await page.locator(".row", { hasText: "}" }).last().click();
     await page.keyboard.press("Control+Space");
     await page.getByRole("listbox").waitFor();
     await checkWithAxe(page, "completion");

@@ -46,7 +46,7 @@ export async function host(t, types = TYPES) {
 /** A browser's profile. An error in any of its pages fails the test, and so does a request to another host. */
 export async function profile(t, browser, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block", ...options });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   const errors = [];
   context.on("weberror", (error) => errors.push(error.error()));
   context.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));

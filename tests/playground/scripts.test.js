@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { EVEN, launch, openFromMenu, playground, profile, reload, settled, share, shownText, showTab, type, visit } from "./harness.js";
+import { EVEN, launch, openFromMenu, playground, press, profile, reload, share, shownText, showTab, type, visit } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -55,7 +55,7 @@ test("every assignment opens from the menu, with holes to fill", async (t) => {
   assert(titles.length >= 8);
   for (const title of titles) {
     await openFromMenu(page, title);
-    assert(await page.locator(".picture").first().isVisible(), title);
+    assert.match(await page.locator(".analysis").first().inputValue(), /\.rhai$/, title);
     assert.equal(await page.locator(".problem.error").count(), 0, title);
     await showTab(page, ".rhai");
     await page.keyboard.press("F8");
@@ -69,7 +69,15 @@ test("an exercise marks an answer as it is typed", async (t) => {
   await type(page, sheet("-"));
   assert.equal(await page.locator('.row[data-line="4"] .message').count(), 1);
   await type(page, sheet("+"));
-  await settled(page);
   assert.equal(await page.locator(".message").count(), 0);
   assert.match(await page.textContent(".hint"), /correct|✓/);
+});
+
+test("the quiz marks an answer", async (t) => {
+  const { page } = await playground(t, browser);
+  await type(page, "// tip: analysis=sign\nmain() {\n  var x;\n  x = 42;\n  return x;\n}");
+  await press(page, "ArrowUp", "Escape", "q");
+  await page.getByLabel("Your answer").fill("x: +");
+  await page.keyboard.press("Enter");
+  await page.locator("#mark", { hasText: "correct" }).waitFor();
 });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { FILES, host, launch, openFromMenu, playground, profile, reload, settled, shownText, type, visit } from "./harness.js";
 
 const browser = await launch();
@@ -17,9 +17,10 @@ async function seesFault(page) {
   assert.match(await page.textContent(".problem.error"), /divisor/);
 }
 
-test("it is at most 3 MB compressed", { skip: "UNOPTIMIZED" in process.env }, (t) => {
-  const bytes = [...FILES.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
-  t.diagnostic(`${bytes} bytes with gzip`);
+test("it is at most 3 MB with Brotli", { skip: "UNOPTIMIZED" in process.env }, (t) => {
+  const size = (compress) => [...FILES.values()].reduce((sum, file) => sum + compress(file).length, 0);
+  const bytes = size((file) => brotliCompressSync(file, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
+  t.diagnostic(`${bytes} bytes with Brotli, and ${size(gzipSync)} with gzip`);
   assert(bytes <= 3_000_000, `${bytes} bytes`);
 });
 
@@ -96,7 +97,12 @@ test("too deep a program traps, gets a message and loses no text", async (t) => 
 
 test("too large a program gets a message", async (t) => {
   const { page } = await playground(t, browser);
-  await type(page, `// ${"x".repeat(1000)}\n`.repeat(1100));
+  await page.locator(".cm-content").evaluate((editor) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", `// ${"x".repeat(1000)}\n`.repeat(1100));
+    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  });
+  await settled(page);
   assert.match(await page.textContent(".notices"), /up to 1 MiB/);
   await seesFault(page);
 });

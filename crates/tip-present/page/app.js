@@ -446,6 +446,7 @@ export class App {
     if (notes) this.scripts.receive(notes.script, this.draft.source.isEditable);
     if (!this.drafts.includes(this.shownDraft)) this.shownDraft = this.draft;
     this.noted = { notes, text: this.draft.text, scripts: JSON.stringify(this.scripts.own), recomputed };
+    this.verifier.update();
   }
 
   /** @param {Scene[]} scenes @param {string} text */
