@@ -115,9 +115,10 @@ impl Space {
     fn repair(&mut self, row: usize, signs: Signs, unit: i128, rng: &mut Rng) -> Option<()> {
         let movers: Vec<_> =
             self.directions.iter().filter(|direction| direction[row] != 0).collect();
-        let direction = rng.choice(movers)?;
+        // A random `usize` would differ in WebAssembly, and so would the input that is found.
+        let direction = movers[rng.u64(..=movers.len().checked_sub(1)? as u64) as usize];
         let mut aims = [0, unit, -unit];
-        rng.shuffle(&mut aims[1..]);
+        aims.swap(2, 1 + rng.u64(..=1) as usize);
         let aim = aims.into_iter().find(|&aim| signs.admits(aim))?;
         let (gap, step) = (aim.checked_sub(self.point[row])?, direction[row]);
         let times = i128::try_from(gap.unsigned_abs().div_ceil(step.unsigned_abs())).ok()?;
