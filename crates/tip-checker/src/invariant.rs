@@ -67,6 +67,9 @@ impl fmt::Display for Invariant {
             Invariant::Cells { array, range, fields, claim } => {
                 let [start, end] = &**range;
                 let fields: String = fields.iter().map(|field| format!(".{field}")).collect();
+                if start.0 == end.0 && &start.1 + &Int::ONE == end.1 {
+                    return write!(f, "{array}[{start}]{fields} {claim}");
+                }
                 write!(f, "{array}[{start} .. {end}){fields} {claim}")
             }
             Invariant::Zero(zero) => {

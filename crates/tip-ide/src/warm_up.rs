@@ -1,12 +1,14 @@
 //! Spreads the analysis of a large file over all cores.
 //!
-//! It only asks early for what `diagnostics` would ask for anyway, so it changes no result.
+//! It only asks early for what `diagnostics` and `hints` would ask for anyway, so it changes no result.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use tip_checker::View;
 use tip_db::{Db, Function, checker, digest, syntax, types};
+use tip_ir::NodeId;
 
-use crate::Snapshot;
+use crate::{Located, Snapshot};
 
 /// A smaller file is done before another thread has started.
 const MIN_BYTES: usize = 16 << 10;
@@ -60,6 +62,26 @@ impl Snapshot {
             while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
                 task(snapshot);
                 progress.done.fetch_add(count, Ordering::Relaxed);
+            }
+        });
+    }
+
+    /// For a view of these nodes of a long function.
+    pub(crate) fn warm_up_view(
+        &self,
+        function: Located,
+        view: &View,
+        nodes: impl Iterator<Item = NodeId>,
+    ) {
+        let (sections, next) = (view.sections_to_prepare(nodes), AtomicUsize::new(0));
+        if sections.len() < 2 {
+            return;
+        }
+        let key = function.key();
+        self.on_all_cores(|snapshot| {
+            let view = checker::view(&snapshot.db, snapshot.named(key).function);
+            while let Some(&section) = sections.get(next.fetch_add(1, Ordering::Relaxed)) {
+                view.prepare(section);
             }
         });
     }

@@ -33,8 +33,7 @@ pub struct Cache {
     pub(super) analyses: Analyses,
     /// The contexts that have a run of each function.
     users: FxHashMap<Name, BTreeSet<ContextId>>,
-    /// By the address of the section, which the part keeps alive.
-    pub(super) parts: FxHashMap<(usize, Arc<Context>), CachedPart>,
+    pub(super) parts: FxHashMap<PartKey, CachedPart>,
     /// Numbers both the walks and the versions.
     clock: u64,
     /// How many results there were after the last sweep.
@@ -56,6 +55,13 @@ pub(super) struct Entry {
     pub trail: Option<Trail>,
     /// Of each run, once the context has counted.
     pub outlines: SmallVec<[Outline; 1]>,
+}
+
+/// The address of the section, which the part keeps alive, and the state in which it starts.
+pub(super) type PartKey = (usize, Arc<Context>);
+
+pub(super) fn part_key(code: &Code, cut: usize, start: &Arc<Context>) -> PartKey {
+    (Arc::as_ptr(&code.cuts[cut].section) as usize, start.clone())
 }
 
 pub(super) struct CachedPart {

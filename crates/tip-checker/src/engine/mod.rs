@@ -5,6 +5,7 @@
 //! replays that trail, and keeps the result if the summaries are the same. It is charged the same
 //! steps as for solving it, so a result never depends on what was cached.
 
+mod ahead;
 mod analysis;
 mod cache;
 mod outline;
@@ -15,9 +16,10 @@ mod watching;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+pub use ahead::solve_ahead;
 pub use analysis::{Analysis, Part, Run};
-use cache::CachedPart;
 pub use cache::{Analyses, Cache, ContextId};
+use cache::{CachedPart, part_key};
 pub use outline::{Outline, RunKey};
 use recursion::Recursion;
 use tip_ir::{Name, with_room};
@@ -186,7 +188,7 @@ impl<'a> Engine<'a> {
 
     /// One section of a long function without recursion.
     fn part(&mut self, code: &Code, cut: usize, start: &Arc<Context>) -> Arc<Part> {
-        let key = (Arc::as_ptr(&code.cuts[cut].section) as usize, start.clone());
+        let key = part_key(code, cut, start);
         let earlier = self.cache.parts.get(&key).map(|it| (it.part.clone(), it.trail.clone()));
         let mark = self.mark();
         let (part, trail) = match earlier.filter(|(_, trail)| self.replay(trail)) {

@@ -56,7 +56,7 @@ pub fn message(
             };
             let position = if is_indexed { "index" } else { "offset" };
             let numbers = format!("{position} {}, {}", amount(offset), cells(size, is_indexed));
-            let can = if overshoot.as_constant().is_some() { "is" } else { "can be" };
+            let can = if overshoot.as_constant().is_some() { "is" } else { "may be" };
             // Where the size varies, the two ranges alone do not show the fault.
             let relation = match overshoot
                 .high()

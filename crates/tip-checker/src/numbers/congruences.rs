@@ -6,12 +6,23 @@
 
 use tip_domains::{Int, Interval, Linear, Number, ValueDomain};
 
-use super::{Fact, Form, Merger, Numbers};
+use super::{Fact, Form, Merger, Numbers, Symbol};
 
 impl Numbers {
+    pub(super) fn may_have_stride(&self, form: &Form) -> bool {
+        let is_dense = |(symbol, a): &(Symbol, Int)| {
+            a.abs() == Int::ONE && self.range(*symbol).and_then(Number::stride).is_none()
+        };
+        !form.terms().iter().any(is_dense) || self.has_strided_facts()
+    }
+
+    fn has_strided_facts(&self) -> bool {
+        self.facts.iter().any(|fact| fact.number.stride().is_some())
+    }
+
     /// What the form leaves modulo some constant, and no bounds.
     pub(super) fn congruence(&self, form: &Form) -> Number {
-        let has_strides = self.facts.iter().any(|fact| fact.number.stride().is_some());
+        let has_strides = self.has_strided_facts();
         let facts: Vec<_> =
             self.facts.iter().filter(|_| has_strides).filter_map(multiple).collect();
         self.eliminated(form, Int::ZERO, &facts, self.tuning.max_eliminations())

@@ -194,7 +194,10 @@ impl Numbers {
     }
 
     fn related_number(&self, form: &Form) -> Number {
-        let number = self.congruence(form).met(&self.interval(form).into());
+        let mut number = Number::from(self.interval(form));
+        if self.may_have_stride(form) {
+            number.meet(&self.congruence(form));
+        }
         let (factor, direction) = form.direction();
         match self.stored(&direction) {
             Some(stored) => number.met(&affine(stored, &factor, form.offset())),

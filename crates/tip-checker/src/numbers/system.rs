@@ -19,6 +19,8 @@ struct System {
     /// Symbols have the same group if a chain of facts leads from one to the other.
     groups: SmallVec<[u8; 16]>,
     simplex: Option<Simplex>,
+    /// The maximum of each symbol, and of its negation. Most questions are for these.
+    maxima: Box<[[OnceLock<Option<i64>>; 2]]>,
 }
 
 /// It follows from the rest of a state, so it plays no part in comparing states.
@@ -59,7 +61,17 @@ impl System {
                 groups.iter_mut().filter(|group| **group == old).for_each(|group| *group = new);
             }
         }
-        Self { simplex: Simplex::new(symbols.len(), rows), symbols, groups }
+        let maxima = symbols.iter().map(|_| Default::default()).collect();
+        Self { simplex: Simplex::new(symbols.len(), rows), symbols, groups, maxima }
+    }
+
+    fn maximum(&self, terms: &[(usize, i64)]) -> Option<i64> {
+        let solve = || self.simplex.as_ref()?.maximum(terms);
+        match *terms {
+            [] => None,
+            [(at, a @ (1 | -1))] => *self.maxima[at][usize::from(a < 0)].get_or_init(solve),
+            _ => solve(),
+        }
     }
 
     fn position(&self, symbol: Symbol) -> Option<usize> {
@@ -147,8 +159,7 @@ impl Numbers {
                 None => sum = &sum + &alone(*symbol, coefficient)?,
             }
         }
-        let simplex = system.and_then(|it| it.simplex.as_ref()).filter(|_| !related.is_empty());
-        let together = simplex.and_then(|simplex| simplex.maximum(&related));
+        let together = system.and_then(|system| system.maximum(&related));
         let together = together.map(|most| &Int::from(most) * &Int::from(sign));
         let bounds = together.into_iter().chain(apart);
         Some(&sum + &if is_greatest { bounds.min()? } else { bounds.max()? })

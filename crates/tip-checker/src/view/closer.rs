@@ -3,30 +3,23 @@
 use std::collections::BTreeSet;
 use std::sync::PoisonError;
 
+use tip_ir::NodeId;
+
 use super::{Parts, View};
 use crate::budget::Meter;
-use crate::engine::Engine;
+use crate::engine::{Engine, Run, solve_ahead};
 use crate::tuning::Level;
 
 impl View<'_> {
     pub(super) fn closer_look(&self, cut: usize) -> Parts {
-        let (checked, tuning) = (self.checked, self.checked.plan.tuning);
-        let runs = || self.runs.iter().map(|&(id, _)| checked.reach.run(id));
-        let plain = || runs().map(|run| run.parts.get(cut).cloned()).collect::<Parts>();
-        let graph = self.code.cuts[cut].section.graph();
-        // The levels differ only where paths meet.
-        let is_worthwhile = graph.vertices().any(|block| graph.predecessors(block).len() > 1)
-            && self.runs.len() <= tuning.max_named_runs()
-            && !self.runs.iter().any(|&(id, _)| checked.reach.analysis(id).is_hurried)
-            && plain().iter().flatten().any(|part| !part.solution.level.has_octagons());
-        if !is_worthwhile {
+        let plain = || self.each_run().map(|run| run.parts.get(cut).cloned()).collect::<Parts>();
+        if !self.gains_from_octagons(cut) {
             return plain();
         }
-        let meter = Meter::new(usize::MAX, &*self.helpers.poll);
-        meter.allow_optional(tuning.steps_for_showing().saturating_mul(checked.effort));
+        let (checked, meter) = (self.checked, self.meter_for_showing());
         let mut cache = self.helpers.cache.lock().unwrap_or_else(PoisonError::into_inner);
         let mut engine = Engine::new(&checked.plan, &meter, &mut cache, Some(checked.walk));
-        let closer = runs().map(|run| match run.parts.get(cut) {
+        let closer = self.each_run().map(|run| match run.parts.get(cut) {
             Some(part) if !part.solution.level.has_octagons() => {
                 let analysis = engine.refined(run, &BTreeSet::from([cut]), Level::LocalOctagons)?;
                 Some(analysis.runs[0].parts.get(cut).cloned())
@@ -34,5 +27,44 @@ impl View<'_> {
             part => Some(part.cloned()),
         });
         closer.collect::<Option<Parts>>().unwrap_or_else(plain)
+    }
+
+    /// The sections that it takes work to show these nodes in.
+    pub fn sections_to_prepare(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<usize> {
+        let section = |node: NodeId| self.code.cut_of_block(self.code.cfg.nodes[node].blocks.start);
+        let sections = BTreeSet::from_iter(nodes.map(section));
+        sections.into_iter().filter(|&cut| self.gains_from_octagons(cut)).collect()
+    }
+
+    /// Does that work early, beside other threads. It changes no result.
+    pub fn prepare(&self, cut: usize) {
+        let meter = self.meter_for_showing();
+        let parts =
+            self.each_run().filter(|run| run.is_in_parts()).flat_map(|it| it.parts.get(cut));
+        for part in parts.filter(|part| !part.solution.level.has_octagons()) {
+            let start = part.start.at_level(Level::LocalOctagons);
+            solve_ahead((self.code, cut, &start), &meter, self.helpers.cache, self.checked.walk);
+        }
+    }
+
+    fn each_run(&self) -> impl Iterator<Item = &Run> {
+        self.runs.iter().map(|&(id, _)| self.checked.reach.run(id))
+    }
+
+    fn gains_from_octagons(&self, cut: usize) -> bool {
+        let graph = self.code.cuts[cut].section.graph();
+        let mut parts = self.each_run().flat_map(|run| run.parts.get(cut));
+        // The levels differ only where paths meet.
+        graph.vertices().any(|block| graph.predecessors(block).len() > 1)
+            && self.runs.len() <= self.checked.plan.tuning.max_named_runs()
+            && !self.runs.iter().any(|&(id, _)| self.checked.reach.analysis(id).is_hurried)
+            && parts.any(|part| !part.solution.level.has_octagons())
+    }
+
+    fn meter_for_showing(&self) -> Meter<'_> {
+        let meter = Meter::new(usize::MAX, &*self.helpers.poll);
+        let steps = self.checked.plan.tuning.steps_for_showing();
+        meter.allow_optional(steps.saturating_mul(self.checked.effort));
+        meter
     }
 }

@@ -83,10 +83,12 @@ impl Simplex {
         if objective[1..].iter().all(|&entry| entry <= 0) {
             return Some(objective[0].div_euclid(denominator));
         }
-        let mut entries = SmallVec::<[i64; 192]>::from_slice(&entries[..self.slacks * width]);
-        entries.extend_from_slice(&objective);
+        let mut copy = SmallVec::<[i64; 192]>::new();
+        copy.extend_from_slice(&entries[..self.slacks * width]);
+        copy.extend_from_slice(&objective);
         let (basic, non_basic) = (SmallVec::from_slice(basic), SmallVec::from_slice(non_basic));
-        Dictionary { width, entries, denominator, basic, non_basic }.climb(self.slacks)
+        Dictionary { width, entries: &mut copy[..], denominator, basic, non_basic }
+            .climb(self.slacks)
     }
 }
 
@@ -111,7 +113,7 @@ impl<Entries: std::ops::DerefMut<Target = [i64]>> Dictionary<Entries> {
     }
 
     /// Moves from vertex to vertex until the row `objective`, which follows the slacks, is greatest.
-    fn climb(mut self, objective: usize) -> Option<i64> {
+    fn climb(&mut self, objective: usize) -> Option<i64> {
         while let Some(column) = self.first_rising_column(objective) {
             let room =
                 |row, other| i128::from(self.at(row, 0)) * -i128::from(self.at(other, column));

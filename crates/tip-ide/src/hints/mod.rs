@@ -56,8 +56,8 @@ impl Snapshot {
         let range = self.lines.line_span(first).to(self.lines.line_span(last.max(first)));
         let (labels, mut lines) = (self.labels(), BTreeMap::<usize, Vec<Vec<Piece>>>::new());
         for function in self.functions_in(range) {
-            let nodes =
-                function.nodes().filter(|(_, span)| range.touches(span.end) && span.width() > 0);
+            let is_shown = |(_, span): &(_, Span)| range.touches(span.end) && span.width() > 0;
+            let nodes: Vec<_> = function.nodes().filter(is_shown).collect();
             let mut add = |span: Span, pieces: Vec<Piece>| {
                 let line = lines.entry(self.lines.line_of(span.end)).or_default();
                 line.extend(Some(pieces).filter(|it| !it.is_empty() && line.last() != Some(it)));
@@ -67,7 +67,10 @@ impl Snapshot {
                     Hinter { snapshot: self, function, states, labels: &labels, context: None };
                 // The checker chooses its contexts by itself, and hover lists them.
                 let contexts = match states {
-                    States::Checker(_) => Vec::new(),
+                    States::Checker(view) => {
+                        self.warm_up_view(function, view, nodes.iter().map(|&(node, _)| node));
+                        Vec::new()
+                    }
                     States::Course(view) => view.contexts(&labels),
                 };
                 for (node, span) in nodes {

@@ -195,7 +195,8 @@ impl Hinter<'_> {
         };
         let name = match ast[expr] {
             Expr::Int(_) | Expr::Null | Expr::Broken(_) => return Vec::new(),
-            Expr::Name(ref name) => name.as_str(),
+            Expr::Name(ref name) if self.function.body().variable(expr).is_some() => name.as_str(),
+            Expr::Name(_) => return Vec::new(),
             _ if matches!(stmt, Stmt::Return(_)) => "result",
             _ => "output",
         };

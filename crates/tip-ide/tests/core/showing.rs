@@ -384,7 +384,7 @@ fn an_index_is_compared_with_a_size_that_varies() {
     explained(
         "main(n) { var a, i; if (n < 0) error 1; a = [n of 0]; for (i : 0 .. n + 1) a[i] = 1; return 0; }",
         expect![[r#"
-            1 out-of-bounds: `a[i]` may be past the end: index is in [0, +∞], the array has 0 or more elements, and the index can be equal to the size
+            1 out-of-bounds: `a[i]` may be past the end: index is in [0, +∞], the array has 0 or more elements, and the index may be equal to the size
               «[n of 0]» it is allocated here
               «for (i : 0 .. n + 1)» after this, `i` is 0
         "#]],

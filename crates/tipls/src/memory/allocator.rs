@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_void;
 use std::sync::LazyLock;
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys as mi;
 
 use super::exhaustion::refuse;
 
@@ -16,6 +16,44 @@ static ALLOCATOR: Allocator = Allocator;
 static IS_CAPPED: LazyLock<bool> = LazyLock::new(|| super::cap().is_some());
 
 struct Allocator;
+
+/// The crate `mimalloc` always asks for an alignment, which costs a twentieth of an analysis.
+struct MiMalloc;
+
+/// Every block of mimalloc is aligned to this.
+const WORD: usize = size_of::<usize>();
+
+// SAFETY: mimalloc keeps the contract of C's allocator, and each block has the alignment asked for.
+unsafe impl GlobalAlloc for MiMalloc {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        match layout.align() {
+            ..=WORD => unsafe { mi::mi_malloc(layout.size()).cast() },
+            align => unsafe { mi::mi_malloc_aligned(layout.size(), align).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        match layout.align() {
+            ..=WORD => unsafe { mi::mi_zalloc(layout.size()).cast() },
+            align => unsafe { mi::mi_zalloc_aligned(layout.size(), align).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        match layout.align() {
+            ..=WORD => unsafe { mi::mi_realloc(block.cast(), size).cast() },
+            align => unsafe { mi::mi_realloc_aligned(block.cast(), size, align).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { mi::mi_free(block.cast()) }
+    }
+}
 
 macro_rules! forward {
     ($method:ident($($argument:expr),+)) => {
