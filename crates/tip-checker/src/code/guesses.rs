@@ -93,7 +93,9 @@ impl Observed {
         let mut points: Vec<Vec<i64>> = self.samples.iter().map(point).collect();
         points.sort_unstable();
         points.dedup();
-        fastrand::Rng::with_seed(0).shuffle(&mut points);
+        // `Rng::shuffle` draws a `usize`, and so gives another order in WebAssembly.
+        let mut rng = fastrand::Rng::with_seed(0);
+        (1..points.len()).for_each(|at| points.swap(at, rng.u64(..=at as u64) as usize));
         points.truncate(tuning.max_monomials() * 5 / 4);
         (columns.into_iter().map(|at| self.unknowns[at]).collect(), points)
     }
