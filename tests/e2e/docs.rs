@@ -122,8 +122,8 @@ fn every_analysis_runs_on_every_example_and_none_has_a_mistake() {
             "{path}"
         );
         for analysis in ANALYSES {
-            let output =
-                finish(binary().args(["analyze", analysis.name, &path, "--format", "json"]), b"");
+            let command = ["analyze", analysis.name, &path, "--format=json", "--exercise=false"];
+            let output = finish(binary().args(command), b"");
             assert_eq!(
                 (output.status, &output.json()["analysis"]),
                 (0, &analysis.name.into()),

@@ -84,6 +84,7 @@ fn actions_keep_fault_free_runs() {
     compared.retain(|_, runs| *runs > 0);
     let kinds = [
         "Allow",
+        "Assert that",
         "Check that",
         "Fold",
         "Initialize",
