@@ -7,6 +7,7 @@ mod lattice;
 mod polynomial;
 mod powerset;
 mod relational;
+mod shared_list;
 mod shared_map;
 mod strides;
 mod value;
@@ -18,6 +19,7 @@ pub use powerset::BitSet;
 pub use relational::{
     Constraint, Dimension, Linear, Octagon, Packed, Polyhedron, Relational, Shape, Simplex,
 };
+pub use shared_list::SharedList;
 pub use shared_map::SharedMap;
 pub use strides::strided_sums;
 pub use value::{

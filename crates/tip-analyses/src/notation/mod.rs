@@ -19,7 +19,7 @@ pub(crate) use formula::Formula;
 pub use names::{Named, NodeNames};
 pub(crate) use names::{balanced, qualified, subscript, variable_name};
 pub(crate) use stretch::{Callee, Calls, Stretch, Stretches};
-pub(crate) use updates::{Style, Updates, Vocabulary, arithmetic, comparison};
+pub(crate) use updates::{Style, Updates, Vocabulary, arithmetic};
 pub(crate) use writer::{Start, Writer};
 
 use crate::Labels;

@@ -3,7 +3,7 @@
 //! All values in one pair of brackets are evaluated in the state before the brackets.
 
 use rustc_hash::FxHashMap;
-use tip_domains::{Arithmetic, Comparison};
+use tip_domains::Arithmetic;
 use tip_ir::{BlockId, Cfg, Instr, InstrId, Name, Term, TermId, VarId, VarKind, with_room};
 
 use super::{Callee, Formula, Notation, Stretch, variable_name};
@@ -128,7 +128,7 @@ impl<'a> Updates<'a> {
             Term::Var(var) => return self.get(var),
             Term::Or(left, right) => return binary(left, "∨", 1, right),
             Term::And(left, right) => return binary(left, "∧", 2, right),
-            Term::Compare(op, left, right) => return binary(left, comparison(op), 3, right),
+            Term::Compare(op, left, right) => return binary(left, op.sign(), 3, right),
             Term::Arithmetic(op, left, right) => {
                 let binding = if matches!(op, Arithmetic::Add | Arithmetic::Sub) { 4 } else { 5 };
                 return binary(left, arithmetic(op), binding, right);
@@ -162,7 +162,7 @@ impl<'a> Updates<'a> {
             Term::Not(operand) => return with_room(|| self.condition(operand, !holds, style)),
             Term::Compare(op, left, right) => {
                 let op = if holds { op } else { op.negated() };
-                Formula::binary(inner(left), comparison(op), 3, &inner(right))
+                Formula::binary(inner(left), op.sign(), 3, &inner(right))
             }
             Term::And(..) | Term::Or(..) if holds => inner(term),
             Term::And(..) | Term::Or(..) => Formula::atom(format!("¬{}", inner(term).operand())),
@@ -207,17 +207,6 @@ pub(crate) fn arithmetic(op: Arithmetic) -> &'static str {
         Arithmetic::Mul => "*",
         Arithmetic::Div => "/",
         Arithmetic::Rem => "%",
-    }
-}
-
-pub(crate) fn comparison(op: Comparison) -> &'static str {
-    match op {
-        Comparison::Lt => "<",
-        Comparison::Le => "≤",
-        Comparison::Gt => ">",
-        Comparison::Ge => "≥",
-        Comparison::Eq => "=",
-        Comparison::Ne => "≠",
     }
 }
 

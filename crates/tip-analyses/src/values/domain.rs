@@ -48,7 +48,7 @@ impl Operator {
     pub(super) fn sign(self) -> &'static str {
         match self {
             Self::Arithmetic(op) => crate::notation::arithmetic(op),
-            Self::Comparison(op) => crate::notation::comparison(op),
+            Self::Comparison(op) => op.sign(),
         }
     }
 

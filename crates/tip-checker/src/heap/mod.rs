@@ -16,13 +16,11 @@ mod slot;
 #[cfg(test)]
 pub(crate) mod tests;
 
-use std::sync::Arc;
-
 pub use escape::Leaks;
 use known::KnownCell;
 pub use order::{Advice, Guess, Loop, Unknown};
 pub use slot::{Block, Origin, Slot};
-use tip_domains::SharedMap;
+use tip_domains::{SharedList, SharedMap};
 use tip_ir::Name;
 
 use crate::numbers::{Form, Numbers};
@@ -33,7 +31,7 @@ use crate::values::{Foreign, Key, Pointer, Value};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct State {
     slots: SharedMap<Slot>,
-    known: Arc<[KnownCell]>,
+    known: SharedList<KnownCell>,
     pub numbers: Numbers,
     /// Since entry, something may have been stored through a foreign pointer.
     pub foreign_effect: Foreign,

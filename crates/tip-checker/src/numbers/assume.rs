@@ -1,13 +1,13 @@
 //! Adds knowledge. Each function gives false if that contradicts what is known.
 
-use std::sync::Arc;
-
-use tip_domains::{Arithmetic, Comparison, Int, Interval, Lattice, Number, ValueDomain};
+use tip_domains::{
+    Arithmetic, Comparison, Int, Interval, Lattice, Number, SharedList, ValueDomain,
+};
 
 use super::{Fact, Form, Numbers, Symbol, shares_symbol};
 
 /// The list with one more entry, for which the oldest may have to make room.
-fn pushed<T: Clone>(list: &[T], new: T, most: usize) -> Arc<[T]> {
+fn pushed<T: Clone>(list: &[T], new: T, most: usize) -> SharedList<T> {
     list[(list.len() + 1).saturating_sub(most)..].iter().cloned().chain([new]).collect()
 }
 

@@ -45,7 +45,8 @@ pub use projection::Projection;
 pub use quantity::Quantity;
 use system::LazySystem;
 use tip_domains::{
-    Arithmetic, Comparison, Int, Interval, Lattice, Linear, Number, SharedMap, ValueDomain,
+    Arithmetic, Comparison, Int, Interval, Lattice, Linear, Number, SharedList, SharedMap,
+    ValueDomain,
 };
 
 use crate::tuning::Tuning;
@@ -59,10 +60,10 @@ pub type Form = Linear<Symbol>;
 pub struct Numbers {
     /// A symbol without an entry can be any integer.
     ranges: SharedMap<Number>,
-    facts: Arc<[Fact]>,
+    facts: SharedList<Fact>,
     /// Forms that are not 0, where no bound says so.
-    nonzero: Arc<[Form]>,
-    operations: Arc<[Operation]>,
+    nonzero: SharedList<Form>,
+    operations: SharedList<Operation>,
     algebra: Option<Arc<Algebra>>,
     system: LazySystem,
     /// The symbols below this one stand for what the function was given, and are never forgotten.

@@ -23,7 +23,7 @@ pub enum Role {
 pub struct Pairs {
     /// The symbols of the places that are the same in both states: those that a place holds as
     /// its one value, and the others.
-    pub(super) held: SmallVec<[Symbol; 16]>,
+    pub(super) held: SmallVec<[Symbol; 64]>,
     mentioned: SmallVec<[Symbol; 4]>,
     wants_axes: bool,
     /// The forms of those places that are axes.
@@ -50,6 +50,7 @@ impl Pairs {
         }
     }
 
+    #[inline]
     pub fn add_same(&mut self, quantity: &Quantity, role: Role) {
         match quantity {
             Quantity::Exact(form) if role != Role::Summary => {
@@ -58,8 +59,12 @@ impl Pairs {
                     self.same.push(form.clone());
                 }
             }
-            _ => quantity.forms().for_each(|form| self.keep(form)),
+            _ => self.keep_all(quantity),
         }
+    }
+
+    fn keep_all(&mut self, quantity: &Quantity) {
+        quantity.forms().for_each(|form| self.keep(form));
     }
 
     /// Whether the form will mean the same after a merge, given the places so far.

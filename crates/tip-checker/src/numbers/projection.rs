@@ -30,8 +30,10 @@ impl<'a> Projection<'a> {
 
     /// Makes sure that the new symbols can express the form.
     pub fn add(&mut self, old: &Form) {
-        let new = self.side.express(old).unwrap_or_else(|| Form::variable(self.side.define(old)));
-        add_direction(&mut self.axes, &new);
+        match self.side.express(old) {
+            Some(new) => add_direction(&mut self.axes, &new),
+            None => self.axes.push(Form::variable(self.side.define(old))),
+        }
     }
 
     pub fn express(&self, old: &Form) -> Option<Form> {

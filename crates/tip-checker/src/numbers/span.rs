@@ -2,6 +2,8 @@
 //!
 //! Both kinds occur in one form here, so an old symbol is *marked*.
 
+use std::slice::Iter;
+
 use tip_domains::Int;
 
 use super::{Form, Symbol};
@@ -33,16 +35,26 @@ pub(super) fn has_marks(form: &Form) -> bool {
 #[derive(Default)]
 pub(super) struct Span(Vec<(Symbol, Form)>);
 
+/// The next whose marked symbol the form has.
+fn next_row_for<'a>(
+    form: &Form,
+    rows: &mut Iter<'a, (Symbol, Form)>,
+) -> Option<&'a (Symbol, Form)> {
+    let terms = form.terms();
+    match &terms[terms.partition_point(|(symbol, _)| !symbol.is_marked())..] {
+        [] => None,
+        [(only, _)] => rows.find(|(pivot, _)| pivot == only),
+        marked => rows.find(|(pivot, _)| marked.iter().any(|(symbol, _)| symbol == pivot)),
+    }
+}
+
 impl Span {
     /// A positive multiple of the form with as few marked symbols as possible, and its factor.
     pub fn reduced(&self, mut form: Form) -> (Int, Form) {
         let mut scale = Int::ONE;
-        for (pivot, zero) in &self.0 {
-            let mine = form.coefficient(pivot);
-            if mine.is_zero() {
-                continue;
-            }
-            let theirs = zero.coefficient(pivot);
+        let mut rows = self.0.iter();
+        while let Some((pivot, zero)) = next_row_for(&form, &mut rows) {
+            let (mine, theirs) = (form.coefficient(pivot), zero.coefficient(pivot));
             let factor = &theirs.abs() / &theirs.gcd(&mine);
             if factor != Int::ONE {
                 (form, scale) = (form.scaled(&factor), &scale * &factor);

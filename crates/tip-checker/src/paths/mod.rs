@@ -97,13 +97,11 @@ impl Paths {
     pub fn flat_map<I: IntoIterator<Item = State>>(self, mut next: impl FnMut(State) -> I) -> Self {
         let mut paths = SmallVec::new();
         for Path { state, decisions, rounds, .. } in self.0 {
-            let states = next(state).into_iter();
-            paths.extend(states.map(|state| Path {
-                state,
-                decisions: decisions.clone(),
-                rounds: rounds.clone(),
-                widenings: 0,
-            }));
+            for state in next(state) {
+                let (decisions, rounds) =
+                    (SmallVec::from_slice(&decisions), SmallVec::from_slice(&rounds));
+                paths.push(Path { state, decisions, rounds, widenings: 0 });
+            }
         }
         Self(paths)
     }

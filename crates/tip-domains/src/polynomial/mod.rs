@@ -73,17 +73,7 @@ impl<D: Clone + Ord> From<&Linear<D>> for Polynomial<D> {
 impl<D: Clone + Ord> Polynomial<D> {
     /// The sum of any terms, in any order.
     pub fn new(terms: impl IntoIterator<Item = (Monomial<D>, Int)>) -> Self {
-        let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
-        terms.dedup_by(|later, first| {
-            let is_same = later.0 == first.0;
-            if is_same {
-                first.1 = &first.1 + &later.1;
-            }
-            is_same
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Self(terms)
+        Self(Linear::new(terms, Int::ZERO).into_terms().rev().collect())
     }
 
     pub fn variable(dimension: D) -> Self {

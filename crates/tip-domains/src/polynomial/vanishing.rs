@@ -22,8 +22,9 @@ struct Column {
     values: Vec<u64>,
     /// The first value that is not 0, which is 1.
     pivot: usize,
-    /// What multiple of each monomial the values are the sum of.
-    recipe: Vec<u64>,
+    /// The values are `scale` times the sum of the monomial and these multiples of the earlier columns.
+    factors: Vec<u64>,
+    scale: u64,
 }
 
 /// The linear ones, and of the others those of the least degree. A variable is a position in the
@@ -45,16 +46,16 @@ pub fn vanishing_polynomials(
         if leads.iter().any(|lead| lead.divides(&monomial)) {
             continue;
         }
-        let (values, recipe) = unexplained(&monomial, points, &columns);
+        let (mut values, factors) = unexplained(&monomial, points, &columns);
         let Some(pivot) = values.iter().position(|&value| value != 0) else {
+            let recipe = recipe(factors, &columns);
             found.extend(with_integers(monomials.iter().chain([&monomial]), &recipe));
             leads.push(monomial);
             continue;
         };
         let scale = inverse(values[pivot]);
-        let [values, recipe] =
-            [values, recipe].map(|it| it.iter().map(|&x| times(x, scale)).collect());
-        columns.push(Column { values, pivot, recipe });
+        values.iter_mut().for_each(|value| *value = times(*value, scale));
+        columns.push(Column { values, pivot, factors, scale });
         if monomial.0.len() < most_degree {
             pending.extend((0..points[0].len()).map(|var| monomial.times(&Monomial::of([var]))));
         }
@@ -63,7 +64,7 @@ pub fn vanishing_polynomials(
     found
 }
 
-/// The values and the recipe of a new column.
+/// The values and the factors of a new column.
 fn unexplained(
     monomial: &Monomial<usize>,
     points: &[Vec<i64>],
@@ -72,16 +73,31 @@ fn unexplained(
     let value = |point: &Vec<i64>| {
         monomial.0.iter().map(|&var| point[var].rem_euclid(PRIME as i64) as u64).fold(1, times)
     };
-    let (mut values, mut recipe) =
-        (Vec::from_iter(points.iter().map(value)), vec![0; columns.len()]);
-    for column in columns {
-        let factor = PRIME - values[column.pivot];
-        for (mine, theirs) in [(&mut values, &column.values), (&mut recipe, &column.recipe)] {
-            mine.iter_mut().zip(theirs).for_each(|(x, &y)| *x = (*x + times(factor, y)) % PRIME);
-        }
+    let mut values = Vec::from_iter(points.iter().map(value));
+    let eliminate = |column: &Column| {
+        let factor = (PRIME - values[column.pivot]) % PRIME;
+        add_multiple(&mut values[column.pivot..], factor, &column.values[column.pivot..]);
+        factor
+    };
+    let factors = columns.iter().map(eliminate).collect();
+    (values, factors)
+}
+
+/// What multiple of each monomial goes into a new column with these factors. Its own comes last.
+fn recipe(mut factors: Vec<u64>, columns: &[Column]) -> Vec<u64> {
+    for (at, column) in columns.iter().enumerate().rev() {
+        factors[at] = times(factors[at], column.scale);
+        let factor = factors[at];
+        add_multiple(&mut factors, factor, &column.factors);
     }
-    recipe.push(1);
-    (values, recipe)
+    factors.push(1);
+    factors
+}
+
+fn add_multiple(sums: &mut [u64], factor: u64, values: &[u64]) {
+    for (sum, &value) in sums.iter_mut().zip(values) {
+        *sum = reduced(*sum + times(factor, value));
+    }
 }
 
 fn with_integers<'a>(
@@ -109,7 +125,12 @@ fn fraction(residue: u64) -> Option<(Int, Int)> {
 fn times(a: u64, b: u64) -> u64 {
     // 2⁶¹ leaves 1, so the high bits can just be added to the low ones.
     let product = u128::from(a) * u128::from(b);
-    ((product >> 61) as u64 + (product as u64 & PRIME)) % PRIME
+    reduced((product >> 61) as u64 + (product as u64 & PRIME))
+}
+
+/// For a number below twice the prime.
+fn reduced(n: u64) -> u64 {
+    n.min(n.wrapping_sub(PRIME))
 }
 
 /// By Fermat's little theorem.

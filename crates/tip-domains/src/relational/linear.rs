@@ -26,6 +26,10 @@ impl<D> Linear<D> {
         &self.terms
     }
 
+    pub(crate) fn into_terms(self) -> impl DoubleEndedIterator<Item = (D, Int)> {
+        self.terms.into_iter()
+    }
+
     pub fn offset(&self) -> &Int {
         &self.offset
     }
@@ -48,15 +52,19 @@ impl<D: Clone + Ord> Linear<D> {
     /// The sum of any terms, in any order.
     pub fn new(terms: impl IntoIterator<Item = (D, Int)>, offset: Int) -> Self {
         let mut terms: SmallVec<[(D, Int); 3]> = terms.into_iter().collect();
-        terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|later, first| {
-            let same = later.0 == first.0;
-            if same {
-                first.1 = &first.1 + &later.1;
-            }
-            same
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        if !terms.is_sorted_by(|a, b| a.0 < b.0) {
+            terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+            terms.dedup_by(|later, first| {
+                let same = later.0 == first.0;
+                if same {
+                    first.1 = &first.1 + &later.1;
+                }
+                same
+            });
+        }
+        if terms.iter().any(|(_, coefficient)| coefficient.is_zero()) {
+            terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        }
         Self { terms, offset }
     }
 
@@ -73,22 +81,26 @@ impl<D: Clone + Ord> Linear<D> {
     /// `self + factor · other`.
     #[must_use]
     pub fn plus_multiple(&self, factor: &Int, other: &Self) -> Self {
-        let mut terms = SmallVec::new();
-        let mut mine = self.terms.iter().peekable();
-        for (dimension, coefficient) in &other.terms {
-            while let Some(term) = mine.next_if(|(own, _)| own < dimension) {
-                terms.push(term.clone());
-            }
+        let mut result = Self::constant(&self.offset + &(factor * &other.offset));
+        let mut mine = self.terms();
+        for (dimension, coefficient) in other.terms() {
             let mut sum = factor * coefficient;
-            if let Some((_, own)) = mine.next_if(|(own, _)| own == dimension) {
-                sum = &sum + own;
+            while let [term, rest @ ..] = mine
+                && term.0 <= *dimension
+            {
+                if term.0 == *dimension {
+                    sum = &sum + &term.1;
+                } else {
+                    result.terms.push(term.clone());
+                }
+                mine = rest;
             }
             if !sum.is_zero() {
-                terms.push((dimension.clone(), sum));
+                result.terms.push((dimension.clone(), sum));
             }
         }
-        terms.extend(mine.cloned());
-        Self { terms, offset: &self.offset + &(factor * &other.offset) }
+        mine.iter().for_each(|term| result.terms.push(term.clone()));
+        result
     }
 
     /// `None` unless every coefficient and the offset are multiples of `divisor`.
@@ -116,6 +128,12 @@ impl<D: Clone + Ord> Linear<D> {
     where
         D: 'a,
     {
+        if let [(only, coefficient)] = &self.terms[..]
+            && *coefficient == Int::ONE
+        {
+            return value(only)
+                .map_or_else(|| self.clone(), |it| it.with_offset(&it.offset + &self.offset));
+        }
         let terms = self.terms.iter().filter(|(d, _)| value(d).is_none()).cloned().collect();
         let replaced = self.terms.iter().filter_map(|(d, a)| Some((a, value(d)?)));
         let rest = Self { terms, offset: self.offset.clone() };
@@ -129,7 +147,13 @@ impl<D: Clone + Ord> Linear<D> {
 
     #[must_use]
     pub fn with_offset(&self, offset: Int) -> Self {
-        Self { terms: self.terms.clone(), offset }
+        // `SmallVec` is slow to clone, and most expressions are this short.
+        let terms = match self.terms() {
+            [] => SmallVec::new(),
+            [only] => smallvec![only.clone()],
+            _ => self.terms.clone(),
+        };
+        Self { terms, offset }
     }
 }
 

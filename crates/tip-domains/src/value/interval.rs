@@ -45,6 +45,11 @@ impl Bound {
 #[inline]
 fn round(bound: Option<Int>, is_far_side: fn(&Int) -> bool) -> Option<Int> {
     let bound = bound?;
+    if bound.to_i64().is_some() { Some(bound) } else { round_big(bound, is_far_side) }
+}
+
+#[cold]
+fn round_big(bound: Int, is_far_side: fn(&Int) -> bool) -> Option<Int> {
     if bound.bits() <= MAX_BITS {
         return Some(bound);
     }

@@ -61,6 +61,18 @@ impl Comparison {
         }
     }
 
+    /// As in mathematics.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Lt => "<",
+            Self::Le => "≤",
+            Self::Gt => ">",
+            Self::Ge => "≥",
+            Self::Eq => "=",
+            Self::Ne => "≠",
+        }
+    }
+
     /// The comparison that holds exactly when this one does not.
     pub fn negated(self) -> Self {
         match self {

@@ -81,7 +81,7 @@ struct Space {
 }
 
 fn add_multiple(vector: &mut [i128], direction: &[i128], times: i128) -> Option<()> {
-    for (entry, step) in vector.iter_mut().zip(direction) {
+    for (entry, step) in vector.iter_mut().zip(direction).filter(|(_, step)| **step != 0) {
         *entry = entry.checked_add(step.checked_mul(times)?)?;
     }
     Some(())
