@@ -115,7 +115,9 @@ impl Generator<'_> {
             }
             Type::Record(fields) => {
                 let mut fields = fields.to_vec();
-                self.rng.shuffle(&mut fields);
+                // `Rng::shuffle` draws a `usize`, and so gives another order in WebAssembly.
+                (1..fields.len())
+                    .for_each(|at| fields.swap(at, self.rng.u64(..=at as u64) as usize));
                 let field = |(name, ty)| format!("{name}: {}", self.value(ty, inner));
                 Expr::atom(format!(
                     "{{{}}}",
