@@ -29,6 +29,19 @@ pub enum Claim {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sum(pub Option<Row>, pub Int);
 
+impl Invariant {
+    /// The numbers that it speaks of.
+    pub fn numbers(&self) -> Vec<&Row> {
+        match self {
+            Invariant::Cells { range, claim, .. } => {
+                let bound = if let Claim::Compare(_, sum) = claim { Some(sum) } else { None };
+                range.iter().chain(bound).flat_map(|Sum(row, _)| row).collect()
+            }
+            Invariant::Zero(zero) => zero.terms().iter().flat_map(|(it, _)| it.factors()).collect(),
+        }
+    }
+}
+
 fn plus(name: impl fmt::Display, offset: &Int) -> String {
     match () {
         _ if offset.is_zero() => name.to_string(),
@@ -44,19 +57,11 @@ impl fmt::Display for Sum {
 
 impl fmt::Display for Claim {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let sign = |op| match op {
-            Comparison::Lt => "<",
-            Comparison::Le => "≤",
-            Comparison::Gt => ">",
-            Comparison::Ge => "≥",
-            Comparison::Eq => "=",
-            Comparison::Ne => "≠",
-        };
         match self {
             Claim::Initialized => f.write_str("is initialized"),
             Claim::NotNull => f.write_str("is not null"),
-            Claim::Compare(op, sum) => write!(f, "{} {sum}", sign(*op)),
-            Claim::CompareWithIndex(op, n) => write!(f, "{} {}", sign(*op), plus("its index", n)),
+            Claim::Compare(op, sum) => write!(f, "{} {sum}", op.sign()),
+            Claim::CompareWithIndex(op, n) => write!(f, "{} {}", op.sign(), plus("its index", n)),
         }
     }
 }

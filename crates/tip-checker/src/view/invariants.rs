@@ -132,6 +132,9 @@ impl Reading<'_> {
             let whole = slot.cells.all(&self.state.numbers);
             for (value, ends) in slot.cells.values().zip(bounds.windows(2)) {
                 let [Some(start), Some(end)] = ends else { continue };
+                if start == end {
+                    continue;
+                }
                 value.for_each_part(&mut |fields, part| {
                     for claim in self.claims(part, &whole.at(fields)) {
                         let (array, range) =

@@ -144,7 +144,7 @@ impl Hinter<'_> {
     }
 
     /// What holds at a loop's head. A hint may be cut short, so the loop's counter comes first, then
-    /// the other variables that it sets, and last the relations that it inherits from outside.
+    /// the other variables that it sets, and last the facts that it inherits from outside.
     fn invariant(&self, head: NodeId, rows: Vec<(Row, Shown)>) -> Vec<String> {
         let written = self.written_in_loop(&self.function.cfg().nodes[head]);
         let rank = |row: &Row| written.iter().position(|written| *written == row.subject);
@@ -156,12 +156,18 @@ impl Hinter<'_> {
             };
             ranked.push((order, relation.to_string()));
         }
-        let invariants = self.states.invariants(head, Side::Before, self.context);
-        ranked.extend(invariants.iter().map(|it| ((0, 1), it.to_string())));
+        for invariant in self.states.invariants(head, Side::Before, self.context) {
+            let is_own = invariant.numbers().into_iter().any(|row| rank(row).is_some());
+            ranked.push((if is_own { (0, 1) } else { (2, 1) }, invariant.to_string()));
+        }
         // A variable that may still be unset at the head only carries values within one round.
-        let is_local = |value: &Shown| value.alternatives().contains(&Shown::Uninitialized);
-        for (row, value) in rows.iter().filter(|(_, value)| !is_local(value)) {
-            ranked.extend(rank(row).map(|at| ((usize::from(at > 0), at + 1), entry(row, value))));
+        let is_local = |row: &Row| {
+            let mut own = rows.iter().filter(|(other, _)| other.subject == row.subject);
+            own.any(|(_, value)| value.alternatives().contains(&Shown::Uninitialized))
+        };
+        for (row, value) in &rows {
+            let at = rank(row).filter(|_| !is_local(row));
+            ranked.extend(at.map(|at| ((usize::from(at > 0), at + 1), entry(row, value))));
         }
         ranked.sort_by_key(|(order, _)| *order);
         ranked.into_iter().map(|(_, text)| text).collect()

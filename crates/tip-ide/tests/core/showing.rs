@@ -231,6 +231,16 @@ while (k < 3) {\nk++;\nseen = input;\n}\ni++;\n}\nreturn seen;\n}";
 }
 
 #[test]
+fn a_loop_shows_last_what_it_inherits_and_not_what_lasts_one_round() {
+    let text = "main() {\nvar steps, d, row;\nsteps = [1, 0, 0];\nfor (d : 0 .. 3) {\n\
+        row = [d + 1 of steps[d]];\noutput #row;\n}\nreturn 0;\n}";
+    assert_eq!(
+        open(text).current().hints(3, 3)[0].text,
+        "d ∈ [0, 3], steps[0] = 1, steps[1 .. 3) = 0"
+    );
+}
+
+#[test]
 fn messages_keeps_what_the_analysis_shown_has_found() {
     let codes = |settings: &str| {
         let text = "main() { var idle, p; p = null; sink(source()); output *p; return 1 + &p; }";
