@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use tip_interp::witness::{Target, search};
-use tip_ir::{Body, Cfg, Name};
+use tip_ir::{Body, Cfg, Name, with_helpers};
 
 use crate::budget::Meter;
 use crate::code::{Code, Plan};
-use crate::engine::{Cache, Engine};
+use crate::engine::{Board, Cache, Engine, scout};
 use crate::reach::{Reach, RunId};
 use crate::refinement::{self, Refined};
 
@@ -60,9 +60,14 @@ impl Checked {
                 .filter_map(|(target, input)| input.and(Some(target)))
                 .collect()
         };
-        let mut engine = Engine::new(plan, &meter, cache, None);
-        let (Refined { reach, cut_short }, walk) =
-            (refinement::analyse(&mut engine, witnessed), engine.walk());
+        let board = (cache.is_empty() && !plan.is_small()).then(Board::default);
+        let help = |is_over: &dyn Fn() -> bool| {
+            board.iter().for_each(|board| scout((plan, &codes), budget, board, is_over));
+        };
+        let mut engine = Engine::new(plan, &meter, cache, None).with_board(board.as_ref());
+        let analyse = || refinement::analyse(&mut engine, witnessed);
+        let Refined { reach, cut_short } = with_helpers(board.iter().len(), help, analyse);
+        let walk = engine.walk();
         cache.sweep(walk, tuning);
         let functions =
             codes.into_iter().zip(functions).map(|(code, it)| (code, it.body.clone())).collect();

@@ -99,6 +99,8 @@ limits! {
     max_landmarks = 24, tiny 1;
     /// A second pass carries a bound through one more assignment, and a third seldom helps.
     narrowing_passes = 2, tiny 1;
+    /// A large file starts with fewer, as its alarms and the lines on the screen get a higher level.
+    basic_narrowing_passes = 1, tiny 1;
 
     // Calls.
 
@@ -133,6 +135,8 @@ limits! {
     max_uncut_blocks = 400, tiny 4;
     /// A section has at least so many blocks, and on average half as many more: about one screen.
     min_section_blocks = 32, tiny 2;
+    /// A scout solves so many before it jumps ahead. By then most variables have a value.
+    scouted_first_sections = 4, tiny 1;
 
     // The budget. A step takes a microsecond or two.
 

@@ -1,14 +1,14 @@
 //! Spreads the analysis of a large file over all cores.
 //!
-//! It only asks early for what `diagnostics` and `hints` would ask for anyway, so it changes no result.
+//! It only asks early for what `diagnostics` would ask for anyway, so it changes no result.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
-use tip_checker::View;
 use tip_db::{Db, Function, checker, digest, syntax, types};
-use tip_ir::NodeId;
+use tip_syntax::with_helpers;
 
-use crate::{Located, Snapshot};
+use crate::Snapshot;
 
 /// A smaller file is done before another thread has started.
 const MIN_BYTES: usize = 16 << 10;
@@ -45,7 +45,7 @@ impl Snapshot {
         };
         for_each_function(|db, function| _ = digest::digest(db, function));
 
-        // The checker has one budget, and so one thread. The other analyses run beside it.
+        // The other analyses run beside the checker.
         let tasks: [fn(&Snapshot); 2] = [
             |snapshot| _ = checker::checked(&snapshot.db, snapshot.db.source()),
             |snapshot| {
@@ -66,40 +66,9 @@ impl Snapshot {
         });
     }
 
-    /// For a view of these nodes of a long function.
-    pub(crate) fn warm_up_view(
-        &self,
-        function: Located,
-        view: &View,
-        nodes: impl Iterator<Item = NodeId>,
-    ) {
-        let (sections, next) = (view.sections_to_prepare(nodes), AtomicUsize::new(0));
-        if sections.len() < 2 {
-            return;
-        }
-        let key = function.key();
-        self.on_all_cores(|snapshot| {
-            let view = checker::view(&snapshot.db, snapshot.named(key).function);
-            while let Some(&section) = sections.get(next.fetch_add(1, Ordering::Relaxed)) {
-                view.prepare(section);
-            }
-        });
-    }
-
-    /// Plain threads, since a pool's thread that waits takes on other work, which could wait for this snapshot.
     fn on_all_cores(&self, work: impl Fn(&Snapshot) + Sync) {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        std::thread::scope(|scope| {
-            let start = |_| {
-                let (snapshot, work) = (self.clone(), &work);
-                std::thread::Builder::new().spawn_scoped(scope, move || work(&snapshot)).ok()
-            };
-            let helpers: Vec<_> =
-                (1..cores.min(rayon::current_num_threads())).filter_map(start).collect();
-            work(self);
-            for helper in helpers {
-                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            }
-        });
+        let shared = Mutex::new(self.clone());
+        let own = || shared.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        with_helpers(usize::MAX, |_| work(&own()), || work(self));
     }
 }

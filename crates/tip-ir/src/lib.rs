@@ -22,4 +22,4 @@ pub use program::{Program, ProgramFunction};
 pub use resolve::{NameError, resolve};
 pub use snippet::declare_by_use;
 pub use standard::{Extension, extensions};
-pub use tip_syntax::{Dialect, Name, ast, with_room};
+pub use tip_syntax::{Dialect, Name, ast, with_helpers, with_room};

@@ -2,15 +2,22 @@
 
 use std::fmt;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::{Edit, Span};
+
+/// What Windows-1252 has from byte 0x80 to 0x9F. Every other byte is the character of its number.
+const WINDOWS_EXTRAS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Encoding {
+    Utf8,
+    Utf16 { is_big_endian: bool },
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded {
     /// Without a byte-order mark. Line ends are as they were.
     pub text: String,
-    encoding: &'static Encoding,
+    encoding: Encoding,
     has_mark: bool,
     /// The bytes that are no UTF-8, each with the span of its character in the text. In order.
     strays: Vec<(Span, u8)>,
@@ -43,16 +50,20 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(NotText::Utf32);
     }
-    let marked = Encoding::for_bom(bytes);
-    let (encoding, mark_length) = marked.unwrap_or_else(|| (guess(bytes), 0));
-    let malformed =
-        if marked.is_some() { NotText::Malformed(encoding.name()) } else { NotText::Binary };
-    let bytes = &bytes[mark_length..];
-    let (text, strays) = if encoding == UTF_8 {
-        decode_mixed(bytes)
-    } else {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        (text.ok_or(malformed)?.into_owned(), Vec::new())
+    let (marked, bytes) = match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => (Some(Encoding::Utf8), rest),
+        [0xFF, 0xFE, rest @ ..] => (Some(Encoding::Utf16 { is_big_endian: false }), rest),
+        [0xFE, 0xFF, rest @ ..] => (Some(Encoding::Utf16 { is_big_endian: true }), rest),
+        _ => (None, bytes),
+    };
+    let encoding = marked.unwrap_or_else(|| guess(bytes));
+    let (text, strays) = match encoding {
+        Encoding::Utf8 => decode_mixed(bytes),
+        Encoding::Utf16 { is_big_endian } => {
+            let name = if is_big_endian { "UTF-16BE" } else { "UTF-16LE" };
+            let malformed = marked.map_or(NotText::Binary, |_| NotText::Malformed(name));
+            (decode_utf16(bytes, is_big_endian).ok_or(malformed)?, Vec::new())
+        }
     };
     if looks_binary(&text) {
         return Err(NotText::Binary);
@@ -67,23 +78,29 @@ fn decode_mixed(bytes: &[u8]) -> (String, Vec<(Span, u8)>) {
         text += chunk.valid();
         for &byte in chunk.invalid() {
             let start = text.len();
-            text += &WINDOWS_1252.decode_without_bom_handling(&[byte]).0;
+            text.push(WINDOWS_EXTRAS.chars().nth(usize::from(byte - 0x80)).unwrap_or(byte.into()));
             strays.push((Span::new(start, text.len()), byte));
         }
     }
     (text, strays)
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+fn decode_utf16(bytes: &[u8], is_big_endian: bool) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+}
+
+fn guess(bytes: &[u8]) -> Encoding {
     if memchr::memchr(0, bytes).is_some() {
         // Code is mostly ASCII, so in UTF-16 the high byte of most units is zero.
         let zeros = |start| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
         let (even, odd) = (zeros(0), zeros(1));
         if even.max(odd) * 8 >= bytes.len() {
-            return if odd > even { UTF_16LE } else { UTF_16BE };
+            return Encoding::Utf16 { is_big_endian: odd <= even };
         }
     }
-    UTF_8
+    Encoding::Utf8
 }
 
 fn looks_binary(text: &str) -> bool {
@@ -117,12 +134,10 @@ impl Decoded {
     }
 
     fn encode(&self, text: &str, out: &mut Vec<u8>) {
-        if self.encoding == UTF_16LE {
-            out.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
-        } else if self.encoding == UTF_16BE {
-            out.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
-        } else {
-            out.extend(text.as_bytes());
-        }
+        let Encoding::Utf16 { is_big_endian } = self.encoding else {
+            return out.extend(text.as_bytes());
+        };
+        let pair = if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+        out.extend(text.encode_utf16().flat_map(pair));
     }
 }

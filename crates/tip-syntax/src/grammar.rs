@@ -7,7 +7,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::LazyLock;
 
 use smallvec::SmallVec;
-use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree, TreeCursor};
+use tree_sitter::{
+    Language, Node, ParseOptions, ParseState, Parser, Point, Range, Tree, TreeCursor,
+};
+
+use crate::Span;
 
 /// It cannot be kept in a static, as in WebAssembly it is not `Sync`.
 fn language() -> Language {
@@ -24,13 +28,24 @@ thread_local! {
 
 /// The tree of `text`, if it has no syntax error.
 pub(crate) fn tree_of(text: &str) -> Option<Tree> {
-    polled_tree_of(text, &|| ())
+    tree_of_parts(text, &[Span::new(0, text.len())], &|| ())
 }
 
-pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
+/// The same as if the text had only these parts, which are in order. Offsets are those in the whole.
+pub(crate) fn tree_of_parts(text: &str, parts: &[Span], poll: &dyn Fn()) -> Option<Tree> {
     // tree-sitter ends a comment at a NUL. Any other control character is as good there, and as wrong elsewhere.
-    let visible = text.contains('\0').then(|| text.replace('\0', "\u{1}"));
+    let has_nul = parts.iter().any(|&part| text[part].contains('\0'));
+    let visible = has_nul.then(|| text.replace('\0', "\u{1}"));
     let text = visible.as_deref().unwrap_or(text);
+    // Nothing reads a node's line and column, which need only be in order.
+    let range = |part: &Span| Range {
+        start_byte: part.start,
+        end_byte: part.end,
+        start_point: Point::new(part.start, 0),
+        end_point: Point::new(part.end, 0),
+    };
+    let ranges: SmallVec<[Range; 3]> =
+        parts.iter().filter(|it| it.width() > 0).map(range).collect();
     // `poll` must not unwind through C, so the parser is stopped first.
     let mut unwinding = None;
     let tree = PARSER.with_borrow_mut(|parser| {
@@ -42,6 +57,7 @@ pub(crate) fn polled_tree_of(text: &str, poll: &dyn Fn()) -> Option<Tree> {
                 ControlFlow::Continue(())
             }
         };
+        parser.set_included_ranges(&ranges).expect("the parts are in order");
         let options = ParseOptions::new().progress_callback(&mut stop_at_error);
         let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
         let tree = parser.parse_with_options(&mut read, None, Some(options));

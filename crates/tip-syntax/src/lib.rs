@@ -6,6 +6,7 @@
 mod answers;
 pub mod ast;
 mod builder;
+mod cores;
 mod decode;
 mod diagnose;
 mod dialect;
@@ -22,9 +23,11 @@ mod source_map;
 mod spelling;
 mod split;
 mod stack;
+mod stretches;
 mod tree_to_ast;
 
 pub use answers::{ANSWER_MARK, AnswerComment, answer_comments};
+pub use cores::{use_at_most_cores, with_helpers};
 pub use decode::{Decoded, NotText, decode};
 pub use dialect::Dialect;
 pub use edit::Edit;

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use crate::ast::{Expr, Function, Stmt};
 use crate::builder::{Builder, Phrase, TooDeep};
-use crate::grammar::polled_tree_of;
 use crate::lexer::{Lexer, Token, TokenKind};
 use crate::reparse::Earlier;
-use crate::{Dialect, MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover};
+use crate::{Dialect, MAX_CHAIN, MAX_NESTING, Name, SourceMap, Span, recover, stretches};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ParseOptions {
@@ -156,10 +155,10 @@ fn build(
 ) -> Result<Vec<SyntaxError>, TooDeep> {
     let text = builder.text;
     check_brackets(text, is_implicit)?;
-    let tree = polled_tree_of(disguised, builder.poll);
-    if let Some(tree) = tree.filter(|tree| builder.fits(tree, is_implicit)) {
-        return builder.whole(&tree, is_implicit).map(|()| Vec::new());
+    if stretches::read(builder, disguised, is_implicit)? {
+        return Ok(Vec::new());
     }
+    *builder = Builder::new(text, builder.dialect, builder.poll);
     let tokens: Vec<Token> = Lexer::new(text).code().collect();
     let mut errors = recover::read(builder, &tokens, disguised, is_implicit, None)?;
     if let ([], [first, ..]) = (&errors[..], &tokens[..]) {

@@ -17,15 +17,21 @@ impl<'a> Builder<'a> {
         if is_implicit { functions == 0 } else { functions == 1 && top.len() == 1 }
     }
 
-    pub fn whole(&mut self, tree: &Tree, is_implicit: bool) -> Result<(), TooDeep> {
+    /// Adds the statements of a tree that fits. A function's header is taken from its first tree.
+    pub fn append(
+        &mut self,
+        tree: &Tree,
+        is_implicit: bool,
+        is_first: bool,
+    ) -> Result<(), TooDeep> {
         let mut reader = self.reader(tree, 0);
         let top = reader.children(tree.root_node());
-        if is_implicit {
-            self.function.body = reader.statements(&top, Depth::default())?;
-            Ok(())
-        } else {
-            reader.function(top[0])
-        }
+        let stmts = match is_implicit {
+            true => reader.statements(&top, Depth::default())?,
+            false => reader.function(top[0], is_first)?,
+        };
+        self.function.body.extend(stmts);
+        Ok(())
     }
 
     /// Reads `tree`, whose offsets are `shift` less than those in the function's text.
@@ -69,18 +75,19 @@ impl<'t> Reader<'_, '_, 't> {
         listed(nodes).map(|name| self.out.add_decl(self.span(name))).collect()
     }
 
-    fn function(&mut self, node: Node<'t>) -> Result<(), TooDeep> {
+    fn function(&mut self, node: Node<'t>, has_header: bool) -> Result<Vec<StmtId>, TooDeep> {
         let parts = self.children(node);
-        let params = self.children(parts[1]);
         let body = self.children(parts[parts.len() - 1]);
-        self.out.function.name = self.name(parts[0]);
-        self.out.function.is_poly = parts.len() == 4;
-        self.out.function.params = self.decls(&params);
-        self.out.map.name = self.span(parts[0]);
-        self.out.map.header = self.span(parts[0]).to(self.span(parts[1]));
-        let stmts = self.statements(&body[1..body.len() - 1], Depth::default())?;
-        self.out.set_body(stmts, self.span(body[body.len() - 1]));
-        Ok(())
+        if has_header {
+            let params = self.children(parts[1]);
+            self.out.function.name = self.name(parts[0]);
+            self.out.function.is_poly = parts.len() == 4;
+            self.out.function.params = self.decls(&params);
+            self.out.map.name = self.span(parts[0]);
+            self.out.map.header = self.span(parts[0]).to(self.span(parts[1]));
+            self.out.map.end = self.span(body[body.len() - 1]);
+        }
+        self.statements(&body[1..body.len() - 1], Depth::default())
     }
 
     pub fn statements(&mut self, nodes: &[Node<'t>], depth: Depth) -> Result<Vec<StmtId>, TooDeep> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use rayon::prelude::*;
-use serde_json::{Value, json};
+use serde_json::Value;
 use tip_ide::{Checks, Diagnostics, Progress, Severity, Snapshot};
 
 use crate::flags::Flags;
@@ -86,7 +86,8 @@ pub fn run(args: Args) -> Outcome {
     let mut rendered = files.iter_mut().map(|file| file.rendered.take());
     let written = match args.format {
         Format::Json => {
-            output::write_json(&mut out, &json!({ "files": rendered.collect::<Vec<_>>() }))
+            let all = Value::from_iter([("files", rendered.collect::<Value>())]);
+            output::write_json(&mut out, &all)
         }
         Format::Sarif => output::write_json(&mut out, &sarif::log(rendered.collect(), &problems)),
         Format::Human => {
@@ -97,7 +98,10 @@ pub fn run(args: Args) -> Outcome {
     if args.format == Format::Human && !files.is_empty() {
         writeln!(out, "{}", summary(&files))?;
     }
-    args.destination.write_styled(&out)?;
+    match args.format {
+        Format::Human => args.destination.write_styled(&out)?,
+        Format::Json | Format::Sarif => args.destination.write(&out)?,
+    }
     let denied = if args.deny.is_some() { Severity::Warning } else { Severity::Error };
     let has_found =
         files.iter().flat_map(|file| &file.severities).any(|&severity| severity <= denied);

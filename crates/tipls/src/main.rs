@@ -117,6 +117,7 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Outcome {
+    tip_syntax::use_at_most_cores(threads::count());
     if matches!(
         command,
         Command::Check(_) | Command::Analyze(_) | Command::Fmt(_) | Command::Grade(_)
@@ -145,9 +146,6 @@ fn execute(command: Command) -> Outcome {
 }
 
 fn serve() -> Outcome {
-    // Huge pages speed up one check. In a server, clearing one stalls a keystroke, and they waste a third of the memory.
-    #[cfg(target_os = "linux")]
-    let _ = rustix::thread::disable_transparent_huge_pages(true);
     memory::tell_client_too();
     let is_shut_down = tip_lsp::serve(io::stdin(), io::stdout())
         .map_err(|error| format!("cannot start the server: {error}"))?;

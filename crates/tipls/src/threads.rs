@@ -19,10 +19,13 @@ pub fn on_own_stack(work: impl FnOnce() -> Outcome + Send + 'static) -> Outcome 
 }
 
 /// One thread for each core, or as many as `RAYON_NUM_THREADS` asks for, if they fit into memory.
-pub fn start_pool() -> Result<(), String> {
+pub fn count() -> usize {
     let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let wanted = asked.filter(|&count| count > 0).unwrap_or_else(cores);
-    let count = wanted.min(memory::max_threads().unwrap_or(usize::MAX));
-    rayon::ThreadPoolBuilder::new().num_threads(count).build_global().map_err(refusal)
+    wanted.min(memory::max_threads().unwrap_or(usize::MAX))
+}
+
+pub fn start_pool() -> Result<(), String> {
+    rayon::ThreadPoolBuilder::new().num_threads(count()).build_global().map_err(refusal)
 }

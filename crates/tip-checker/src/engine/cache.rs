@@ -53,6 +53,8 @@ pub(super) struct Entry {
     pub version: Version,
     /// `None` if the analysis holds only for the walk that made it.
     pub trail: Option<Trail>,
+    /// A scout solved it, and no walk has used it yet.
+    pub is_adopted: bool,
     /// Of each run, once the context has counted.
     pub outlines: SmallVec<[Outline; 1]>,
 }
@@ -71,6 +73,14 @@ pub(super) struct CachedPart {
 }
 
 impl Cache {
+    pub(super) fn of(codes: &[Arc<Code>]) -> Self {
+        Self { codes: codes.to_vec(), ..Self::default() }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.analyses.is_empty()
+    }
+
     /// The functions that have been solved, and how many sections of long ones.
     pub fn recomputed(&self) -> (BTreeSet<Name>, usize) {
         (self.recomputed.clone(), self.solved_parts)
@@ -106,14 +116,14 @@ impl Cache {
         self.entries[id as usize].context.as_ref().expect("a sweep keeps the ids that are in use")
     }
 
-    pub(super) fn store(&mut self, id: ContextId, analysis: Analysis, trail: Option<Trail>) {
+    pub(super) fn store(&mut self, id: ContextId, analysis: Arc<Analysis>, trail: Option<Trail>) {
         if self.analyses.get(id.into()).is_none_or(|old| old.summary != analysis.summary) {
             self.entry(id).version = self.tick();
         }
         for run in &analysis.runs {
             self.users.entry(run.code.name.clone()).or_default().insert(id);
         }
-        self.analyses.insert(id.into(), Arc::new(analysis));
+        self.analyses.insert(id.into(), analysis);
         let entry = self.entry(id);
         (entry.trail, entry.outlines) = (trail, SmallVec::new());
     }

@@ -5,23 +5,25 @@
 //! replays that trail, and keeps the result if the summaries are the same. It is charged the same
 //! steps as for solving it, so a result never depends on what was cached.
 
-mod ahead;
 mod analysis;
+mod board;
 mod cache;
 mod outline;
 mod recursion;
+mod scout;
 mod trail;
 mod watching;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-pub use ahead::solve_ahead;
 pub use analysis::{Analysis, Part, Run};
+pub use board::Board;
 pub use cache::{Analyses, Cache, ContextId};
 use cache::{CachedPart, part_key};
 pub use outline::{Outline, RunKey};
 use recursion::Recursion;
+pub use scout::scout;
 use tip_ir::{Name, with_room};
 use trail::{Ask, Trail};
 
@@ -45,6 +47,7 @@ pub struct Engine<'a> {
     delegated: usize,
     depth: usize,
     is_watching: bool,
+    board: Option<&'a Board>,
 }
 
 /// Where a trail begins.
@@ -74,7 +77,12 @@ impl<'a> Engine<'a> {
             delegated: 0,
             depth: 0,
             is_watching: false,
+            board: None,
         }
+    }
+
+    pub fn with_board(self, board: Option<&'a Board>) -> Self {
+        Self { board, ..self }
     }
 
     pub fn walk(&self) -> u64 {
@@ -116,7 +124,8 @@ impl<'a> Engine<'a> {
         if self.depth >= self.plan.tuning.max_call_depth() {
             return None;
         }
-        let (earlier, mark) = (entry.trail.take(), self.mark());
+        self.adopt(id);
+        let (earlier, mark) = (self.cache.entry(id).trail.take(), self.mark());
         self.depth += 1;
         let holds = earlier.as_ref().is_some_and(|trail| self.replay(trail));
         self.cache.entry(id).trail = earlier;
@@ -124,20 +133,32 @@ impl<'a> Engine<'a> {
         self.depth -= 1;
         self.asked.truncate(mark.asked);
         self.delegated = mark.delegated;
-        (self.meter.pace() != Pace::Abandoned).then(|| {
-            new.into_iter().for_each(|(analysis, trail)| self.cache.store(id, analysis, trail));
-            let entry = self.cache.entry(id);
-            (entry.walk, entry.owed) = (self.walk, 0);
-        })
+        if self.meter.pace() == Pace::Abandoned {
+            return None;
+        }
+        if let Some((analysis, trail)) = new {
+            self.cache.store(id, analysis, trail);
+            self.post(id);
+        }
+        let entry = self.cache.entry(id);
+        (entry.walk, entry.owed) = (self.walk, 0);
+        if std::mem::take(&mut entry.is_adopted) {
+            self.note_recomputed(&self.solved(id).clone());
+        }
+        Some(())
     }
 
-    fn solve(&mut self, id: ContextId) -> Analysis {
+    fn solve(&mut self, id: ContextId) -> Arc<Analysis> {
         let context = self.cache.context(id).clone();
-        let analysis = Recursion::new(self, &context).solve();
+        let analysis = Arc::new(Recursion::new(self, &context).solve());
+        self.note_recomputed(&analysis);
+        analysis
+    }
+
+    fn note_recomputed(&mut self, analysis: &Analysis) {
         if self.walk == self.base {
             self.cache.recomputed.extend(analysis.runs.iter().map(|run| run.code.name.clone()));
         }
-        analysis
     }
 
     /// The same as `analyse`, for a call, which becomes a part of the caller's trail.
@@ -189,14 +210,19 @@ impl<'a> Engine<'a> {
     /// One section of a long function without recursion.
     fn part(&mut self, code: &Code, cut: usize, start: &Arc<Context>) -> Arc<Part> {
         let key = part_key(code, cut, start);
-        let earlier = self.cache.parts.get(&key).map(|it| (it.part.clone(), it.trail.clone()));
+        let own = self.cache.parts.get(&key).map(|it| (it.part.clone(), it.trail.clone()));
+        let (is_new, earlier) = (own.is_none(), own.or_else(|| self.adopt_part(&key)));
         let mark = self.mark();
-        let (part, trail) = match earlier.filter(|(_, trail)| self.replay(trail)) {
+        let replayed = earlier.filter(|(_, trail)| self.replay(trail));
+        self.cache.solved_parts +=
+            usize::from(self.walk == self.base && (is_new || replayed.is_none()));
+        let (part, trail) = match replayed {
             Some((part, trail)) => (part, Some(trail)),
             None => {
-                self.cache.solved_parts += usize::from(self.walk == self.base);
                 let part = Part::solve(code, cut, start, self.meter, self, |_| Naming::ByShape);
-                (Arc::new(part), self.trail_since(mark))
+                let (part, trail) = (Arc::new(part), self.trail_since(mark));
+                trail.iter().for_each(|trail| self.post_part(&key, &part, trail));
+                (part, trail)
             }
         };
         if let Some(trail) = trail {

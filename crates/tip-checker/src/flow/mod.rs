@@ -80,7 +80,10 @@ pub fn solve<'a>(
     }
     let settings = Settings {
         strategy: Strategy::Nested,
-        narrowing: tuning.narrowing_passes(),
+        narrowing: match task.level {
+            Level::Basic => tuning.basic_narrowing_passes(),
+            _ => tuning.narrowing_passes(),
+        },
         budget: usize::MAX,
         poll: &|| (),
     };

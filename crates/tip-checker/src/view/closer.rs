@@ -3,11 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::PoisonError;
 
-use tip_ir::NodeId;
-
 use super::{Parts, View};
 use crate::budget::Meter;
-use crate::engine::{Engine, Run, solve_ahead};
+use crate::engine::{Engine, Run};
 use crate::tuning::Level;
 
 impl View<'_> {
@@ -27,24 +25,6 @@ impl View<'_> {
             part => Some(part.cloned()),
         });
         closer.collect::<Option<Parts>>().unwrap_or_else(plain)
-    }
-
-    /// The sections that it takes work to show these nodes in.
-    pub fn sections_to_prepare(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<usize> {
-        let section = |node: NodeId| self.code.cut_of_block(self.code.cfg.nodes[node].blocks.start);
-        let sections = BTreeSet::from_iter(nodes.map(section));
-        sections.into_iter().filter(|&cut| self.gains_from_octagons(cut)).collect()
-    }
-
-    /// Does that work early, beside other threads. It changes no result.
-    pub fn prepare(&self, cut: usize) {
-        let meter = self.meter_for_showing();
-        let parts =
-            self.each_run().filter(|run| run.is_in_parts()).flat_map(|it| it.parts.get(cut));
-        for part in parts.filter(|part| !part.solution.level.has_octagons()) {
-            let start = part.start.at_level(Level::LocalOctagons);
-            solve_ahead((self.code, cut, &start), &meter, self.helpers.cache, self.checked.walk);
-        }
     }
 
     fn each_run(&self) -> impl Iterator<Item = &Run> {

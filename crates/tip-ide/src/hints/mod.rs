@@ -67,10 +67,7 @@ impl Snapshot {
                     Hinter { snapshot: self, function, states, labels: &labels, context: None };
                 // The checker chooses its contexts by itself, and hover lists them.
                 let contexts = match states {
-                    States::Checker(view) => {
-                        self.warm_up_view(function, view, nodes.iter().map(|&(node, _)| node));
-                        Vec::new()
-                    }
+                    States::Checker(_) => Vec::new(),
                     States::Course(view) => view.contexts(&labels),
                 };
                 for (node, span) in nodes {

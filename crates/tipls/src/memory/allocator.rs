@@ -98,16 +98,24 @@ fn granted<T>(block: *mut T, size: usize) -> *mut T {
 ///
 /// No other thread may be running, and nothing may have been parsed.
 pub unsafe fn guard_tree_sitter() {
-    unsafe extern "C" fn malloc(size: usize) -> *mut c_void {
-        granted(unsafe { libc::malloc(size) }, size)
+    macro_rules! guarded {
+        ($malloc:path, $calloc:path, $realloc:path, $free:path) => {{
+            unsafe extern "C" fn malloc(size: usize) -> *mut c_void {
+                granted(unsafe { $malloc(size) }, size)
+            }
+            unsafe extern "C" fn calloc(count: usize, size: usize) -> *mut c_void {
+                granted(unsafe { $calloc(count, size) }, count.saturating_mul(size))
+            }
+            unsafe extern "C" fn realloc(block: *mut c_void, size: usize) -> *mut c_void {
+                granted(unsafe { $realloc(block, size) }, size)
+            }
+            tree_sitter::Allocator { malloc, calloc, realloc, free: $free }
+        }};
     }
-    unsafe extern "C" fn calloc(count: usize, size: usize) -> *mut c_void {
-        granted(unsafe { libc::calloc(count, size) }, count.saturating_mul(size))
-    }
-    unsafe extern "C" fn realloc(block: *mut c_void, size: usize) -> *mut c_void {
-        granted(unsafe { libc::realloc(block, size) }, size)
-    }
-    let allocator = tree_sitter::Allocator { malloc, calloc, realloc, free: libc::free };
-    // SAFETY: these are the C library's functions, and give null only for a size of 0.
+    let allocator = match *IS_CAPPED {
+        true => guarded!(libc::malloc, libc::calloc, libc::realloc, libc::free),
+        false => guarded!(mi::mi_malloc, mi::mi_calloc, mi::mi_realloc, mi::mi_free),
+    };
+    // SAFETY: these keep the contract of C's allocator, and give null only for a size of 0.
     unsafe { tree_sitter::set_allocator(Some(allocator)) };
 }

@@ -20,6 +20,9 @@ pub unsafe fn prepare() {
     // SAFETY: as the caller promises.
     unsafe { allocator::guard_tree_sitter() };
     exhaustion::catch_failed_stacks();
+    // Huge pages would waste a third of the memory, and clearing one stalls a keystroke.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     if let Some(threads) = max_threads() {
         // By default each thread gets an arena of its own, which reserves 64 MiB.
