@@ -102,12 +102,12 @@ try {
   await server.request("initialize", { capabilities: {} });
   server.notify("initialized", {});
   const rows = [];
-  // One after the other, so that neither takes a core from the other.
-  for (const [name, text] of timed) rows.push({ name, native: (await native(server, `untitled:${name}`, text))[0] });
   const { page } = await playground(run, browser);
-  for (const [at, [name, text]] of timed.entries()) {
+  // In turns, so that both meet the machine in the same mood, and neither takes a core from the other.
+  for (const [name, text] of timed) {
+    const [own] = await native(server, `untitled:${name}`, text);
     const [wait, notes, picture] = await inPlayground(page, name, text);
-    Object.assign(rows[at], { wait, notes, picture, ratio: wait / rows[at].native });
+    rows.push({ native: own, wait, notes, picture, ratio: wait / own });
   }
   const summary = (key) => {
     const figure = (share) => Number(quantile(rows.map((row) => row[key]), share).toFixed(1));

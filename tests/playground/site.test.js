@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { brotliCompressSync, constants, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { FILES, host, launch, openFromMenu, playground, profile, reload, settled, shownText, type, visit } from "./harness.js";
 
 const browser = await launch();
@@ -17,10 +17,9 @@ async function seesFault(page) {
   assert.match(await page.textContent(".problem.error"), /divisor/);
 }
 
-test("it is at most 3 MB with Brotli", { skip: "UNOPTIMIZED" in process.env }, (t) => {
-  const size = (compress) => [...FILES.values()].reduce((sum, file) => sum + compress(file).length, 0);
-  const bytes = size((file) => brotliCompressSync(file, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
-  t.diagnostic(`${bytes} bytes with Brotli, and ${size(gzipSync)} with gzip`);
+test("it is at most 3 MB with gzip", (t) => {
+  const bytes = [...FILES.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
+  t.diagnostic(`${bytes} bytes`);
   assert(bytes <= 3_000_000, `${bytes} bytes`);
 });
 

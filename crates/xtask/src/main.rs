@@ -30,7 +30,7 @@ Usage: cargo xtask CHORE
   test-grammar                  Test the tree-sitter grammar, and that its parser is up to date
   test-latex                    Compile the LaTeX output of every analysis
   test-lecture                  Test the lecture view in a browser
-  test-playground [--dev]       Build the playground, and test it in a browser
+  test-playground               Build the playground, and test it in a browser
   test-windows [ARG...]         Test the command line and the server for Windows, in Wine
   bench-playground [FOLDER...]  Time an edit in the playground and in the native server
   lint                          Lint and type-check the TypeScript, JavaScript, Lua and Python
@@ -59,8 +59,7 @@ fn main() -> ExitCode {
         ["test-editors", "vscode"] => editors::test("vscode", &[editors::vscode]),
         ["test-grammar"] => grammar::test(),
         ["test-lecture"] => editors::test("lecture", &[editors::lecture]),
-        ["test-playground"] => playground::test(Profile::Release),
-        ["test-playground", "--dev"] => playground::test(Profile::Dev),
+        ["test-playground"] => playground::test(),
         ["bench-playground", ref folders @ ..] => playground::bench(folders),
         ["test-latex"] => latex::test(),
         ["test-windows", ref arguments @ ..] => windows::test(arguments),

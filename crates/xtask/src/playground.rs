@@ -123,13 +123,10 @@ fn head(site: &Files, release: &str) -> String {
     tags.join("\n")
 }
 
-pub fn test(profile: Profile) -> Result {
-    let (site, server) = (build(profile)?, server_in("playground")?);
+pub fn test() -> Result {
+    let (site, server) = (build(Profile::Release)?, server_in("playground")?);
     let mut npm = with_browser("test-playground", &server)?;
     npm.env("PLAYGROUND", site);
-    if matches!(profile, Profile::Dev) {
-        npm.env("UNOPTIMIZED", "1");
-    }
     let mut tally = Tally::default();
     tally.add_suite(Ok(npm));
     tally.finish()
