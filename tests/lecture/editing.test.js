@@ -74,6 +74,32 @@ test("the failing input is run, and so is any other", async (t) => {
   }
 });
 
+test("a run that lacks input asks for it, which is no fault", async (t) => {
+  const { page } = await present(t, browser, DIVIDE);
+  await page.click("#run");
+  await page.locator("#output", { hasText: "Line 4 needs a number" }).waitFor();
+  assert.equal(await page.locator("#output .problem").count(), 0);
+  await page.keyboard.type("4\n");
+  await page.locator("#output", { hasText: "12" }).waitFor();
+});
+
+test("keys that follow each other get their values, and only the last its picture", async (t) => {
+  const page = await editing(t, "main() {\n  var x;\n  return 0;\n}");
+  await press(page, "ArrowUp", "ArrowUp", "End");
+  const wishes = [];
+  page.on("request", (request) => wishes.push(request.postDataJSON()?.wish?.kind ?? "scene"));
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  for (const [keys, value] of [["x=1;", "1"], ["x=2;", "2"]]) {
+    await page.keyboard.insertText(keys);
+    await page.locator(".hint", { hasText: `x = ${value}` }).waitFor();
+  }
+  assert(!wishes.includes("scene"));
+  await page.clock.resume();
+  await settled(page);
+  assert.equal(wishes.filter((it) => it === "scene").length, 1);
+});
+
 test("a run that prints without end is stopped", async (t) => {
   const page = await editing(t, "main() { while (1) output 123456789; return 0; }");
   await page.click("#run");

@@ -30,6 +30,8 @@ export const VIEWS = {
 
 /** With more characters of constraints, the source would be lost among them, so they wait to be asked for. */
 const FEW_CONSTRAINTS = 420;
+/** The picture waits for such a pause in typing, or the next key would have to wait for the picture. */
+const PAUSE_MILLISECONDS = 150;
 /** The views whose steps are all of the solver's, and that do not list the constraints themselves. */
 const SOLVING = ["cfg", "icfg", "constraints", "unification"];
 
@@ -418,6 +420,8 @@ export class App {
         if (signal.aborted) return;
         this.#note(answer);
         this.#draw(this.isEditing);
+        if (this.isEditing) await new Promise((resolve) => setTimeout(resolve, PAUSE_MILLISECONDS));
+        if (signal.aborted) return;
       }
       /** @type {Scene[]} */
       const scenes = [];

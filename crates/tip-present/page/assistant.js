@@ -53,7 +53,8 @@ async function hover(app, view, offset) {
     const dom = make("div", "hover", render(found.content));
     return { dom, mount: () => offset === selection.main.head && announce(dom.innerText) };
   };
-  return { pos: offsetOf(doc, found.from), end: offsetOf(doc, found.to), create };
+  // Below the line are its messages.
+  return { pos: offsetOf(doc, found.from), end: offsetOf(doc, found.to), above: true, create };
 }
 
 /** @param {App} app @param {CompletionContext} context */

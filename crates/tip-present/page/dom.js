@@ -70,3 +70,20 @@ export function announce(text) {
   clearTimeout(announcement);
   announcement = setTimeout(() => (byId("spoken").textContent = text), QUIET_MILLISECONDS);
 }
+
+/** A shorter wait goes unnoticed. Showing it would have the browser lay out the page on every key. */
+const NOTICED_MILLISECONDS = 600;
+let busyTimer = 0;
+
+/** @param {boolean} isBusy */
+export function showBusy(isBusy) {
+  const { body } = document;
+  body.ariaBusy = `${isBusy}`;
+  if (isBusy) {
+    busyTimer ||= setTimeout(() => body.classList.add("waiting"), NOTICED_MILLISECONDS);
+  } else {
+    clearTimeout(busyTimer);
+    busyTimer = 0;
+    body.classList.toggle("waiting", false);
+  }
+}

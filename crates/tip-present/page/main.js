@@ -3,7 +3,7 @@
 import { App } from "./app.js";
 import { Card } from "./card.js";
 import { server } from "./connection.js";
-import { byId } from "./dom.js";
+import { byId, showBusy } from "./dom.js";
 import { fromHandout } from "./handout.js";
 import { Header } from "./header.js";
 import { listenToKeys } from "./keys.js";
@@ -28,7 +28,7 @@ function ownSupplier() {
 export function start(supplier = ownSupplier(), onChange = () => {}) {
   const app = new App(supplier, (isTyping = false) => {
     onChange();
-    document.body.ariaBusy = `${app.isLoading}`;
+    showBusy(app.isLoading);
     // Fitting a picture takes longer than analysing an edit.
     if (isTyping) source.draw(true);
     else for (const part of parts) part.draw();

@@ -68,6 +68,7 @@ export class Console {
     const told = typeof outcome === "string" ? [make("p", "aside", outcome)] : tell(outcome);
     byId("output").replaceChildren(...told, ...(isOld ? [make("p", "aside", "The program has changed since.")] : []));
     byId("output").scrollTop = byId("output").scrollHeight;
+    if (isOpen && !isOld && typeof outcome !== "string" && outcome.stop?.wantsInput) this.#input.focus();
   }
 }
 
@@ -75,6 +76,7 @@ export class Console {
 function tell({ output, stop }) {
   const printed = make("pre", "", output);
   if (!stop) return [printed, make("p", "aside", "The run ended. The last number is the result of main.")];
+  if (stop.wantsInput) return [printed, make("p", "", `Line ${stop.line} needs a number. Add it to the input, and press Enter.`)];
   const calls = stop.calls.map(([name, line]) => make("p", "aside", `called from ${name}, line ${line}`));
   return [printed, make("p", "problem error", `✖ Line ${stop.line}: ${stop.message}`), ...calls];
 }

@@ -78,7 +78,7 @@
 
 /** @typedef {[line: number, column: number]} Place */
 /** @typedef {string | [tag: keyof HTMLElementTagNameMap, ...children: any[]]} Markup The children are markup too. */
-/** @typedef {{output: string, stop: {message: string, line: number, calls: [string, number][]} | null}} Run */
+/** @typedef {{output: string, stop: {message: string, line: number, calls: [string, number][], wantsInput: boolean} | null}} Run */
 
 /**
  * @typedef {{kind: "notes" | "verify"}

@@ -2,7 +2,7 @@
 // its first edit, which makes it a new draft. So opening something never changes a draft.
 
 import { reasonOf } from "../connection.js";
-import { byId, find } from "../dom.js";
+import { byId, find, showBusy } from "../dom.js";
 import * as drafts from "./drafts.js";
 
 /** @import { App } from "../app.js" */
@@ -46,7 +46,7 @@ export class Desk {
   /** Opens what the address asks for, or else the latest draft, or else the first example. */
   async arrive() {
     const opening = ++this.#openings;
-    document.body.ariaBusy = "true";
+    showBusy(true);
     let [visit, warning] = [/** @type {Visit | null} */ (history.state), ""];
     if (!visit && location.hash) {
       try {

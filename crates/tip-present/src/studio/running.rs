@@ -50,5 +50,7 @@ fn stop(snapshot: &Snapshot, stopped: Stopped) -> Value {
     let calls = stopped.stack.iter().take(MAX_SHOWN_CALLS);
     let calls: Value =
         calls.map(|it| json!([it.function, snapshot.line_number(it.span)])).collect();
-    json!({ "message": message, "line": snapshot.line_number(stopped.span), "calls": calls })
+    let (line, wants_input) =
+        (snapshot.line_number(stopped.span), stopped.code == Reason::NoInput.code());
+    json!({ "message": message, "line": line, "calls": calls, "wantsInput": wants_input })
 }
