@@ -3,8 +3,8 @@
 // `f.expressions` is the set of all expressions. A node has `node.computed`, and `node.changed` for
 // those whose value it may change. Sets have | for ∪, & for ∩ and - for ∖.
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify busy.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify busy.rhai`.
 
 fn reference() { "busy" }
 

@@ -7,8 +7,8 @@
 //     subset(x, y)                ⟦x⟧ ⊆ ⟦y⟧
 //     implies(member(f, x), …)    f ∈ ⟦x⟧ ⟹ …
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify cfa.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify cfa.rhai`.
 
 fn reference() { "cfa" }
 

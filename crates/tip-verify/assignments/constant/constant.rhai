@@ -1,8 +1,8 @@
 // Constant propagation: which variables have the same value in every run.
 // An element is an integer, "⊥" or "⊤". There are too many for `order()`, so `join` gives the order.
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify constant.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify constant.rhai`.
 
 fn reference() { "constant" }
 

@@ -2,8 +2,8 @@
 // An element is "⊥" or [low, high]. A bound is an integer, -INF or INF; those work with + - * /,
 // with comparisons, and with min and max.
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify interval.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify interval.rhai`.
 
 fn reference() { "interval" }
 

@@ -3,8 +3,8 @@
 // A node has the sets of variables `node.read`, `node.assigned`, `node.declared`, and
 // `node.may_assign` for what it may change through a pointer. Sets have | for ∪, & for ∩ and - for ∖.
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify live.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify live.rhai`.
 
 fn reference() { "live" }
 

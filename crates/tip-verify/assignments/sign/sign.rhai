@@ -2,8 +2,8 @@
 // An entry of a table is the least sign that covers all results. Division truncates, and a
 // division by zero has no result.
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify sign.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify sign.rhai`.
 
 fn reference() { "sign" }
 

@@ -6,8 +6,8 @@
 //     equal(x, y)                ⟦x⟧ = ⟦y⟧
 //     equal(x, pointer_to(y))    ⟦x⟧ = ↑⟦y⟧
 //
-// Replace each todo(). Open a program of this folder beside this file to see the effect at once,
-// and run `tipls verify steensgaard.rhai` to learn what is still wrong.
+// Replace each todo(), and the assignment's programs show the effect at once. What is still wrong
+// gets a message here, in an editor and in the playground, and from `tipls verify steensgaard.rhai`.
 
 fn reference() { "steensgaard" }
 
