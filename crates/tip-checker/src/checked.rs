@@ -22,8 +22,9 @@ pub struct Function<'a> {
 #[derive(Debug)]
 pub struct Checked {
     pub(crate) plan: Arc<Plan>,
-    /// In the order of the plan.
-    functions: Vec<(Arc<Code>, Arc<Body>)>,
+    /// These two are in the order of the plan.
+    pub(crate) codes: Vec<Arc<Code>>,
+    bodies: Vec<Arc<Body>>,
     pub(crate) reach: Reach,
     pub(crate) cut_short: BTreeSet<Name>,
     pub(crate) walk: u64,
@@ -69,9 +70,8 @@ impl Checked {
         let Refined { reach, cut_short } = with_helpers(board.iter().len(), help, analyse);
         let walk = engine.walk();
         cache.sweep(walk, tuning);
-        let functions =
-            codes.into_iter().zip(functions).map(|(code, it)| (code, it.body.clone())).collect();
-        Self { plan: plan.clone(), functions, reach, cut_short, walk, effort, steps: meter.spent() }
+        let (plan, bodies) = (plan.clone(), functions.iter().map(|it| it.body.clone()).collect());
+        Self { plan, codes, bodies, reach, cut_short, walk, effort, steps: meter.spent() }
     }
 
     pub(crate) fn position(&self, function: &str) -> usize {
@@ -79,11 +79,11 @@ impl Checked {
     }
 
     pub(crate) fn code(&self, position: usize) -> &Code {
-        &self.functions[position].0
+        &self.codes[position]
     }
 
     pub(crate) fn body(&self, function: &str) -> &Body {
-        &self.functions[self.position(function)].1
+        &self.bodies[self.position(function)]
     }
 
     pub(crate) fn code_of(&self, run: RunId) -> &Code {

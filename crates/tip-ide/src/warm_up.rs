@@ -32,7 +32,7 @@ impl Snapshot {
         progress.total.fetch_add(3 * count, Ordering::Relaxed);
         let for_each_function = |work: fn(&dyn Db, Function)| {
             let next = AtomicUsize::new(0);
-            self.on_all_cores(|snapshot| {
+            self.on_cores(count.div_ceil(RUN), |snapshot| {
                 let functions =
                     syntax::functions_in_source_order(&snapshot.db, snapshot.db.source());
                 while let Some(run) =
@@ -58,7 +58,7 @@ impl Snapshot {
             },
         ];
         let next = AtomicUsize::new(0);
-        self.on_all_cores(|snapshot| {
+        self.on_cores(tasks.len(), |snapshot| {
             while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
                 task(snapshot);
                 progress.done.fetch_add(count, Ordering::Relaxed);
@@ -66,9 +66,9 @@ impl Snapshot {
         });
     }
 
-    fn on_all_cores(&self, work: impl Fn(&Snapshot) + Sync) {
+    fn on_cores(&self, most: usize, work: impl Fn(&Snapshot) + Sync) {
         let shared = Mutex::new(self.clone());
         let own = || shared.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        with_helpers(usize::MAX, |_| work(&own()), || work(self));
+        with_helpers(most.saturating_sub(1), |_| work(&own()), || work(self));
     }
 }

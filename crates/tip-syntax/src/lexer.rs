@@ -103,7 +103,7 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn skip_space(&mut self) {
         let mut is_indent = self.at == 0;
-        while let Some(c) = self.peek().filter(|&c| is_space(c)) {
+        while let Some(c) = self.peek().filter(|&c| !c.is_ascii_graphic() && is_space(c)) {
             self.at += c.len_utf8();
             match c {
                 '\n' | '\r' => (self.indent, self.starts_line, is_indent) = (0, true, true),

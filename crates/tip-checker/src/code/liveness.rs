@@ -51,7 +51,7 @@ impl Equations for Backward<'_> {
     type State = BitSet;
 
     fn boundary(&self, vertex: Vertex) -> Option<BitSet> {
-        Some((vertex == 0).then_some(index_of(self.cfg.result)).into_iter().collect())
+        (vertex == 0).then(|| BitSet::from_iter([index_of(self.cfg.result)]))
     }
 
     fn transfer(&mut self, vertex: Vertex, at_end: &BitSet) -> BitSet {

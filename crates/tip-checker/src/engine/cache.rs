@@ -73,8 +73,12 @@ pub(super) struct CachedPart {
 }
 
 impl Cache {
-    pub(super) fn of(codes: &[Arc<Code>]) -> Self {
+    pub(crate) fn of(codes: &[Arc<Code>]) -> Self {
         Self { codes: codes.to_vec(), ..Self::default() }
+    }
+
+    pub(crate) fn has_part(&self, code: &Code, cut: usize, start: &Arc<Context>) -> bool {
+        self.parts.contains_key(&part_key(code, cut, start))
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -226,6 +226,8 @@ impl<'a> Engine<'a> {
             }
         };
         if let Some(trail) = trail {
+            // An old key that is merely equal would be compared in full by every later walk.
+            self.cache.parts.remove(&key);
             self.cache.parts.insert(key, CachedPart { part: part.clone(), trail, walk: self.walk });
         }
         part

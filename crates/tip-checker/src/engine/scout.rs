@@ -15,7 +15,7 @@ use crate::budget::Meter;
 use crate::calls::{Context, Naming, begin, outside_entry};
 use crate::code::{Code, Plan};
 use crate::flow::{Answer, Callees};
-use crate::heap::State;
+use crate::heap::{Slot, State};
 use crate::values::Foreign;
 
 /// Unwinds the scout when the walk has ended.
@@ -97,12 +97,15 @@ fn likely_calls(code: &Code, context: &Context, meter: &Meter) -> Vec<Arc<Contex
     silent.0
 }
 
-/// Notes each call, and follows none.
+/// Follows no call, and notes those that its silence has not plainly spoilt.
 struct Silent(Vec<Arc<Context>>);
 
 impl Callees for Silent {
     fn call(&mut self, context: Arc<Context>) -> Option<Answer> {
-        self.0.push(context);
+        let is_known = |slot: &Slot| slot.cells.values().all(|it| it.foreign == Foreign::No);
+        if context.entry.iter().all(|(_, slot)| slot.leaked == Foreign::No && is_known(slot)) {
+            self.0.push(context);
+        }
         None
     }
 

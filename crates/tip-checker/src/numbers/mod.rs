@@ -159,7 +159,13 @@ impl Numbers {
 
     /// Cheaper than [`Self::number`], as it heeds only inequalities.
     pub fn interval(&self, form: &Form) -> Interval {
-        Interval::new(self.extreme(form, false), self.extreme(form, true))
+        match form.terms() {
+            [(only, coefficient)] if *coefficient == Int::ONE && !self.is_related(*only) => {
+                let offset = Interval::constant(form.offset());
+                self.range(*only).map_or(Interval::top(), |range| range.interval().plus(&offset))
+            }
+            _ => Interval::new(self.extreme(form, false), self.extreme(form, true)),
+        }
     }
 
     pub fn is_at_most(&self, a: &Form, b: &Form) -> bool {

@@ -66,10 +66,6 @@ impl<'a> View<'a> {
         Self { checked, helpers, function: function.clone(), code, body, runs, parts, targets }
     }
 
-    fn parts_of(&self, cut: usize) -> Parts {
-        self.parts.borrow_mut().entry(cut).or_insert_with(|| self.closer_look(cut)).clone()
-    }
-
     /// Visits the section's states in the run of that index, or else in each run.
     fn for_each_part(
         &self,

@@ -67,7 +67,10 @@ impl Snapshot {
                     Hinter { snapshot: self, function, states, labels: &labels, context: None };
                 // The checker chooses its contexts by itself, and hover lists them.
                 let contexts = match states {
-                    States::Checker(_) => Vec::new(),
+                    States::Checker(view) => {
+                        view.prepare(nodes.iter().map(|&(node, _)| node));
+                        Vec::new()
+                    }
                     States::Course(view) => view.contexts(&labels),
                 };
                 for (node, span) in nodes {
