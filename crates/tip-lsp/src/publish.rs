@@ -21,7 +21,7 @@ pub const MAX_FADED: usize = 100;
 /// The search for witnesses waits this long, for the editor's requests and for the next keystroke.
 const QUIET: Duration = Duration::from_millis(60);
 /// After a check that took this long, the next one uses all cores.
-const WORTH_THREADS: Duration = Duration::from_millis(8);
+const WORTH_THREADS: Duration = Duration::from_millis(4);
 const PROGRESS_AFTER: Duration = Duration::from_millis(500);
 
 #[derive(Clone)]

@@ -104,6 +104,7 @@ impl<'a> Builder<'a> {
         self.phrases.push(Phrase { kind, span, exprs: first..self.expr_count(), depth });
     }
 
+    #[inline]
     pub fn add_expr(&mut self, expr: Expr, span: Span) -> ExprId {
         let id = self.function.exprs.alloc(expr);
         self.map.exprs.insert(id, span);

@@ -100,7 +100,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn skip_space(&mut self) {
         let mut is_indent = self.at == 0;
         while let Some(c) = self.peek().filter(|&c| !c.is_ascii_graphic() && is_space(c)) {
@@ -114,7 +114,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn kind_and_length(&mut self) -> Option<(TokenKind, usize)> {
         let rest = &self.text[self.at..];
         let bytes = rest.as_bytes();
@@ -162,7 +162,7 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token<'a>> {
         self.skip_space();
         let (kind, length) = self.kind_and_length()?;

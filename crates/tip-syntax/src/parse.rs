@@ -178,7 +178,10 @@ fn rebuild(
     // A node seldom takes more than two tokens.
     let mut tokens = Vec::with_capacity(2 * nodes);
     let mut brackets = Brackets::new(is_implicit);
-    for token in Lexer::new(builder.text).code() {
+    for token in Lexer::new(builder.text) {
+        if token.kind == TokenKind::Comment {
+            continue;
+        }
         if may_divide_by_a_cell(tokens.last(), &token) || !brackets.admit(&token) {
             return None;
         }

@@ -96,9 +96,8 @@ impl<'a> Earlier<'a> {
         let renumber =
             |id: &mut ExprId| *id = id_at(id.into_raw().into_u32() - phrase.exprs.start + first);
         for old in phrase.exprs.clone().map(id_at) {
-            let mut expr = function[old].clone();
-            expr.change_operands(renumber);
-            out.add_expr(expr, moved(map.exprs[old]));
+            let new = out.add_expr(function[old].clone(), moved(map.exprs[old]));
+            out.function.exprs[new].change_operands(renumber);
         }
         let kind = match phrase.kind {
             PhraseKind::Simple(old) => {
