@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
     bindgen.input_path(module).out_name("tipls").web(true)?;
-    bindgen.typescript(false).demangle(false).generate(folder)?;
+    bindgen.typescript(false).generate(folder)?;
     let written = Path::new(folder).join("tipls_bg.wasm");
     Ok(fs::write(&written, order::sorted_by_name(&fs::read(&written)?)?)?)
 }

@@ -13,7 +13,7 @@ use wasmparser::{
 };
 
 pub fn sorted_by_name(wasm: &[u8]) -> Result<Vec<u8>, Error> {
-    let (mut imported, mut names) = (0, Vec::new());
+    let (mut imported, mut names, mut sizes) = (0, Vec::new(), Vec::new());
     for payload in Parser::new(0).parse_all(wasm) {
         match payload? {
             Payload::ImportSection(imports) => {
@@ -22,18 +22,35 @@ pub fn sorted_by_name(wasm: &[u8]) -> Result<Vec<u8>, Error> {
                 }
             }
             Payload::FunctionSection(own) => names.resize((imported + own.count()) as usize, ""),
+            Payload::CodeSectionEntry(body) => sizes.push(body.range().len()),
             Payload::CustomSection(section) => read_names(&section, &mut names)?,
             _ => {}
         }
     }
     // Imported functions have the first indices, and keep them.
     let mut old: Vec<u32> = (0..names.len() as u32).collect();
-    old[imported as usize..].sort_by_key(|&index| names[index as usize]);
+    old[imported as usize..].sort_by_cached_key(|&index| {
+        (without_type_arguments(names[index as usize]), sizes[(index - imported) as usize])
+    });
     let mut new = old.clone();
     (0..).zip(&old).for_each(|(index, &was)| new[was as usize] = index);
     let mut module = Module::new();
     Order { imported, old, new }.parse_core_module(&mut module, Parser::new(0), wasm)?;
     Ok(module.finish())
+}
+
+/// `<Vec<u8> as Clone>::clone` gives `<Vec as Clone>::clone`.
+fn without_type_arguments(name: &str) -> String {
+    let (mut plain, mut depth) = (String::new(), 0);
+    for c in name.replace("->", "").chars() {
+        match c {
+            '<' if depth > 0 || !plain.trim_start_matches('<').is_empty() => depth += 1,
+            '>' if depth > 0 => depth -= 1,
+            _ if depth == 0 => plain.push(c),
+            _ => {}
+        }
+    }
+    plain
 }
 
 fn read_names<'a>(section: &CustomSectionReader<'a>, names: &mut [&'a str]) -> Result<(), Error> {
