@@ -34,7 +34,7 @@ test("hover gives the value and the states, but not in a quiz", async (t) => {
   await press(page, "e", "Home", "Control+i");
   await page.locator("#spoken", { hasText: "The checker at" }).waitFor();
   await press(page, "End", "Escape", "q", "e", "Home", "Control+i", "Control+Enter");
-  await page.locator("#output .problem").waitFor();
+  await page.locator("#output", { hasText: "needs a number" }).waitFor();
   assert.equal(await page.locator(".hover").count(), 0);
 });
 
