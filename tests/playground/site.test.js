@@ -35,6 +35,14 @@ test("a fault is typed and seen, and nothing of it reaches the host", async (t) 
   assert.deepEqual(site.requests.slice(loaded), []);
 });
 
+test("the values stay when the window becomes as narrow as a phone", async (t) => {
+  const { page } = await playground(t, browser);
+  await seesFault(page);
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.locator("body.source-in-front").waitFor();
+  assert.equal(await page.textContent(".hint"), "x = 0");
+});
+
 test("it works from a host that does not know WebAssembly's type", async (t) => {
   const site = await host(t, { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" });
   await seesFault(await visit(await profile(t, browser), `${site.url}index.html`));

@@ -25,7 +25,6 @@ export class Header {
     };
     for (const [id, act] of Object.entries(tools)) byId(id).addEventListener("click", act);
     byId("compare").hidden = !app.isLive;
-    addEventListener("resize", () => this.draw());
   }
 
   draw() {

@@ -38,6 +38,8 @@ export function start(supplier = ownSupplier(), onChange = () => {}) {
   const source = new SourceView(app);
   const parts = [new Header(app), new AnswerForm(app), new Card(app), new Console(app), source, left, right];
 
+  // In order, as the header decides whether the source is shown, and so has a width.
+  addEventListener("resize", () => parts.forEach((part) => part.draw()));
   listenToKeys(app, source);
   listenToShare(app);
   for (const dialog of document.querySelectorAll("dialog")) {

@@ -29,7 +29,6 @@ export class SourceView {
     byId("constraints").addEventListener("click", () => app.toggleConstraints());
     byId("keep").addEventListener("click", () => app.keepEdits());
     for (const id of ["revert", "load"]) byId(id).addEventListener("click", () => app.revert());
-    addEventListener("resize", () => this.draw());
   }
 
   /** @param {boolean} isTyping Then nothing is measured, as that makes the browser lay out the page. */
