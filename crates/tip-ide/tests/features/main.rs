@@ -1,6 +1,7 @@
 //! The editor features. In a source, `$0` is the cursor.
 
 mod actions;
+mod by_hand;
 mod calls;
 mod completion;
 mod depth;
